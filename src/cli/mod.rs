@@ -1,0 +1,38 @@
+//! The command line: arguments in, tables and files out.
+
+mod failure;
+mod measure;
+mod output;
+mod points;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+/// Finds the great and small circles hidden in points on a sphere.
+#[derive(Parser)]
+#[command(name = "cocircle", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Points(points::Arguments),
+    #[command(flatten)]
+    Measure(measure::Command),
+}
+
+/// Runs the command named on the command line.
+pub fn main() -> ExitCode {
+    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
+    let result = match Arguments::parse().command {
+        Command::Points(arguments) => points::run(&arguments, &mut out),
+        Command::Measure(command) => measure::run(&command, &mut out),
+    };
+    let flushed = result.and_then(|()| Ok(std::io::Write::flush(&mut out)?));
+    flushed.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,1 @@
+//! Circles as GeoJSON, KML and CSV.

@@ -1,0 +1,1 @@
+//! The spherical Hough transform.

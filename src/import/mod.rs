@@ -1,0 +1,1 @@
+//! Bytes in, points out, with notes on every guess.

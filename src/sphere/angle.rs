@@ -1,0 +1,82 @@
+//! An angle that knows its unit.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use serde::{Deserialize, Serialize};
+
+/// An angle, or a distance along the unit sphere.
+///
+/// ```
+/// use cocircle::Angle;
+///
+/// assert_eq!(Angle::from_degrees(90.0), Angle::RIGHT);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize, Deserialize)]
+pub struct Angle(f64);
+
+impl Angle {
+    /// No angle at all.
+    pub const ZERO: Self = Self(0.0);
+    /// 90°, the radius of a great circle.
+    pub const RIGHT: Self = Self(std::f64::consts::FRAC_PI_2);
+
+    /// The angle of so many degrees.
+    pub const fn from_degrees(degrees: f64) -> Self {
+        Self(degrees.to_radians())
+    }
+
+    /// The angle of so many radians.
+    pub const fn from_radians(radians: f64) -> Self {
+        Self(radians)
+    }
+
+    /// This angle in degrees.
+    pub const fn degrees(self) -> f64 {
+        self.0.to_degrees()
+    }
+
+    /// This angle in radians.
+    pub const fn radians(self) -> f64 {
+        self.0
+    }
+
+    /// This angle without its sign.
+    pub const fn abs(self) -> Self {
+        Self(self.0.abs())
+    }
+}
+
+impl Add for Angle {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl Sub for Angle {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0)
+    }
+}
+
+impl Neg for Angle {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+impl Mul<f64> for Angle {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self(self.0 * factor)
+    }
+}
+
+impl Div<f64> for Angle {
+    type Output = Self;
+    fn div(self, divisor: f64) -> Self {
+        Self(self.0 / divisor)
+    }
+}

@@ -1,0 +1,187 @@
+//! A position on the sphere, and its written form.
+
+use std::f64::consts::TAU;
+use std::str::FromStr;
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use super::Angle;
+
+/// A point on the sphere.
+///
+/// ```
+/// use cocircle::Point;
+///
+/// let quito = Point::from_lat_lon(-0.1807, -78.4678)?;
+/// let tromso = Point::from_lat_lon(69.6492, 18.9553)?;
+/// assert_eq!(quito.distance(tromso).degrees().round(), 93.0);
+/// # Ok::<(), cocircle::PointError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Point(DVec3);
+
+/// Why a latitude and a longitude are no position.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PointError {
+    /// The latitude is not between the poles.
+    #[error("latitude {0} is outside -90 to 90")]
+    Latitude(f64),
+    /// The longitude is more than a turn from Greenwich.
+    #[error("longitude {0} is outside -360 to 360")]
+    Longitude(f64),
+}
+
+impl Point {
+    pub(crate) const NORTH_POLE: Self = Self(DVec3::Z);
+
+    /// The point at a latitude and an east longitude, both in degrees.
+    pub fn from_lat_lon(lat: f64, lon: f64) -> Result<Self, PointError> {
+        if !(-90.0..=90.0).contains(&lat) {
+            return Err(PointError::Latitude(lat));
+        }
+        if !(-360.0..=360.0).contains(&lon) {
+            return Err(PointError::Longitude(lon));
+        }
+        let (sin_lat, cos_lat) = lat.to_radians().sin_cos();
+        let (sin_lon, cos_lon) = lon.to_radians().sin_cos();
+        Ok(Self(DVec3::new(cos_lat * cos_lon, cos_lat * sin_lon, sin_lat)))
+    }
+
+    /// The latitude in degrees.
+    pub fn lat(self) -> f64 {
+        self.0.z.atan2(self.0.truncate().length()).to_degrees()
+    }
+
+    /// The east longitude in degrees, in [-180, 180).
+    pub fn lon(self) -> f64 {
+        wrap_longitude(self.0.y.atan2(self.0.x).to_degrees())
+    }
+
+    /// The distance along the sphere, accurate at every separation.
+    pub fn distance(self, other: Self) -> Angle {
+        Angle::from_radians(self.0.cross(other.0).length().atan2(self.0.dot(other.0)))
+    }
+
+    /// The point at polar angle θ and azimuth φ.
+    pub(crate) fn from_polar(theta: Angle, phi: Angle) -> Self {
+        let (sin_theta, cos_theta) = theta.radians().sin_cos();
+        let (sin_phi, cos_phi) = phi.radians().sin_cos();
+        Self(DVec3::new(sin_theta * cos_phi, sin_theta * sin_phi, cos_theta))
+    }
+
+    /// The point in the direction of `vector`, if it has one.
+    pub(crate) fn from_vector(vector: DVec3) -> Option<Self> {
+        vector.try_normalize().map(Self)
+    }
+
+    /// The unit vector: x towards 0° E on the equator, z towards the north pole.
+    pub(crate) fn vector(self) -> DVec3 {
+        self.0
+    }
+
+    /// The polar angle θ, from the north pole.
+    pub(crate) fn theta(self) -> Angle {
+        Angle::from_radians(self.0.truncate().length().atan2(self.0.z))
+    }
+
+    /// The azimuth φ, in [0°, 360°].
+    pub(crate) fn phi(self) -> Angle {
+        let phi = self.0.y.atan2(self.0.x);
+        Angle::from_radians(if phi < 0.0 { phi + TAU } else { phi })
+    }
+
+    pub(crate) fn antipode(self) -> Self {
+        Self(-self.0)
+    }
+
+    /// The unit vectors to the east and to the north. On a pole they follow its longitude.
+    pub(crate) fn east_north(self) -> (DVec3, DVec3) {
+        let east = DVec3::Z.cross(self.0).try_normalize().unwrap_or(DVec3::Y);
+        (east, self.0.cross(east))
+    }
+
+    /// The direction in which `other` lies, clockwise from north, in (-180°, 180°].
+    pub(crate) fn bearing(self, other: Self) -> Angle {
+        let (east, north) = self.east_north();
+        Angle::from_radians(east.dot(other.0).atan2(north.dot(other.0)))
+    }
+
+    /// The point reached after `distance` along the great circle that leaves at `bearing`.
+    pub(crate) fn travel(self, bearing: Angle, distance: Angle) -> Self {
+        let (east, north) = self.east_north();
+        let (sin_bearing, cos_bearing) = bearing.radians().sin_cos();
+        let (sin, cos) = distance.radians().sin_cos();
+        Self(self.0 * cos + (north * cos_bearing + east * sin_bearing) * sin)
+    }
+}
+
+fn wrap_longitude(lon: f64) -> f64 {
+    if lon >= 180.0 { lon - 360.0 } else { lon }
+}
+
+/// Rounds degrees to twelve decimals (0.1 µm on Earth), so that 64.1466 is written as it was read.
+pub fn tidy(degrees: f64) -> f64 {
+    // Adding zero turns -0 into 0.
+    (degrees * 1e12).round() / 1e12 + 0.0
+}
+
+/// A point as people and files write it: `{"lat", "lon"}` in JSON and `LAT,LON` in text.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
+pub struct LatLon {
+    lat: f64,
+    lon: f64,
+}
+
+#[derive(Deserialize)]
+struct Unchecked {
+    lat: f64,
+    lon: f64,
+}
+
+impl TryFrom<Unchecked> for LatLon {
+    type Error = PointError;
+    fn try_from(Unchecked { lat, lon }: Unchecked) -> Result<Self, PointError> {
+        Point::from_lat_lon(lat, lon).map(Self::from)
+    }
+}
+
+impl LatLon {
+    pub fn lat(self) -> f64 {
+        self.lat
+    }
+
+    pub fn lon(self) -> f64 {
+        self.lon
+    }
+
+    pub fn point(self) -> Point {
+        Point::from_lat_lon(self.lat, self.lon).expect("checked when it was made")
+    }
+}
+
+impl From<Point> for LatLon {
+    fn from(point: Point) -> Self {
+        Self { lat: tidy(point.lat()), lon: wrap_longitude(tidy(point.lon())) }
+    }
+}
+
+impl FromStr for LatLon {
+    type Err = String;
+    fn from_str(text: &str) -> Result<Self, String> {
+        let number = |part: &str| part.trim().replace('−', "-").parse::<f64>().ok();
+        let (lat, lon) =
+            text.split_once(',').and_then(|(lat, lon)| number(lat).zip(number(lon))).ok_or_else(
+                || format!("\"{text}\" is not a position; write LAT,LON, as in -33.9,18.4"),
+            )?;
+        Self::try_from(Unchecked { lat, lon }).map_err(|error| error.to_string())
+    }
+}
+
+impl std::fmt::Display for LatLon {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{},{}", self.lat, self.lon)
+    }
+}

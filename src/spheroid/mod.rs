@@ -1,0 +1,1 @@
+//! Geodesics and circles of equal distance on a spheroid.
