@@ -1,0 +1,300 @@
+use std::f64::consts::{PI, TAU};
+
+use fearless_simd::{Level, dispatch};
+
+use super::reference::{Accumulator, accumulate, plain_loop};
+use super::*;
+use crate::sphere::{Angle, Point, Random};
+
+fn at(lat: f64, lon: f64) -> Point {
+    Point::from_lat_lon(lat, lon).unwrap()
+}
+
+fn crossed(dtheta: f64, radius: f64) -> Transform {
+    Transform::new(
+        Grid::equal_area(dtheta, None).unwrap(),
+        Angle::from_degrees(radius),
+        Voting::Crossed,
+    )
+}
+
+fn swept(points: &[Point], transform: Transform, level: Level) -> Accumulator {
+    let voters = Voters::new(points);
+    let mut sweep = Sweep::with_level(&voters, transform, level);
+    let mut rows = vec![Vec::new(); transform.grid().rings() as usize];
+    for pass in 0..transform.passes() {
+        sweep.pass(pass, |ring, row| rows[ring as usize] = row.to_vec());
+    }
+    rows
+}
+
+fn any_transform(random: &mut Random) -> Transform {
+    let coarse = random.between(1.0, 60.0);
+    let dtheta = random.pick(&[180.0, 90.0, 60.0, 45.0, 15.0, 10.0, 5.0, 2.0, 1.0, coarse]);
+    let stretch = random.pick(&[1.0, 1.0, 0.05, 0.37, 2.0]);
+    let grid = match random.pick(&[true, false]) {
+        true => Grid::uniform(dtheta, Some(dtheta * stretch)),
+        false => Grid::equal_area(dtheta, Some((dtheta * dtheta * stretch).min(41253.0))),
+    };
+    let any = random.between(0.1, 90.0);
+    let radius =
+        random.pick(&[90.0, 90.0, 90.0, 89.99999, 45.0, 30.0, 10.0, 1.0, 1e-3, 1e-6, any, any]);
+    let voting = random.pick(&[Voting::Crossed, Voting::Crossed, Voting::Sampled]);
+    Transform::new(grid.unwrap(), Angle::from_degrees(radius), voting)
+}
+
+/// Random points, with poles, the date line, round coordinates, near misses of them, duplicates,
+/// antipodes, and points whose curve runs through a cell's corner.
+fn awkward_points(random: &mut Random, transform: Transform) -> Vec<Point> {
+    let mut points =
+        vec![at(90.0, 0.0), at(-90.0, 37.0), at(0.0, 180.0), at(0.0, 0.0), at(12.0, -180.0)];
+    let grid = transform.grid();
+    for _ in 0..20 {
+        let round = at(
+            5.0 * random.between(-18.0, 18.0).round(),
+            15.0 * random.between(-12.0, 12.0).round(),
+        );
+        let hair = Angle::from_radians(10f64.powf(random.between(-14.0, -4.0)));
+        let (point, cell) = (random.point(), grid.cell_at(random.point()));
+        let corner = Point::from_polar(
+            grid.dtheta() * f64::from(cell.ring),
+            Angle::from_radians(TAU * f64::from(cell.column) / f64::from(grid.columns(cell.ring))),
+        );
+        points.extend([
+            round,
+            round.travel(random.direction(), hair),
+            point,
+            point,
+            point.antipode(),
+        ]);
+        points.push(corner.travel(random.direction(), transform.radius()));
+        points.push(corner.travel(random.direction(), transform.radius() + hair));
+        points.push(corner.travel(Angle::ZERO, transform.radius() - hair));
+        points.push(Point::NORTH_POLE.travel(random.direction(), hair));
+    }
+    points
+}
+
+#[test]
+fn sweep_equals_the_reference_in_every_cell_at_every_vector_width() {
+    for seed in 0..600 {
+        let mut random = Random::new(seed);
+        let transform = any_transform(&mut random);
+        let points = awkward_points(&mut random, transform);
+        let expected = accumulate(&points, transform);
+        for level in [Level::new(), Level::baseline()] {
+            assert!(swept(&points, transform, level) == expected, "seed {seed}: {transform:?}");
+        }
+    }
+}
+
+#[test]
+fn sweep_equals_the_reference_on_the_finest_grid_in_any_order_of_passes() {
+    let mut random = Random::new(1);
+    for radius in [90.0, 33.0, 0.02] {
+        let transform = crossed(0.01, radius);
+        let points: Vec<Point> =
+            (0..12).flat_map(|_| awkward_points(&mut random, transform)).collect();
+        let voters = Voters::new(&points);
+        let mut sweep = Sweep::new(&voters, transform);
+        for pass in [0, 1, 2, 8999, 3299, 3300, 3301, 17, 4500, 4500] {
+            sweep.pass(pass, |index, row| {
+                let (ring, mut expected) = (Ring::new(transform, index), vec![0; row.len()]);
+                points.iter().for_each(|&point| ring.runs(Curve::of(point)).vote(&mut expected));
+                assert!(row == expected, "radius {radius}, ring {index}");
+            });
+        }
+    }
+}
+
+#[test]
+fn half_widths_stay_within_their_share_of_the_error_bound() {
+    let mut random = Random::new(2);
+    let mut worst = 0f64;
+    for _ in 0..400 {
+        let radius = 90.0 * 10f64.powf(random.between(-4.0, 0.5)).min(1.0);
+        let ring = Ring::new(crossed(0.01, radius), random.between(1.0, 18000.0) as u32);
+        let (north, south) = curve::extent(ring.upper.theta, ring.radius);
+        let (north, south) = (north + kernel::TANGENCY, south - kernel::TANGENCY);
+        let points: Vec<Point> = (0..500)
+            .map(|_| {
+                let inset = (south - north) * random.between(0.0, 1.0).powi(8);
+                let theta = random.pick(&[north + inset, south - inset]);
+                Point::from_polar(Angle::from_radians(theta), Angle::ZERO)
+            })
+            .collect();
+        let voters = Voters::new(&points);
+        for level in [Level::new(), Level::baseline()] {
+            let mut fast = vec![0.0; 500 + kernel::PADDING];
+            dispatch!(level, simd => kernel::half_widths(simd, &voters, 0..500, ring.upper, &mut fast));
+            for (curve, &fast) in voters.curves.iter().zip(&fast) {
+                let (t, p, r) = (ring.upper.theta / 2.0, curve.theta / 2.0, ring.radius / 2.0);
+                let sine = ((r + t - p).sin() * (r - t + p).sin()).sqrt();
+                let cosine = ((t + p + r).sin() * (t + p - r).sin()).sqrt();
+                worst = worst.max((sine.atan2(cosine) / PI - f64::from(fast)).abs());
+            }
+        }
+    }
+    assert!(worst < kernel::END_ERROR * 2.1 / 4.0, "{worst} turns");
+}
+
+/// The least and the greatest distance from `point` to a lattice over `cell`, and its mesh.
+fn distances_to_cell(grid: Grid, cell: Cell, point: Point) -> (f64, f64, f64) {
+    let (height, width) = (grid.dtheta().radians(), TAU / f64::from(grid.columns(cell.ring)));
+    let lattice =
+        (0..=20).flat_map(|i| (0..=20).map(move |j| (f64::from(i) / 20.0, f64::from(j) / 20.0)));
+    let (least, most) = lattice.fold((PI, 0f64), |(least, most), (down, across)| {
+        let theta = Angle::from_radians((f64::from(cell.ring) + down) * height);
+        let phi = Angle::from_radians((f64::from(cell.column) + across) * width);
+        let distance = point.distance(Point::from_polar(theta, phi)).radians();
+        (least.min(distance), most.max(distance))
+    });
+    (least, most, height.hypot(width) / 40.0)
+}
+
+#[test]
+fn point_votes_once_for_exactly_the_cells_that_hold_a_centre_at_its_radius() {
+    let mut random = Random::new(3);
+    for _ in 0..60 {
+        let any = random.between(1.0, 90.0);
+        let transform = crossed(random.pick(&[60.0, 20.0, 12.0]), random.pick(&[90.0, any, any]));
+        let (point, radius) = (random.point(), transform.radius().radians());
+        for (row, ring) in accumulate(&[point], transform).iter().zip(0..) {
+            for (&votes, column) in row.iter().zip(0..) {
+                let (least, most, mesh) =
+                    distances_to_cell(transform.grid(), Cell { ring, column }, point);
+                let surely = (least..most).contains(&radius);
+                let possibly = (least - mesh..most + mesh).contains(&radius);
+                assert!(
+                    (u32::from(surely)..=u32::from(possibly)).contains(&votes),
+                    "{point:?} {transform:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn plain_loop_equals_the_reference_for_points_in_general_position() {
+    let mut random = Random::new(4);
+    let points: Vec<Point> = (0..300).map(|_| random.point()).collect();
+    for radius in [90.0, 30.0, 3.0] {
+        let transform = crossed(2.0, radius);
+        assert!(
+            plain_loop(&points, transform) == accumulate(&points, transform),
+            "radius {radius}"
+        );
+    }
+}
+
+#[test]
+fn point_on_the_pole_votes_for_one_whole_ring() {
+    for (lat, ring) in [(90.0, 3), (-90.0, 15)] {
+        for (index, row) in accumulate(&[at(lat, 0.0)], crossed(10.0, 30.0)).iter().enumerate() {
+            assert!(row.iter().all(|&votes| votes == u32::from(index == ring)), "ring {index}");
+        }
+    }
+}
+
+#[test]
+fn curve_along_a_cell_edge_votes_for_the_cells_east_of_it() {
+    let transform =
+        Transform::new(Grid::uniform(10.0, None).unwrap(), Angle::RIGHT, Voting::Crossed);
+    for row in accumulate(&[at(0.0, 0.0)], transform) {
+        let voted: Vec<usize> = (0..36).filter(|&column| row[column] > 0).collect();
+        assert_eq!(voted, [9, 27]);
+    }
+}
+
+#[test]
+fn algorithm_1_casts_one_vote_in_each_column_where_equation_10_says() {
+    let transform =
+        Transform::new(Grid::uniform(5.0, None).unwrap(), Angle::RIGHT, Voting::Sampled);
+    let mut random = Random::new(5);
+    for point in awkward_points(&mut random, transform) {
+        let accumulator = accumulate(&[point], transform);
+        assert!(
+            (0..72).all(|column| accumulator.iter().map(|row| row[column]).sum::<u32>() == 1),
+            "{point:?}"
+        );
+    }
+    for point in (0..50).map(|_| random.point()) {
+        let accumulator = accumulate(&[point], transform);
+        for column in 0..72u8 {
+            let turn = (5.0 * f64::from(column) + 2.5).to_radians() - point.phi().radians();
+            let theta = 90.0 + (turn.cos() * point.theta().radians().tan()).atan().to_degrees();
+            assert_eq!(accumulator[(theta / 5.0) as usize][usize::from(column)], 1);
+        }
+    }
+}
+
+#[test]
+fn algorithm_2_votes_where_equation_8_says_at_each_ring_centre() {
+    let grid = Grid::uniform(5.0, None).unwrap();
+    let transform = Transform::new(grid, Angle::from_degrees(40.0), Voting::Sampled);
+    let mut random = Random::new(6);
+    for point in (0..50).map(|_| random.point()) {
+        let (sin_point, cos_point) = point.theta().radians().sin_cos();
+        for (row, ring) in accumulate(&[point], transform).iter().zip(0..) {
+            let (sin, cos) = (5.0 * f64::from(ring) + 2.5).to_radians().sin_cos();
+            let h = ((40f64.to_radians().cos() - cos * cos_point) / (sin * sin_point))
+                .acos()
+                .to_degrees();
+            let mut expected = vec![0; 72];
+            for h in [-h, h].into_iter().filter(|h| !h.is_nan()) {
+                expected[((point.phi().degrees() + h).rem_euclid(360.0) / 5.0) as usize] = 1;
+            }
+            assert_eq!(*row, expected);
+        }
+    }
+}
+
+#[test]
+fn no_voter_lies_outside_the_critical_circles_in_any_cell_polar_ones_included() {
+    for seed in 0..150 {
+        let mut random = Random::new(seed);
+        let transform = any_transform(&mut random);
+        let grid = transform.grid();
+        let points = awkward_points(&mut random, transform);
+        for index in [0, grid.rings() - 1, grid.cell_at(random.point()).ring] {
+            let (ring, gamma) = (Ring::new(transform, index), grid.gamma(index));
+            for &point in &points {
+                ring.runs(Curve::of(point)).for_each(|columns| {
+                    for column in columns.step_by(7) {
+                        let circle = transform.circle(Cell { ring: index, column: column as u32 });
+                        assert!(circle.residual(point).abs() <= gamma, "seed {seed}");
+                    }
+                });
+            }
+        }
+    }
+}
+
+#[test]
+fn gamma_is_equation_17_at_the_equator_and_larger_at_the_pole() {
+    let grid = Grid::equal_area(0.5, None).unwrap();
+    let equation_17 = 0.5 * 0.5f64.hypot(0.25 / 0.5);
+    assert!((grid.gamma(180).degrees() - equation_17).abs() < 1e-5);
+    assert!(grid.gamma(0).degrees() > 1.2 * equation_17);
+}
+
+#[test]
+fn cell_areas_add_up_to_the_sphere() {
+    for grid in
+        [Grid::equal_area(7.0, Some(11.0)).unwrap(), Grid::uniform(3.0, Some(50.0)).unwrap()]
+    {
+        let total: f64 =
+            (0..grid.rings()).map(|ring| grid.area(ring) * f64::from(grid.columns(ring))).sum();
+        assert!((total - 2.0 * TAU).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn grids_past_the_limits_are_refused() {
+    assert_eq!(Grid::equal_area(0.001, None), Err(GridError::Dtheta(0.001)));
+    assert_eq!(Grid::equal_area(1.0, Some(0.0)), Err(GridError::Area(0.0)));
+    assert_eq!(Grid::uniform(1.0, Some(-1.0)), Err(GridError::Dphi(-1.0)));
+    assert!(matches!(Grid::equal_area(10.0, Some(0.001)), Err(GridError::Slivers { .. })));
+    assert!(Grid::equal_area(f64::NAN, None).is_err());
+    assert_eq!((Grid::equal_area(0.01, None).unwrap().cells() / 1e6).floor(), 412.0);
+}
