@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::sphere::{Angle, Circle};
+use crate::sphere::{Angle, Circle, Fit};
 
 /// A detected circle.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,7 +17,7 @@ pub struct Found {
     /// Indices into the points, ascending.
     pub members: Vec<u32>,
     /// Absent where the members are too few to fix a circle.
-    pub fit: Option<FitSummary>,
+    pub fit: Option<Fit>,
     pub chance: Chance,
     pub arcs: Vec<Arc>,
 }
@@ -35,22 +35,6 @@ pub struct Peak {
 pub struct Proof {
     /// No circle of this radius holds more points. It equals the count once the proof is complete.
     pub upper_bound: u32,
-}
-
-/// The least-squares circle through the members. Uncertainties are one standard deviation.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct FitSummary {
-    pub circle: Circle,
-    pub rms: Angle,
-    /// The semi-axes of the centre's error ellipse.
-    pub center_major: Angle,
-    pub center_minor: Angle,
-    /// The direction of the major axis, clockwise from north.
-    pub center_bearing: Angle,
-    /// Absent where the radius was held.
-    pub radius_sigma: Option<Angle>,
-    /// The covariance of (east, north, radius), in square radians.
-    pub covariance: [[f64; 3]; 3],
 }
 
 /// Whether chance explains a circle.

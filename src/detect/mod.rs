@@ -3,4 +3,4 @@
 mod found;
 pub mod gridless;
 
-pub use found::{Arc, Chance, FitSummary, Found, Peak, Proof};
+pub use found::{Arc, Chance, Found, Peak, Proof};

@@ -6,11 +6,17 @@
 mod angle;
 mod body;
 mod circle;
+mod eigen;
+mod fit;
 mod point;
+mod region;
 mod scene;
+mod solver;
 
 pub use angle::Angle;
 pub use body::{Body, Length, LengthError};
 pub use circle::Circle;
+pub use fit::{Fit, fit_all, fit_circle};
 pub use point::{LatLon, Point, PointError, tidy};
+pub use region::{Region, RegionError, Ring};
 pub use scene::{Random, Scene};

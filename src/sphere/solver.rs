@@ -1,0 +1,147 @@
+//! Least squares for one unknown point: the centre of a fitted circle, or a position fix.
+//!
+//! Each Gauss-Newton step is taken in the plane that touches the sphere at the current point, so
+//! no place on the sphere is special.
+
+use std::f64::consts::PI;
+
+use glam::DVec2;
+
+use super::{Angle, Point};
+
+/// The longest step in radians, beyond which the tangent plane says little about the sphere.
+const LONGEST_STEP: f64 = 0.5;
+/// The rounding error of a position or a residual, in radians.
+const ROUNDING: f64 = 2e-16;
+/// The search ends once a step promises less than this share of the sum of squares.
+const LEAST_GAIN: f64 = 1e-13;
+const MOST_STEPS: usize = 200;
+/// An eigenvalue below this share of the other one is rounding.
+const SINGULAR: f64 = 1e-14;
+
+/// One residual in radians, and its change for each radian that the unknown moves east and north.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Row {
+    pub residual: f64,
+    pub gradient: DVec2,
+}
+
+/// The rows at one point, summed into the normal equations.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Estimate {
+    pub point: Point,
+    pub squares: f64,
+    /// Jᵀr.
+    slope: DVec2,
+    /// The eigenvalues and eigenvectors of JᵀJ, the weaker direction first.
+    axes: [(f64, DVec2); 2],
+}
+
+/// An error ellipse of one standard deviation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ellipse {
+    pub major: Angle,
+    pub minor: Angle,
+    /// The direction of the major axis, clockwise from north, in [0°, 180°].
+    pub bearing: Angle,
+}
+
+/// Returns the distance from `from` to any point, as a row with `from` as the unknown.
+pub(crate) fn distance_rows(from: Point) -> impl Fn(Point) -> Row {
+    let (east, north) = from.east_north();
+    move |to| {
+        let offset = to.vector() - from.vector();
+        let towards = DVec2::new(east.dot(offset), north.dot(offset));
+        Row {
+            residual: towards.length().atan2(from.vector().dot(to.vector())),
+            // On top of `to`, every direction leads away from it.
+            gradient: -towards.normalize_or(DVec2::X),
+        }
+    }
+}
+
+/// Descends from `start` to the nearest minimum of the squares of the rows that `fill` appends.
+pub(crate) fn minimize(start: Point, mut fill: impl FnMut(Point, &mut Vec<Row>)) -> Estimate {
+    let mut rows = Vec::new();
+    let mut evaluate = |point| {
+        rows.clear();
+        fill(point, &mut rows);
+        Estimate::new(point, &rows)
+    };
+    let mut best = evaluate(start);
+    let mut trusted = LONGEST_STEP;
+    for _ in 0..MOST_STEPS {
+        let (step, gain) = best.step(trusted);
+        if gain <= LEAST_GAIN * best.squares || step.length() < ROUNDING {
+            break;
+        }
+        let (east, north) = best.point.east_north();
+        let moved = Point::from_vector(best.point.vector() + east * step.x + north * step.y);
+        let Some(trial) = moved.map(&mut evaluate) else { break };
+        trusted = match (best.squares - trial.squares) / gain {
+            0.25.. => LONGEST_STEP.min(2.0 * trusted),
+            _ => step.length() / 4.0,
+        };
+        if trial.squares < best.squares {
+            best = trial;
+        }
+    }
+    best
+}
+
+impl Estimate {
+    pub fn new(point: Point, rows: &[Row]) -> Self {
+        let (mut squares, mut slope) = (0.0, DVec2::ZERO);
+        let (mut diagonal, mut mixed) = (DVec2::ZERO, 0.0);
+        for &Row { residual, gradient } in rows {
+            squares += residual * residual;
+            slope += gradient * residual;
+            diagonal += gradient * gradient;
+            mixed += gradient.x * gradient.y;
+        }
+        let (mean, half_gap) = (diagonal.element_sum() / 2.0, (diagonal.x - diagonal.y) / 2.0);
+        let spread = half_gap.hypot(mixed);
+        let strong = DVec2::from_angle(mixed.atan2(half_gap) / 2.0);
+        let axes = [((mean - spread).max(0.0), strong.perp()), (mean + spread, strong)];
+        Self { point, squares, slope, axes }
+    }
+
+    /// The best step of at most `trusted` along each axis, and the gain that it promises.
+    fn step(&self, trusted: f64) -> (DVec2, f64) {
+        let (mut step, mut gain) = (DVec2::ZERO, 0.0);
+        for (value, axis) in self.axes {
+            let descent = -self.slope.dot(axis);
+            let length = (descent / value.max(f64::MIN_POSITIVE)).clamp(-trusted, trusted);
+            step += axis * length;
+            gain += length * (2.0 * descent - value * length);
+        }
+        (step, gain)
+    }
+
+    /// Whether the rows hold the point in both directions.
+    pub fn is_determined(&self) -> bool {
+        self.axes[0].0 > SINGULAR * self.axes[1].0
+    }
+
+    /// The standard deviation of one residual, with `spare` more rows than unknowns.
+    ///
+    /// A few residuals may all be small by luck, so it is widened by Student's t until two
+    /// deviations cover 95%, as they do for many. The series is Cornish and Fisher's at z = 2.
+    pub fn deviation(&self, spare: usize) -> f64 {
+        let spare = spare as f64;
+        let t = [1.844, 2.859, 3.0625, 2.5, 2.0].iter().fold(0.0, |sum, term| sum / spare + term);
+        (self.squares / spare).sqrt() * t / 2.0
+    }
+
+    /// The semi-axes of the error ellipse as (east, north) vectors, the major one first.
+    pub fn semi_axes(&self, deviation: f64) -> [DVec2; 2] {
+        self.axes.map(|(value, axis)| axis * deviation / value.sqrt())
+    }
+
+    pub fn ellipse(&self, deviation: f64) -> Ellipse {
+        let [major, minor] =
+            self.semi_axes(deviation).map(|axis| Angle::from_radians(axis.length().min(PI)));
+        let weak = self.axes[0].1;
+        Ellipse { major, minor, bearing: Angle::from_radians(weak.x.atan2(weak.y).rem_euclid(PI)) }
+    }
+}
