@@ -1,6 +1,7 @@
 //! The command line: arguments in, tables and files out.
 
 mod failure;
+mod input;
 mod measure;
 mod output;
 mod points;

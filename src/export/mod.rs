@@ -1,1 +1,14 @@
-//! Circles as GeoJSON, KML and CSV.
+//! Circles as JSON, GeoJSON, KML and CSV. Writers make many small writes, so give them a buffer.
+
+mod feature;
+mod geojson;
+mod kml;
+mod outline;
+mod results;
+mod rows;
+
+pub use feature::{Feature, Geometry};
+pub use geojson::geojson;
+pub use kml::kml;
+pub use results::{Format, Results, write};
+pub use rows::csv;

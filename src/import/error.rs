@@ -1,0 +1,81 @@
+//! Why a file was refused.
+
+use serde::{Deserialize, Serialize};
+
+use super::{MAX_BYTES, MAX_CELLS, MAX_DEPTH, MAX_POINTS, Reading};
+
+/// A refusal, with the table as far as it was understood.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+#[error("{problem}")]
+pub struct ImportError {
+    pub problem: Problem,
+    pub(super) reading: Option<Box<Reading>>,
+}
+
+impl ImportError {
+    /// Present where other choices might read the file.
+    pub fn reading(&self) -> Option<&Reading> {
+        self.reading.as_deref()
+    }
+}
+
+impl From<Problem> for ImportError {
+    fn from(problem: Problem) -> Self {
+        Self { problem, reading: None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum Problem {
+    #[error("the file is empty")]
+    Empty,
+    #[error("the file has no data rows")]
+    NoRows,
+    #[error("this is {0}; save the points as CSV, xlsx, GeoJSON, JSON, KML, KMZ or GPX")]
+    Unsupported(String),
+    #[error("the {format} is damaged: {detail}; save or download it again")]
+    Damaged { format: String, detail: String },
+    #[error("no coordinate columns found among {0}; head them lat and lon, or choose the columns")]
+    NoCoordinates(String),
+    #[error(
+        "{0} look like projected coordinates (metres), not degrees; \
+         export the points as latitude and longitude (WGS84, EPSG:4326)"
+    )]
+    Projected(String),
+    #[error("no row has a usable position (line {line}: {reason}); check the columns and units")]
+    NoPositions { line: u32, reason: String },
+    #[error("there is no {kind} \"{wanted}\"; choose among {present}")]
+    NotFound { kind: String, wanted: String, present: String },
+    #[error("line {0} holds no headings; choose another header line, or 0 for none")]
+    NoHeader(u32),
+    #[error("the layout needs {needed} ({roles}), but got {given}")]
+    ColumnCount { needed: String, roles: String, given: usize },
+    #[error("column \"{0}\" was chosen twice; choose a different column for each coordinate")]
+    SameColumn(String),
+    #[error("\"{0}\" is not a known encoding; give one such as utf-8, windows-1250 or shift_jis")]
+    Encoding(String),
+    #[error(
+        "the data exceed the limit of {} MiB, which also holds once unzipped; \
+         split the file or drop columns",
+        MAX_BYTES >> 20
+    )]
+    TooLarge,
+    #[error(
+        "the file exceeds the limit of {} million points; split it or thin it out",
+        MAX_POINTS / 1_000_000
+    )]
+    TooManyPoints,
+    #[error(
+        "the table exceeds the limit of {} million cells; drop the columns that you do not need",
+        MAX_CELLS / 1_000_000
+    )]
+    TooManyCells,
+    #[error("line {0}: the data are nested more than {MAX_DEPTH} levels deep; flatten them")]
+    TooDeep(u32),
+}
+
+impl Problem {
+    pub(super) fn damaged(format: &str, detail: impl std::fmt::Display) -> Self {
+        Self::Damaged { format: format.into(), detail: detail.to_string() }
+    }
+}

@@ -1,0 +1,35 @@
+//! Many short texts in one allocation.
+
+use serde::{Deserialize, Serialize};
+
+/// The points' names, by index.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Names {
+    text: String,
+    /// Where each name ends, in four little-endian bytes, which reach a worker as one buffer.
+    #[serde(with = "serde_bytes")]
+    ends: Vec<u8>,
+}
+
+impl Names {
+    /// The name of a point; empty where it has none.
+    pub fn get(&self, index: usize) -> &str {
+        let ends = self.ends.as_chunks().0;
+        let end = |index: usize| ends.get(index).map(|&end| u32::from_le_bytes(end) as usize);
+        let start = index.checked_sub(1).map_or(Some(0), end);
+        start.zip(end(index)).and_then(|(start, end)| self.text.get(start..end)).unwrap_or("")
+    }
+}
+
+impl<'a> FromIterator<&'a str> for Names {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(names: I) -> Self {
+        let names = names.into_iter();
+        let mut all =
+            Self { text: String::new(), ends: Vec::with_capacity(4 * names.size_hint().0) };
+        for name in names {
+            all.text.push_str(name);
+            all.ends.extend((all.text.len() as u32).to_le_bytes());
+        }
+        if all.text.is_empty() { Self::default() } else { all }
+    }
+}

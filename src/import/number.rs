@@ -1,0 +1,64 @@
+//! Plain numbers, with either decimal mark.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum DecimalMark {
+    #[default]
+    Unknown,
+    Point,
+    Comma,
+}
+
+impl DecimalMark {
+    /// The mark that most of these numbers use.
+    pub fn of<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
+        let lead: i64 = (cells.map(|cell| (cell.matches('.').count(), cell.matches(',').count())))
+            .map(|counts| match counts {
+                (1, _) | (2, 1) => 1,
+                (_, 1..) => -1,
+                _ => 0,
+            })
+            .sum();
+        match lead {
+            1.. => Self::Point,
+            0 => Self::Unknown,
+            _ => Self::Comma,
+        }
+    }
+}
+
+pub fn is_minus(sign: char) -> bool {
+    matches!(sign, '-' | '−' | '‐'..='—' | '﹣' | '－')
+}
+
+/// A finite number as programs write it.
+pub fn plain(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// A whole cell as a number, whose thousands may be grouped. `mark` settles `1,234` and `1.234`.
+pub fn number(text: &str, mark: DecimalMark) -> Option<f64> {
+    if let Some(number) = plain(text).filter(|_| mark != DecimalMark::Comma) {
+        return Some(number);
+    }
+    let text = text.trim().replace(is_minus, "-");
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(&text);
+    let grouped = |group: &[char], decimal: char| {
+        let (whole, fraction) = unsigned.split_once(decimal).unwrap_or((unsigned, ""));
+        let (first, rest) = whole.split_once(group)?;
+        let fits = (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && rest.split(group).all(|digits| digits.len() == 3);
+        let sign = if text.starts_with('-') { "-" } else { "" };
+        plain(&format!("{sign}{}.{fraction}", whole.replace(group, ""))).filter(|_| fits)
+    };
+    const SPACES: &[char] = &[' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
+    let by_point = plain(&text).or_else(|| grouped(&[','], '.')).or_else(|| grouped(SPACES, '.'));
+    let by_comma = (plain(&text.replace(',', ".")).filter(|_| !text.contains('.')))
+        .or_else(|| grouped(&['.'], ','))
+        .or_else(|| grouped(SPACES, ','));
+    match (by_point, by_comma, mark) {
+        (Some(a), Some(b), DecimalMark::Unknown) if a != b => None,
+        (_, Some(_), DecimalMark::Comma) => by_comma,
+        _ => by_point.or(by_comma),
+    }
+}

@@ -1,0 +1,121 @@
+//! Rows of text cells, the form that every format is brought to.
+
+use super::{MAX_BYTES, MAX_CELLS, MAX_POINTS, Problem};
+
+/// Leaves room for headings, comments and rows without a position.
+const MAX_ROWS: usize = MAX_POINTS + MAX_POINTS / 5;
+
+/// Ragged rows in one string. Blank rows and trailing blank cells are not kept.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    text: String,
+    /// Where each cell ends in `text`.
+    ends: Vec<u32>,
+    rows: Vec<Entry>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    /// Where its cells end in `ends`.
+    end: u32,
+    line: u32,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Data,
+    /// Kept without its marker, because the headings may stand in one.
+    Comment,
+    /// A comment with no space after its `#`, which could also be a name that starts so.
+    Hashed,
+    /// A record that could not be made a row. Its one cell says why.
+    Fault,
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    text: &'a str,
+    start: u32,
+    ends: &'a [u32],
+    pub line: u32,
+    pub kind: Kind,
+}
+
+impl Table {
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn row(&self, index: usize) -> Row<'_> {
+        let Entry { end, line, kind } = self.rows[index];
+        let first = index.checked_sub(1).map_or(0, |above| self.rows[above].end as usize);
+        let start = first.checked_sub(1).map_or(0, |before| self.ends[before]);
+        Row { text: &self.text, start, ends: &self.ends[first..end as usize], line, kind }
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
+        (0..self.len()).map(|index| self.row(index))
+    }
+
+    /// The rows from `first` on that are neither comments nor faults.
+    pub fn data(&self, first: usize) -> impl Iterator<Item = Row<'_>> + Clone {
+        (first..self.len()).map(|index| self.row(index)).filter(|row| row.kind == Kind::Data)
+    }
+
+    /// Adds a cell to the open row.
+    pub fn push(&mut self, cell: &str) -> Result<(), Problem> {
+        // Decoding can lengthen a file's text, so the bound here is wider than the file's.
+        if (self.text.len() + cell.len()) as u64 > MAX_BYTES + MAX_BYTES / 2 {
+            return Err(Problem::TooLarge);
+        }
+        if self.ends.len() >= MAX_CELLS {
+            return Err(Problem::TooManyCells);
+        }
+        self.text.push_str(cell);
+        self.ends.push(self.text.len() as u32);
+        Ok(())
+    }
+
+    /// Closes the open row.
+    pub fn end_row(&mut self, line: u32, kind: Kind) -> Result<(), Problem> {
+        let first = self.rows.last().map_or(0, |above| above.end as usize);
+        while self.ends.len() > first && matches!(self.ends[..], [0] | [.., _, _]) {
+            if matches!(self.ends[..], [.., start, end] if start < end) {
+                break;
+            }
+            self.ends.pop();
+        }
+        if self.ends.len() > first {
+            self.rows.push(Entry { end: self.ends.len() as u32, line, kind });
+        }
+        if self.rows.len() > MAX_ROWS { Err(Problem::TooManyPoints) } else { Ok(()) }
+    }
+
+    pub fn push_row(
+        &mut self,
+        line: u32,
+        kind: Kind,
+        cells: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<(), Problem> {
+        cells.into_iter().try_for_each(|cell| self.push(cell.as_ref()))?;
+        self.end_row(line, kind)
+    }
+}
+
+impl<'a> Row<'a> {
+    pub fn len(self) -> usize {
+        self.ends.len()
+    }
+
+    /// Empty past the row's end.
+    pub fn cell(self, column: usize) -> &'a str {
+        let Some(&end) = self.ends.get(column) else { return "" };
+        let start = column.checked_sub(1).map_or(self.start, |left| self.ends[left]);
+        &self.text[start as usize..end as usize]
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
+        (0..self.len()).map(move |column| self.cell(column))
+    }
+}
