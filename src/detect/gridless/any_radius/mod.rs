@@ -1,0 +1,140 @@
+//! The circle of any radius that stands out most from its surroundings.
+//!
+//! Two points of a circle leave it one degree of freedom, which a single row of votes settles. A
+//! sweep does that for tens of thousands of pairs, so its cost does not depend on the scale of the
+//! data or of the circle. The best proposals are drawn onto their points and ranked by `evidence`.
+
+mod pencil;
+mod prospector;
+mod settle;
+mod sites;
+
+use prospector::PARTNERS;
+pub use prospector::{Prospector, Sweep};
+use serde::{Deserialize, Serialize};
+use sites::MOST_SITES;
+pub use sites::Sites;
+
+use super::field::{Job, Outcome};
+use super::search::{Runner, Stopped, Turn};
+use crate::sphere::{Angle, Circle};
+
+/// Work is counted in votes, of which one takes one or two nanoseconds.
+const JOB_WORK: usize = 6_000_000;
+const SWEEP_WORK: usize = 2_000_000_000;
+/// After this much work, further circles come from the candidates in hand while there are any.
+const WORK: f64 = 8e9;
+/// Few points are cheap, so they get at least this many anchors, unless that repeats their pairs.
+const LEAST_ANCHORS: usize = 768;
+/// Once this share of the points is taken, the candidates may mostly be echoes of earlier circles.
+const STALE_SHARE: f64 = 0.05;
+const JOBS_PER_ROUND: usize = 48;
+const CANDIDATES: usize = 256;
+const FINALISTS: usize = 12;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Candidate {
+    circle: Circle,
+    evidence: f64,
+}
+
+#[derive(Default)]
+pub(super) struct AnyRadius {
+    candidates: Vec<Candidate>,
+    /// How many points were left at the last sweep.
+    swept: Option<usize>,
+    work: f64,
+}
+
+impl AnyRadius {
+    pub async fn next(
+        &mut self,
+        turn: &Turn<'_, impl Runner>,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<Circle>, Stopped> {
+        let (scope, sites) = (turn.scope, turn.points_left.min(MOST_SITES));
+        if self.swept.is_none() && turn.points_left > sites {
+            notes.push(format!(
+                "circles were looked for in a sample of {sites} of the {} points; their members \
+                 and chance come from all",
+                turn.points_left
+            ));
+        }
+
+        let circles: Vec<Circle> = self.candidates.iter().map(|it| it.circle).collect();
+        let review = |circles: &[Circle]| Job::Review { scope: scope.clone(), circles: circles.into() };
+        let reviews = circles.chunks((JOB_WORK / 8 / sites).min(64)).map(review);
+        let mut candidates = gather(turn, reviews.collect()).await?;
+
+        let is_stale = |swept| (turn.points_left as f64) < (1.0 - STALE_SHARE) * swept as f64;
+        if self.swept.is_none_or(is_stale) && self.work < WORK {
+            self.swept = Some(turn.points_left);
+            let jobs = self.plan(turn, sites);
+            for (index, round) in jobs.chunks(JOBS_PER_ROUND).enumerate() {
+                candidates.extend(gather(turn, round.to_vec()).await?);
+                turn.progress(0.9 * (index * JOBS_PER_ROUND + round.len()) as f64 / jobs.len() as f64);
+            }
+        }
+        self.candidates = shortlist(candidates, scope.tolerance, CANDIDATES);
+
+        let polish = |it: &Candidate| Job::Polish { scope: scope.clone(), circle: it.circle };
+        let finalists = gather(turn, self.candidates.iter().take(FINALISTS).map(polish).collect());
+        let best = shortlist(finalists.await?, scope.tolerance, 1).pop();
+        if best.is_none() && scope.earlier.is_empty() {
+            notes.push(
+                "no circle was found: it takes three points that lie several tolerances apart".into(),
+            );
+        }
+        Ok(best.map(|best| best.circle))
+    }
+
+    /// The jobs of one sweep.
+    fn plan(&mut self, turn: &Turn<'_, impl Runner>, sites: usize) -> Vec<Job> {
+        let steps = turn.overview.width() / turn.scope.tolerance.radians();
+        let directions = ((2.0 * steps).min(4096.0) as usize).max(64).next_power_of_two();
+        let anchor_work = PARTNERS * (sites + directions / 2);
+        let wanted = match turn.scope.through {
+            Some(_) => sites.div_ceil(4),
+            None => sites.max(LEAST_ANCHORS.min(sites * sites / 8)),
+        };
+        let anchors = wanted.min(SWEEP_WORK / anchor_work);
+        self.work += (anchors * anchor_work) as f64;
+
+        let per_job = (JOB_WORK / anchor_work).max(1);
+        let job = |first: usize| Job::Sweep {
+            scope: turn.scope.clone(),
+            sweep: Sweep {
+                first_anchor: first as u32,
+                anchors: per_job.min(anchors - first) as u32,
+                directions: directions as u32,
+            },
+        };
+        (0..anchors).step_by(per_job).map(job).collect()
+    }
+}
+
+async fn gather(turn: &Turn<'_, impl Runner>, jobs: Vec<Job>) -> Result<Vec<Candidate>, Stopped> {
+    let mut all = Vec::new();
+    if !jobs.is_empty() {
+        for outcome in turn.runner.run(jobs).await? {
+            let Outcome::Candidates(candidates) = outcome else { return Err(Stopped) };
+            all.extend(candidates);
+        }
+    }
+    Ok(all)
+}
+
+/// The best `count` candidates, best first, without those that repeat a better one.
+fn shortlist(mut candidates: Vec<Candidate>, tolerance: Angle, count: usize) -> Vec<Candidate> {
+    let repeats = |a: Circle, b: Circle| {
+        (a.radius() - b.radius()).abs() < tolerance && a.center().distance(b.center()) < tolerance
+    };
+    candidates.sort_by(|a, b| b.evidence.total_cmp(&a.evidence));
+    let mut kept: Vec<Candidate> = Vec::new();
+    for candidate in candidates {
+        if kept.len() < count && !kept.iter().any(|it| repeats(it.circle, candidate.circle)) {
+            kept.push(candidate);
+        }
+    }
+    kept
+}

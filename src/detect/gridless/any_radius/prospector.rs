@@ -1,0 +1,145 @@
+//! The jobs of the search for any radius: propose circles, weigh them, improve them.
+
+use serde::{Deserialize, Serialize};
+
+use super::pencil::Pencil;
+use super::settle::{at_most_great, near, settle, through};
+use super::sites::Sites;
+use super::{Candidate, shortlist};
+use crate::detect::gridless::chance::{FINEST_TOLERANCE, Overview};
+use crate::detect::gridless::field::Scope;
+use crate::sphere::{Angle, Circle, Point, Random};
+
+/// How many pairs share an anchor, and so its projection.
+pub(super) const PARTNERS: usize = 32;
+/// How many of them are drawn evenly from every scale of distance, to find small circles.
+const CLOSE_PARTNERS: usize = 8;
+/// The best pair in this many is settled and weighed.
+const PAIRS_PER_CANDIDATE: usize = 48;
+const CANDIDATES_PER_JOB: usize = 24;
+/// A smaller circle, in tolerances, is a blob.
+const LEAST_RADIUS: f64 = 3.0;
+const POLISH_TRIALS: usize = 32;
+
+/// A job: try the circles through these anchors and their partners.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Sweep {
+    pub(super) first_anchor: u32,
+    pub(super) anchors: u32,
+    /// How many circles are tried through each pair; a power of two.
+    pub(super) directions: u32,
+}
+
+pub struct Prospector<'a> {
+    pub sites: &'a Sites,
+    pub scope: &'a Scope,
+    pub overview: &'a Overview,
+}
+
+impl Prospector<'_> {
+    pub fn sweep(&self, sweep: &Sweep) -> Vec<Candidate> {
+        let sites = &self.sites.0;
+        if sites.is_empty() {
+            return Vec::new();
+        }
+        let mut random = self.random(sweep.first_anchor);
+        let mut pencil = Pencil::new(sites, self.tolerance(), sweep.directions as usize);
+        let mut proposals = Vec::new();
+        for index in sweep.first_anchor..sweep.first_anchor + sweep.anchors {
+            let anchor = match self.scope.through {
+                Some(point) => random.point_within(Circle::new(point, self.tolerance())),
+                None => sites[index as usize % sites.len()].point,
+            };
+            pencil.anchor_at(anchor);
+            let partners = self.partners(anchor, &mut random);
+            proposals.extend(partners.into_iter().filter_map(|partner| pencil.best(partner)));
+        }
+        proposals.retain(|(_, circle)| circle.radius() >= self.least_radius());
+        proposals.sort_by(|a, b| b.0.total_cmp(&a.0));
+        proposals.truncate(proposals.len().div_ceil(PAIRS_PER_CANDIDATE).max(8));
+
+        // Under a tiny tolerance a proposal is only as good as the step between directions.
+        let step = self.overview.width() * 2.0 / f64::from(sweep.directions);
+        let width = Angle::from_radians(step.max(2.0 * self.tolerance().radians()));
+        let weighed = proposals.into_iter().filter_map(|(_, circle)| self.settled(circle, width));
+        shortlist(weighed.collect(), self.tolerance(), CANDIDATES_PER_JOB)
+    }
+
+    /// Weighs circles again, now that some of their points may be taken.
+    pub fn review(&self, circles: &[Circle]) -> Vec<Candidate> {
+        circles.iter().filter_map(|&circle| self.weighed(circle)).collect()
+    }
+
+    /// Mean shift stops at the nearest summit, which for an arc is often held by a few far strangers.
+    /// Restarts from three of the circle's own points get past it.
+    pub fn polish(&self, circle: Circle) -> Vec<Candidate> {
+        let Some(mut best) = self.weighed(circle) else { return Vec::new() };
+        let mut random = self.random(0);
+        let width = self.tolerance() * 2.0;
+        for _ in 0..POLISH_TRIALS {
+            let own = near(&self.sites.0, best.circle, width);
+            let start = through([(); 3].map(|()| random.pick(&own).point));
+            let trial = start.and_then(|start| self.settled(start, width));
+            best = trial.filter(|trial| trial.evidence > best.evidence).unwrap_or(best);
+        }
+        vec![best]
+    }
+
+    /// Most partners are drawn from all the sites, and the rest by one over their squared distance.
+    fn partners(&self, anchor: Point, random: &mut Random) -> Vec<usize> {
+        let sites = &self.sites.0;
+        let nearest = self.least_radius().radians().powi(2);
+        let chord = |index: usize| sites[index].point.vector().distance_squared(anchor.vector());
+        let mut total = 0.0;
+        let closeness = |index| {
+            let chord = chord(index);
+            total += if chord >= nearest { sites[index].weight / chord } else { 0.0 };
+            total
+        };
+        let sums: Vec<f64> = (0..sites.len()).map(closeness).collect();
+        let draw = |nth: usize| match nth < CLOSE_PARTNERS {
+            true => {
+                let target = total * (nth as f64 + random.between(0.0, 1.0)) / CLOSE_PARTNERS as f64;
+                sums.partition_point(|&sum| sum <= target).min(sites.len() - 1)
+            }
+            false => random.between(0.0, sites.len() as f64) as usize,
+        };
+        let mut partners: Vec<usize> = (0..PARTNERS).map(draw).collect();
+        partners.retain(|&partner| chord(partner) >= nearest);
+        partners.sort_unstable();
+        partners.dedup();
+        partners
+    }
+
+    fn settled(&self, start: Circle, width: Angle) -> Option<Candidate> {
+        let circle = settle(&self.sites.0, start, width, self.tolerance());
+        let miss = self.scope.through.map_or(0.0, |point| circle.residual(point).radians());
+        let allowed = 0.999 * self.scope.tolerance.radians();
+        let shift = Angle::from_radians(miss - miss.clamp(-allowed, allowed));
+        self.weighed(at_most_great(circle.center(), circle.radius() + shift))
+    }
+
+    /// `None` for what is no circle: a blob, or one with fewer than three sites.
+    fn weighed(&self, circle: Circle) -> Option<Candidate> {
+        let points = || self.sites.0.iter().map(|site| site.point);
+        let is_member = circle.band(self.scope.tolerance);
+        points().filter(|&point| is_member(point)).nth(2)?;
+        (circle.radius() >= self.least_radius()).then(|| {
+            let surroundings = self.overview.surroundings(circle, self.tolerance(), points());
+            Candidate { circle, evidence: self.overview.evidence(&surroundings, self.tolerance()) }
+        })
+    }
+
+    fn tolerance(&self) -> Angle {
+        Angle::from_radians(self.scope.tolerance.radians().clamp(FINEST_TOLERANCE, 0.2))
+    }
+
+    fn least_radius(&self) -> Angle {
+        self.tolerance() * LEAST_RADIUS
+    }
+
+    /// A sequence of its own for each job of each circle.
+    fn random(&self, job: u32) -> Random {
+        Random::new((self.scope.earlier.len() as u64) << 32 | u64::from(job))
+    }
+}

@@ -1,0 +1,93 @@
+//! Draws a rough circle onto the points near it.
+
+use glam::{DMat2, DVec2};
+
+use super::sites::Site;
+use crate::sphere::{Angle, Circle, Point};
+
+/// The width, in tolerances, at which points stop pulling in the end.
+const FINAL_WIDTH: f64 = 1.2;
+/// Each step narrows the width by this factor.
+const NARROWING: f64 = 0.7;
+const STEPS_AT_FINAL_WIDTH: usize = 3;
+
+/// The sites within `width` of the circle.
+pub(super) fn near(sites: &[Site], circle: Circle, width: Angle) -> Vec<Site> {
+    let is_near = circle.band(width);
+    sites.iter().copied().filter(|site| is_near(site.point)).collect()
+}
+
+/// Mean shift: refits to the sites within a width that narrows from `width` to about the tolerance.
+pub(super) fn settle(sites: &[Site], mut circle: Circle, width: Angle, tolerance: Angle) -> Circle {
+    let sites = near(sites, circle, width * 2.0);
+    let last = tolerance * FINAL_WIDTH;
+    let narrowing = std::iter::successors(Some(width), |&width| Some(width * NARROWING));
+    for width in narrowing.take_while(|&width| width > last).chain([last; STEPS_AT_FINAL_WIDTH]) {
+        match refit(&sites, circle, width) {
+            Some(next) => circle = next,
+            None => break,
+        }
+    }
+    circle
+}
+
+/// One step of weighted least squares, or `None` where the sites fix no circle.
+///
+/// The squared chord from the centre is regressed on two functions that are linear in the point: its
+/// offset along the circle from a site, and its squared distance from that site. Neither changes as a
+/// point moves across the circle, which keeps short arcs from collapsing into small circles.
+fn refit(sites: &[Site], circle: Circle, width: Angle) -> Option<Circle> {
+    let center = circle.center().vector();
+    let (half_sin, half_cos) = (circle.radius().radians() / 2.0).sin_cos();
+    let on_circle = 4.0 * half_sin * half_sin;
+    let limit = 4.0 * half_sin * half_cos * width.radians();
+    let excess = |site: &Site| center.distance_squared(site.point.vector()) - on_circle;
+    let origin = sites.iter().find(|site| excess(site).abs() < limit)?.point.vector();
+    let tangent = center.cross(origin).try_normalize()?;
+
+    let (mut total, mut mean, mut mean_excess) = (0.0, DVec2::ZERO, 0.0);
+    let (mut moments, mut mixed) = (DMat2::ZERO, DVec2::ZERO);
+    for site in sites {
+        let excess = excess(site);
+        let weight = site.weight * (1.0 - (excess / limit).powi(2)).max(0.0);
+        let offset = site.point.vector() - origin;
+        let terms = DVec2::new(offset.dot(tangent), offset.length_squared());
+        total += weight;
+        mean += terms * weight;
+        mean_excess += excess * weight;
+        moments += outer(terms) * weight;
+        mixed += terms * (excess * weight);
+    }
+    let (mean, mean_excess) = (mean / total, mean_excess / total);
+    let covariance = moments * (1.0 / total) - outer(mean);
+    let scale = moments.x_axis.x * moments.y_axis.y / (total * total);
+    let slopes = (covariance.determinant() > 1e-10 * scale)
+        .then(|| covariance.inverse() * (mixed / total - mean * mean_excess))?;
+
+    // The new plane, as axis · (point − origin) = height.
+    let axis = center + tangent * (slopes.x / 2.0) - origin * slopes.y;
+    let at_origin = center.distance_squared(origin) - on_circle;
+    let height = (at_origin - mean_excess + slopes.dot(mean)) / 2.0 / axis.length();
+    let center = Point::from_vector(axis)?;
+    let chord = (center.vector().distance_squared(origin) - 2.0 * height).sqrt();
+    let radius = Angle::from_radians(2.0 * (chord / 2.0).asin());
+    radius.radians().is_finite().then(|| at_most_great(center, radius))
+}
+
+fn outer(vector: DVec2) -> DMat2 {
+    DMat2::from_cols(vector * vector.x, vector * vector.y)
+}
+
+/// The same circle, from the nearer of its two centres.
+pub(super) fn at_most_great(center: Point, radius: Angle) -> Circle {
+    match radius > Angle::RIGHT {
+        true => Circle::new(center.antipode(), Angle::RIGHT * 2.0 - radius),
+        false => Circle::new(center, radius),
+    }
+}
+
+/// The circle through three points, if they are distinct.
+pub(super) fn through([a, b, c]: [Point; 3]) -> Option<Circle> {
+    let center = Point::from_vector((b.vector() - a.vector()).cross(c.vector() - a.vector()))?;
+    Some(at_most_great(center, center.distance(a)))
+}

@@ -1,0 +1,85 @@
+//! From a circle's evidence to the number of false alarms that a search is expected to raise.
+
+use std::f64::consts::LN_10;
+
+use serde::{Deserialize, Serialize};
+
+use super::evidence::evidence;
+use super::extent::extent;
+use super::rounding::rounding;
+use super::surroundings::{REACHES, Surroundings};
+use crate::detect::Chance;
+use crate::sphere::{Angle, Circle, Point};
+
+/// Below this, in radians, f64 cannot tell the band from its flanks.
+pub(super) const FINEST_TOLERANCE: f64 = 1e-13;
+/// The largest ratio that one point can reach: see `evidence`.
+const BEST_RATIO: f64 = 1.5 * REACHES[REACHES.len() - 1];
+
+/// How many circles a search on a grid compared.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tried {
+    /// The number of cells searched.
+    pub circles: f64,
+}
+
+/// What the searches need to know of the data as a whole.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Overview {
+    pub(super) points: u32,
+    /// The radius of the cap that holds them.
+    pub(super) extent: Angle,
+    /// The step that their coordinates were rounded to, or zero.
+    pub(super) rounding: Angle,
+}
+
+impl Overview {
+    pub(super) fn new(points: &[Point]) -> Self {
+        let extent = extent(points).radius();
+        Self { points: points.len() as u32, extent, rounding: rounding(points) }
+    }
+
+    /// The radius of a flat disc with the data's area: 2 for the whole sphere.
+    pub(super) fn width(&self) -> f64 {
+        2.0 * (self.extent.radians() / 2.0).sin()
+    }
+
+    /// The tolerance at which circles are judged. A band much narrower than the rounding holds
+    /// either a whole parallel's points or none.
+    pub(super) fn judged_at(&self, tolerance: Angle) -> Angle {
+        let floor = FINEST_TOLERANCE.max(0.75 * self.rounding.radians());
+        Angle::from_radians(tolerance.radians().max(floor))
+    }
+
+    pub(super) fn surroundings(
+        &self,
+        circle: Circle,
+        tolerance: Angle,
+        points: impl Iterator<Item = Point>,
+    ) -> Surroundings {
+        Surroundings::new(circle, self.judged_at(tolerance), points)
+    }
+
+    /// The evidence for a circle, less what rows of rounded points could lend it.
+    pub(super) fn evidence(&self, surroundings: &Surroundings, tolerance: Angle) -> f64 {
+        let coarseness = self.rounding.radians() / self.judged_at(tolerance).radians();
+        evidence(surroundings, 1.0 + 0.3 * coarseness)
+    }
+
+    /// How many different circles a search without a grid compares, in effect: those that the
+    /// tolerance tells apart or, if fewer, those that the points define. `pinned` is for circles
+    /// that must pass through one point, which is likely to be one of the data.
+    pub(super) fn tried(&self, any_radius: bool, pinned: bool, tolerance: Angle) -> Tried {
+        let steps = (self.width() / self.judged_at(tolerance).radians()).max(1.0);
+        let choices = steps.min(f64::from(self.points.max(1)) * BEST_RATIO);
+        let last = if pinned { BEST_RATIO } else { choices };
+        Tried { circles: last * choices.powi(if any_radius { 2 } else { 1 }) }
+    }
+}
+
+impl Tried {
+    pub(super) fn chance(self, evidence: f64) -> Chance {
+        let circles = self.circles.max(1.0).min(f64::MAX);
+        Chance { log10_false_alarms: circles.log10() - evidence / LN_10 }
+    }
+}

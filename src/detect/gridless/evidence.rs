@@ -1,0 +1,175 @@
+//! How far a circle stands out from its surroundings.
+//!
+//! Without a circle, a point near it is as likely to lie at one distance as at another, so its
+//! closeness divided by the mean closeness of its window averages 1. So does the mean of that ratio
+//! over a column of points, however they depend on each other, and so does `1 − s + s × ratio` for
+//! any share s. The product over the columns therefore exceeds E with a probability below 1/E.
+//! The evidence is its logarithm.
+
+use std::f64::consts::{PI, TAU};
+
+use super::surroundings::{Neighbor, Place, REACHES, Surroundings};
+
+/// A window stops widening once its flanks hold this many points. It then stays inside a cluster.
+const ENOUGH: u32 = 6;
+/// The length of a column, in tolerances, and the gap that ends a chain of points.
+const COLUMN: f64 = 1.5;
+/// A chain of points is taken for a single knot, and so one column, up to about this length.
+const KNOT: f64 = 4.0;
+/// The shares of the columns that are supposed to hold a point of the circle.
+const SHARES: [f64; 6] = [0.02, 0.05, 0.11, 0.22, 0.45, 0.85];
+/// What it costs to judge a circle by its best arc alone: the logarithm of the arcs tried.
+const ARC_COST: f64 = 5.0;
+
+/// The logarithm of the likelihood ratio for a circle, at least 0. `bias` is the factor by which the
+/// band may be fuller than its flanks for no good reason.
+pub(super) fn evidence(surroundings: &Surroundings, bias: f64) -> f64 {
+    let columns = columns(&mut ratios(surroundings), surroundings.unit);
+    let for_share = |share: f64| {
+        let miss = (1.0 - share).ln();
+        let gain = |&ratio: &f64| match ratio {
+            0.0 => miss,
+            _ => (1.0 - share + share * ratio / bias).ln(),
+        };
+        whole_or_best_arc(columns.iter().map(gain))
+    };
+    SHARES.map(for_share).into_iter().fold(0.0, f64::max)
+}
+
+/// Kadane's scan, on a ring: an arc across the start is the whole less the worst stretch.
+fn whole_or_best_arc(gains: impl Iterator<Item = f64>) -> f64 {
+    let (mut sum, mut lowest, mut highest, mut best, mut worst) = (0.0, 0f64, 0f64, 0f64, 0f64);
+    for gain in gains {
+        sum += gain;
+        (lowest, highest) = (lowest.min(sum), highest.max(sum));
+        (best, worst) = (best.max(sum - lowest), worst.min(sum - highest));
+    }
+    sum.max(best.max(sum - worst) - ARC_COST)
+}
+
+/// The position and the ratio of each neighbour that lies inside its own window.
+fn ratios(surroundings: &Surroundings) -> Vec<(f64, f64)> {
+    let Surroundings { neighbors, band_area, flank_areas, unit } = surroundings;
+    let mut boxes: [_; REACHES.len()] =
+        std::array::from_fn(|level| FlankBox::new(neighbors, level, REACHES[level] * unit));
+    let ratio = |neighbor: &Neighbor| {
+        let (mut level, mut counts) = (0, [0; 2]);
+        for flank_box in &mut boxes {
+            (level, counts) = (flank_box.level, flank_box.around(neighbor));
+            if counts[0] + counts[1] >= ENOUGH {
+                break;
+            }
+        }
+        let areas = flank_areas[level];
+        let only_side = denser_side(counts, areas);
+        match neighbor.place {
+            Place::Band { closeness } => {
+                let flank_area = only_side.map_or(areas[0] + areas[1], |side| areas[side]);
+                // A parabola's mean is two thirds of its peak.
+                Some(1.5 * f64::from(closeness) * (1.0 + flank_area / band_area))
+            }
+            Place::Flank { side, level: own } => {
+                let on_side = only_side.is_none_or(|only| only == usize::from(side));
+                (on_side && usize::from(own) <= level).then_some(0.0)
+            }
+        }
+    };
+    let ratios = neighbors.iter().map(ratio);
+    neighbors.iter().zip(ratios).filter_map(|(n, ratio)| Some((n.along, ratio?))).collect()
+}
+
+/// The side that is denser by two standard deviations. At the data's edge it alone is a fair match.
+fn denser_side(counts: [u32; 2], areas: [f64; 2]) -> Option<usize> {
+    let total = f64::from(counts[0] + counts[1]);
+    let inner_share = areas[0] / (areas[0] + areas[1]);
+    let excess = f64::from(counts[0]) - inner_share * total;
+    let variance = (inner_share * (1.0 - inner_share) * total).max(1.0);
+    (excess * excess > 4.0 * variance).then_some(usize::from(excess < 0.0))
+}
+
+/// Counts the flank points in a square that slides around the circle.
+struct FlankBox<'a> {
+    neighbors: &'a [Neighbor],
+    level: usize,
+    half_length: f64,
+    /// Indices into three laps of the neighbours, of which the middle one is the real one.
+    tail: usize,
+    head: usize,
+    counts: [u32; 2],
+}
+
+impl<'a> FlankBox<'a> {
+    fn new(neighbors: &'a [Neighbor], level: usize, half_length: f64) -> Self {
+        let half_length = half_length.min(PI);
+        let start = neighbors.partition_point(|neighbor| neighbor.along < TAU - half_length);
+        Self { neighbors, level, half_length, tail: start, head: start, counts: [0; 2] }
+    }
+
+    fn at(&self, index: usize) -> (f64, Place) {
+        let lap = usize::from(index >= self.neighbors.len())
+            + usize::from(index >= 2 * self.neighbors.len());
+        let neighbor = self.neighbors[index - lap * self.neighbors.len()];
+        (neighbor.along + (lap as f64 - 1.0) * TAU, neighbor.place)
+    }
+
+    fn tally(&self, place: Place) -> [u32; 2] {
+        match place {
+            Place::Flank { side, level } => {
+                let inside = u32::from(usize::from(level) <= self.level);
+                [inside * u32::from(1 - side), inside * u32::from(side)]
+            }
+            Place::Band { .. } => [0; 2],
+        }
+    }
+
+    /// The other points on either side of `neighbor`, which must not lie before the last one.
+    fn around(&mut self, neighbor: &Neighbor) -> [u32; 2] {
+        while self.head < 3 * self.neighbors.len() {
+            let (along, place) = self.at(self.head);
+            if along > neighbor.along + self.half_length {
+                break;
+            }
+            let [inner, outer] = self.tally(place);
+            self.counts = [self.counts[0] + inner, self.counts[1] + outer];
+            self.head += 1;
+        }
+        loop {
+            let (along, place) = self.at(self.tail);
+            if along >= neighbor.along - self.half_length {
+                break;
+            }
+            let [inner, outer] = self.tally(place);
+            self.counts = [self.counts[0] - inner, self.counts[1] - outer];
+            self.tail += 1;
+        }
+        let own = self.tally(neighbor.place);
+        [self.counts[0] - own[0], self.counts[1] - own[1]]
+    }
+}
+
+/// The mean ratio of each column. Chains of close points are cut evenly, and knots not at all.
+fn columns(ratios: &mut [(f64, f64)], unit: f64) -> Vec<f64> {
+    let is_linked = |a: &(f64, f64), b: &(f64, f64)| b.0 - a.0 <= COLUMN * unit;
+    // Start at a chain's first point, so that none is cut at 0°.
+    let start = ratios.windows(2).position(|pair| !is_linked(&pair[0], &pair[1]));
+    let start = start.map_or(0, |index| index + 1);
+    ratios[..start].iter_mut().for_each(|(along, _)| *along += TAU);
+    ratios.rotate_left(start);
+
+    let mean = |column: &[(f64, f64)]| {
+        column.iter().map(|(_, ratio)| ratio).sum::<f64>() / column.len() as f64
+    };
+    let mut columns = Vec::with_capacity(ratios.len());
+    for chain in ratios.chunk_by(is_linked) {
+        let (first, length) = (chain[0].0, chain[chain.len() - 1].0 - chain[0].0);
+        let count = ((length / unit - KNOT) / COLUMN + 1.0) as u32;
+        if count <= 1 {
+            columns.push(mean(chain));
+        } else {
+            let scale = f64::from(count) / length;
+            let column = |along: f64| (((along - first) * scale) as u32).min(count - 1);
+            columns.extend(chain.chunk_by(|a, b| column(a.0) == column(b.0)).map(mean));
+        }
+    }
+    columns
+}
