@@ -108,7 +108,8 @@ fn best_split(stops: &[Stop]) -> (f64, Vec<bool>) {
 
 /// The rate of strangers over the empty-looking gaps; one is allowed for even with bare flanks.
 fn stranger_rate<'a>(stops: impl Iterator<Item = &'a Stop>) -> f64 {
-    let (strangers, length) = stops.fold((0.0, 0.0), |(s, l), stop| (s + stop.strangers, l + stop.gap));
+    let (strangers, length) =
+        stops.fold((0.0, 0.0), |(s, l), stop| (s + stop.strangers, l + stop.gap));
     1.0 / TAU + if length > 0.0 { strangers / length } else { 0.0 }
 }
 

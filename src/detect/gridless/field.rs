@@ -9,7 +9,7 @@ use super::arcs::arcs;
 use super::chance::{Overview, Tried};
 use super::tolerance::{Exploration, Explored, centered};
 use crate::detect::Found;
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Angle, Circle, Point, fit_circle};
 
 /// What all the jobs for one circle have in common.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -120,14 +120,13 @@ impl Field {
     ) -> Found {
         let surroundings = self.overview().surroundings(circle, tolerance, points_left);
         let positions: Vec<Point> = self.at(&members).collect();
-        let _ = free_radius;
         Found {
             circle,
             tolerance,
             peak: None,
             proof: None,
             members,
-            fit: None,
+            fit: fit_circle(&positions, circle, free_radius),
             chance: tried.chance(self.overview().evidence(&surroundings, tolerance)),
             arcs: arcs(circle, &positions, &surroundings),
         }
@@ -152,7 +151,8 @@ impl Field {
     fn remainder(&self, scope: &Scope) -> Arc<Remainder> {
         let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
         let usable = latest.take().filter(|left| {
-            left.scope.tolerance == scope.tolerance && scope.earlier.starts_with(&left.scope.earlier)
+            left.scope.tolerance == scope.tolerance
+                && scope.earlier.starts_with(&left.scope.earlier)
         });
         let (mut indices, applied) = match usable {
             Some(left) if left.scope == *scope => return latest.insert(left).clone(),

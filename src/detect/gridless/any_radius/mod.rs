@@ -62,7 +62,8 @@ impl AnyRadius {
         }
 
         let circles: Vec<Circle> = self.candidates.iter().map(|it| it.circle).collect();
-        let review = |circles: &[Circle]| Job::Review { scope: scope.clone(), circles: circles.into() };
+        let review =
+            |circles: &[Circle]| Job::Review { scope: scope.clone(), circles: circles.into() };
         let reviews = circles.chunks((JOB_WORK / 8 / sites).min(64)).map(review);
         let mut candidates = gather(turn, reviews.collect()).await?;
 
@@ -72,7 +73,9 @@ impl AnyRadius {
             let jobs = self.plan(turn, sites);
             for (index, round) in jobs.chunks(JOBS_PER_ROUND).enumerate() {
                 candidates.extend(gather(turn, round.to_vec()).await?);
-                turn.progress(0.9 * (index * JOBS_PER_ROUND + round.len()) as f64 / jobs.len() as f64);
+                turn.progress(
+                    0.9 * (index * JOBS_PER_ROUND + round.len()) as f64 / jobs.len() as f64,
+                );
             }
         }
         self.candidates = shortlist(candidates, scope.tolerance, CANDIDATES);
@@ -82,7 +85,8 @@ impl AnyRadius {
         let best = shortlist(finalists.await?, scope.tolerance, 1).pop();
         if best.is_none() && scope.earlier.is_empty() {
             notes.push(
-                "no circle was found: it takes three points that lie several tolerances apart".into(),
+                "no circle was found: it takes three points that lie several tolerances apart"
+                    .into(),
             );
         }
         Ok(best.map(|best| best.circle))

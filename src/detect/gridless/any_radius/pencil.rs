@@ -100,7 +100,8 @@ impl<'a> Pencil<'a> {
         let (mut ends, mut votes) = ([[0; BLOCK]; 4], [0; BLOCK]);
 
         let blocks = self.x.as_chunks::<BLOCK>().0.iter().zip(self.y.as_chunks::<BLOCK>().0);
-        let others = self.slack.as_chunks::<BLOCK>().0.iter().zip(self.votes.as_chunks::<BLOCK>().0);
+        let others =
+            self.slack.as_chunks::<BLOCK>().0.iter().zip(self.votes.as_chunks::<BLOCK>().0);
         for (block, ((xs, ys), (slacks, weights))) in blocks.zip(others).enumerate() {
             let (mut band_wraps, mut wide_wraps) = (0, 0);
             for i in 0..BLOCK {

@@ -99,7 +99,8 @@ impl Prospector<'_> {
         let sums: Vec<f64> = (0..sites.len()).map(closeness).collect();
         let draw = |nth: usize| match nth < CLOSE_PARTNERS {
             true => {
-                let target = total * (nth as f64 + random.between(0.0, 1.0)) / CLOSE_PARTNERS as f64;
+                let target =
+                    total * (nth as f64 + random.between(0.0, 1.0)) / CLOSE_PARTNERS as f64;
                 sums.partition_point(|&sum| sum <= target).min(sites.len() - 1)
             }
             false => random.between(0.0, sites.len() as f64) as usize,

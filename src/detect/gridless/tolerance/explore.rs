@@ -188,7 +188,13 @@ impl Explorer<'_> {
 
     /// Moves the points still in doubt to the front. Returns their number and that of the certain.
     /// Working in place keeps the memory at one list, however deep the search goes.
-    fn narrow(&mut self, list: &mut [u32], center: DVec3, reach: Chords, sure: Chords) -> (usize, u32) {
+    fn narrow(
+        &mut self,
+        list: &mut [u32],
+        center: DVec3,
+        reach: Chords,
+        sure: Chords,
+    ) -> (usize, u32) {
         let (mut kept, mut certain) = (0, 0);
         for index in 0..list.len() {
             let point = self.points[list[index] as usize].vector();

@@ -16,7 +16,7 @@ use patch::Patch;
 
 use super::field::{Job, Outcome, Scope};
 use super::search::{Runner, Stopped, Turn};
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Angle, Circle, Point, fit_circle};
 
 /// The work for all circles, in the units of `explore`. Each may use half of what is left.
 const WORK: f64 = 16e9;
@@ -62,7 +62,8 @@ impl ToleranceSearch {
             let round: Vec<Task> = tasks.drain(..tasks.len().min(JOBS_PER_ROUND)).collect();
             let job = |task: &Task| {
                 let grain = grains[usize::from(task.surveyed)];
-                let exploration = Exploration { radius: self.radius, patch: task.patch, floor, grain };
+                let exploration =
+                    Exploration { radius: self.radius, patch: task.patch, floor, grain };
                 Job::Explore { scope: turn.scope.clone(), exploration }
             };
             let outcomes = turn.runner.run(round.iter().map(job).collect()).await?;
@@ -76,7 +77,9 @@ impl ToleranceSearch {
                     let bound = bound.min(task.bound);
                     match task.surveyed && at_grain {
                         true => undecided = undecided.max(bound),
-                        false => tasks.push(Task { patch, bound, surveyed: task.surveyed || at_grain }),
+                        false => {
+                            tasks.push(Task { patch, bound, surveyed: task.surveyed || at_grain })
+                        }
                     }
                 }
             }
@@ -89,7 +92,9 @@ impl ToleranceSearch {
         let bound = tasks.iter().map(|task| task.bound).fold(undecided.max(floor), u32::max);
         if bound > floor && best.is_some() {
             let cause = match tasks.is_empty() {
-                true => "some points lie on the very edge of the tolerance, which leaves the proof open",
+                true => {
+                    "some points lie on the very edge of the tolerance, which leaves the proof open"
+                }
                 false => "the work limit stopped the proof",
             };
             let number = turn.scope.earlier.len() + 1;
@@ -113,6 +118,23 @@ fn grains(tolerance: Angle, points: usize, limit: f64) -> [f64; 2] {
 /// Many centres hold the same members. This moves towards the least-squares one for as long as
 /// they all stay, so that points on an exact circle give that circle.
 pub(super) fn centered(circle: Circle, members: &[Point], scope: &Scope) -> Circle {
-    let _ = (members, scope);
-    circle
+    let Some(fit) = fit_circle(members, circle, false) else { return circle };
+    let (from, to) = (circle.center().vector(), fit.circle.center().vector());
+    let moved = |share: f64| {
+        let moved = Circle::new(Point::from_vector(from.lerp(to, share))?, circle.radius());
+        members
+            .iter()
+            .copied()
+            .chain(scope.through)
+            .all(moved.band(scope.tolerance))
+            .then_some(moved)
+    };
+    let (mut best, mut share, mut step) = (circle, 0.0, 1.0);
+    while share < 1.0 && step > 0.01 {
+        if let Some(moved) = moved(share + step) {
+            (best, share) = (moved, share + step);
+        }
+        step /= 2.0;
+    }
+    best
 }
