@@ -1,4 +1,6 @@
 //! Finds the great and small circles hidden in points on a sphere.
+//!
+//! Make [`Point`]s from latitudes and longitudes, and run a [`Search`] on them.
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
@@ -6,9 +8,13 @@ mod detect;
 mod export;
 mod hough;
 mod import;
+#[cfg(not(target_arch = "wasm32"))]
+mod search;
 mod sphere;
 mod spheroid;
 
+#[cfg(not(target_arch = "wasm32"))]
+pub use search::{Detected, Search, SearchError};
 pub use sphere::{Angle, Circle, Point, PointError};
 
 /// What the binaries, tests and benchmarks need. Nothing here is stable.

@@ -1,5 +1,7 @@
 //! The command line: arguments in, tables and files out.
 
+mod circles;
+mod detect;
 mod failure;
 mod input;
 mod measure;
@@ -22,6 +24,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Detect(detect::Arguments),
     Points(points::Arguments),
     #[command(flatten)]
     Measure(measure::Command),
@@ -31,6 +34,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
     let result = match Arguments::parse().command {
+        Command::Detect(arguments) => detect::run(&arguments, &mut out),
         Command::Points(arguments) => points::run(&arguments, &mut out),
         Command::Measure(command) => measure::run(&command, &mut out),
     };

@@ -1,5 +1,6 @@
 //! A detected circle and all that is known about it.
 
+use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
 use crate::sphere::{Angle, Circle, Fit};
@@ -15,6 +16,7 @@ pub struct Found {
     /// What the tolerance search proved.
     pub proof: Option<Proof>,
     /// Indices into the points, ascending.
+    #[serde(with = "super::packed")]
     pub members: Vec<u32>,
     /// Absent where the members are too few to fix a circle.
     pub fit: Option<Fit>,
@@ -23,7 +25,8 @@ pub struct Found {
 }
 
 /// The cell with the most votes.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Pod, Zeroable)]
+#[repr(C)]
 pub struct Peak {
     pub ring: u32,
     pub column: u32,

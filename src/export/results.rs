@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{Feature, Geometry, geojson, kml};
-use crate::detect::{Arc, FitSummary, Found};
+use crate::detect::{Arc, Found};
 use crate::import::Names;
-use crate::sphere::{Angle, Body, Circle, LatLon, Point, tidy};
+use crate::sphere::{Angle, Body, Circle, Fit, LatLon, Point, tidy};
 
 /// Okabe and Ito's palette, which colour-blind eyes can tell apart.
 const COLORS: [&str; 7] =
@@ -116,7 +116,7 @@ impl Results<'_> {
         }))
     }
 
-    fn fit_json(&self, fit: FitSummary) -> Value {
+    fn fit_json(&self, fit: Fit) -> Value {
         let center = LatLon::from(fit.circle.center());
         without_nulls(json!({
             "lat": center.lat(),

@@ -110,6 +110,12 @@ impl Ring {
         if starts_below || bottom < self.upper.theta - ON_EDGE {
             return Runs::new(0..0, 0..0, self.columns);
         }
+        // A pole is a corner of every cell around it.
+        let meets_pole = (top <= ON_EDGE && self.upper.theta == 0.0)
+            || (bottom >= PI - ON_EDGE && self.owns_lower);
+        if meets_pole && self.rule == Rule::Everywhere {
+            return Runs::new(0..self.columns as i32, 0..0, self.columns);
+        }
         let at_upper = self.half_width(curve, self.upper);
         let at_lower = match self.rule {
             Rule::RingCenters => at_upper,

@@ -200,9 +200,19 @@ fn point_on_the_pole_votes_for_one_whole_ring() {
 fn curve_along_a_cell_edge_votes_for_the_cells_east_of_it() {
     let transform =
         Transform::new(Grid::uniform(10.0, None).unwrap(), Angle::RIGHT, Voting::Crossed);
-    for row in accumulate(&[at(0.0, 0.0)], transform) {
+    for row in &accumulate(&[at(0.0, 0.0)], transform)[1..17] {
         let voted: Vec<usize> = (0..36).filter(|&column| row[column] > 0).collect();
         assert_eq!(voted, [9, 27]);
+    }
+}
+
+#[test]
+fn points_on_a_parallel_all_vote_for_the_cells_at_its_pole() {
+    for (lat, radius, ring) in
+        [(0.0, 90.0, 0), (0.0, 90.0, 179), (60.0, 30.0, 0), (-45.0, 45.0, 179)]
+    {
+        let points: Vec<Point> = (0..20).map(|step| at(lat, 17.0 * f64::from(step))).collect();
+        assert_eq!(accumulate(&points, crossed(1.0, radius))[ring], [20, 20, 20]);
     }
 }
 

@@ -1,7 +1,9 @@
 //! Bytes in, points out, with notes on every guess.
 
+mod lookup;
 mod polygon;
 
+pub use lookup::named;
 pub use polygon::{PolygonError, is_region, read_region};
 mod dataset;
 mod error;
