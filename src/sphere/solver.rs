@@ -6,8 +6,9 @@
 use std::f64::consts::PI;
 
 use glam::DVec2;
+use serde::Serialize;
 
-use super::{Angle, Point};
+use super::{Angle, Point, written};
 
 /// The longest step in radians, beyond which the tangent plane says little about the sphere.
 const LONGEST_STEP: f64 = 0.5;
@@ -38,12 +39,28 @@ pub(crate) struct Estimate {
 }
 
 /// An error ellipse of one standard deviation.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Ellipse {
+    #[serde(rename = "major_deg", serialize_with = "written::degrees")]
     pub major: Angle,
+    #[serde(rename = "minor_deg", serialize_with = "written::degrees")]
     pub minor: Angle,
     /// The direction of the major axis, clockwise from north, in [0°, 180°].
+    #[serde(rename = "bearing_deg", serialize_with = "written::degrees")]
     pub bearing: Angle,
+}
+
+impl Ellipse {
+    /// A closed line of `sigmas` deviations around `center`, for drawing.
+    pub fn outline(&self, center: Point, sigmas: f64) -> Vec<Point> {
+        let semi_axes = DVec2::new(self.major.radians(), self.minor.radians()) * sigmas;
+        let point = |step: u32| {
+            let offset = DVec2::from_angle(f64::from(5 * step).to_radians()) * semi_axes;
+            let bearing = self.bearing + Angle::from_radians(offset.to_angle());
+            center.travel(bearing, Angle::from_radians(offset.length().min(PI)))
+        };
+        (0..=72).map(point).collect()
+    }
 }
 
 /// Returns the distance from `from` to any point, as a row with `from` as the unknown.
