@@ -11,6 +11,7 @@ mod names;
 mod number;
 mod options;
 mod report;
+mod stations;
 mod table;
 
 pub use dataset::Dataset;
@@ -18,6 +19,7 @@ pub use error::{ImportError, Problem};
 pub use names::Names;
 pub use options::{Layout, ReadOptions, Separator, Units};
 pub use report::{Reading, Report, Skipped};
+pub use stations::{Stations, StationsError, read_stations};
 
 /// The largest file, also once unzipped.
 pub const MAX_BYTES: u64 = 512 << 20;

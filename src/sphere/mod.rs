@@ -22,7 +22,7 @@ pub use angle::Angle;
 pub use body::{Body, Length, LengthError};
 pub use circle::Circle;
 pub use fit::{Fit, fit_all, fit_circle};
-pub use fix::{Fix, FixError, Observation, Reading, ReadingError, Solution, Triangle};
+pub use fix::{Fix, FixError, FixProblem, Observation, Reading, ReadingError, Solution, Triangle};
 pub(crate) use fix::{Locus, fix};
 pub(crate) use geometry::{Geometry, Path};
 pub use intersection::{Intersection, Relation, crossings, intersect};

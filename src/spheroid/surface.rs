@@ -29,16 +29,15 @@ pub struct Trace {
 }
 
 impl Surface {
-    /// The length of `arc` in a result. On a spheroid, 180° is the way from pole to pole.
-    pub fn km(self, arc: Angle) -> Option<f64> {
-        let per_radian = match self {
+    /// Turns the angles in results into km. On a spheroid, 180° is the way from pole to pole.
+    pub fn km_per_radian(self) -> Option<f64> {
+        match self {
             Self::Sphere(body) => body.radius_km(),
             Self::Spheroid(spheroid) => Geodesics::new(spheroid).km_per_radian(),
-        };
-        per_radian.map(|km| km * arc.radians())
+        }
     }
 
-    /// The length of the shortest way, as `km` counts it, and the bearing on leaving.
+    /// The length of the shortest way, as `km_per_radian` counts it, and the bearing on leaving.
     pub fn distance_and_bearing(self, from: Point, to: Point) -> (Angle, Angle) {
         let path = match self {
             Self::Sphere(body) => body.path(from, to),

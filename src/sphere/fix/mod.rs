@@ -52,38 +52,48 @@ pub struct Triangle {
     pub centroid: LatLon,
 }
 
-/// Why there is no fix. Observations count from 1.
+/// Why there is no fix.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-pub enum FixError {
+#[error("{}{cause}", observation.map_or(String::new(), |i| format!("observation {}: ", i + 1)))]
+pub struct FixError {
+    /// The index of the observation at fault.
+    pub observation: Option<usize>,
+    pub cause: FixProblem,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum FixProblem {
     #[error("a fix needs at least two distances or bearings, but got {0}")]
     TooFew(usize),
-    #[error("observation {0}: {1}")]
-    Reading(usize, ReadingError),
+    #[error(transparent)]
+    Reading(ReadingError),
     #[error(
         "the observations' lines all run the same way round one axis, so no point stands out; \
          add one from another station"
     )]
     OneAxis,
     #[error(
-        "observation {0}: the lines meet best behind this station; a bearing runs from the \
-         station towards the position, so check whether it is out by 180°"
+        "the lines meet best behind this station; a bearing runs from the station towards the \
+         position, so check whether one is out by 180°"
     )]
-    Behind(usize),
+    Behind,
 }
 
 pub(crate) fn fix(geometry: &dyn Geometry, observations: &[Observation]) -> Result<Fix, FixError> {
-    let locus = |(number, &observation)| {
-        Locus::new(observation, geometry).map_err(|error| FixError::Reading(number, error))
+    let refusal = |observation, cause| FixError { observation, cause };
+    let locus = |(index, &observation)| {
+        Locus::new(observation, geometry)
+            .map_err(|error| refusal(Some(index), FixProblem::Reading(error)))
     };
-    let loci = (1..).zip(observations).map(locus).collect::<Result<Vec<_>, _>>()?;
+    let loci = observations.iter().enumerate().map(locus).collect::<Result<Vec<_>, _>>()?;
     if loci.len() < 2 {
-        return Err(FixError::TooFew(loci.len()));
+        return Err(refusal(None, FixProblem::TooFew(loci.len())));
     }
     // A circle of no size is a point, and fixes the position by itself.
     let runs_round =
         |circle| share_an_axis(circle, loci[0].circle()) && circle.radius().radians().sin() > 1e-12;
     if loci.iter().map(|locus| locus.circle()).all(runs_round) {
-        return Err(FixError::OneAxis);
+        return Err(refusal(None, FixProblem::OneAxis));
     }
     let search = Search { geometry, loci: &loci };
     let behind =
@@ -92,7 +102,7 @@ pub(crate) fn fix(geometry: &dyn Geometry, observations: &[Observation]) -> Resu
     let culprit = minima.first().and_then(behind);
     minima.retain(|minimum| behind(minimum).is_none());
     let Some(best) = minima.first() else {
-        return Err(FixError::Behind(culprit.map_or(1, |index| index + 1)));
+        return Err(refusal(culprit, FixProblem::Behind));
     };
     let solutions: Vec<_> = minima.iter().map(|minimum| solution(&search, minimum.point)).collect();
     let explanation = explain(&solutions, search.is_exact(best), geometry.km_per_radian());

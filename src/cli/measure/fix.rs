@@ -1,0 +1,102 @@
+//! `cocircle fix`: a position from distances and bearings.
+
+use std::io::{self, Write};
+
+use super::SurfaceFlags;
+use crate::cli::Failure;
+use crate::cli::input::Input;
+use crate::cli::output::{self, Format};
+use crate::import::{Dataset, Stations, read_stations};
+use crate::sphere::{Body, FixProblem, Reading, ReadingError, Solution, arc_in_words};
+use crate::spheroid::Surface;
+
+const EXAMPLES: &str = "\
+Each row of FILE is a station: lat, lon, and distance_km, distance_deg or bearing_deg. A bearing
+runs from the station towards the position, clockwise from north.
+
+  name,lat,lon,distance_km,bearing_deg
+  London,51.51,-0.13,344,
+  Bern,46.95,7.45,435,
+  Madrid,40.42,-3.70,,25
+
+Examples:
+  cocircle fix stations.csv
+  cocircle fix stations.csv --spheroid wgs84 --format json";
+
+/// Fix a position from distances and bearings at known stations
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    surface: SurfaceFlags,
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+    let dataset = arguments.input.load()?;
+    let usual = if dataset.report.sky { Body::Sky } else { Body::Earth };
+    let surface = arguments.surface.surface(usual)?;
+    let stations = read_stations(&dataset).map_err(Failure::input)?;
+    stations.notes.iter().for_each(|text| output::note("note", text));
+    let fix = surface.fix(&stations.observations).map_err(|error| {
+        let message = match error.observation {
+            Some(index) => {
+                format!("line {}: {}", dataset.line(stations.points[index]), error.cause)
+            }
+            None => error.to_string(),
+        };
+        match error.cause {
+            FixProblem::Reading(ReadingError::KmOnSky | ReadingError::DegreesOnSpheroid) => {
+                Failure::Usage(message)
+            }
+            _ => Failure::Input(message),
+        }
+    })?;
+    if arguments.format == Format::Json {
+        return Ok(output::json(out, &fix)?);
+    }
+    writeln!(out, "{}", fix.explanation)?;
+    for (number, solution) in (1..).zip(&fix.solutions) {
+        let label = if fix.solutions.len() > 1 { format!("fix {number}") } else { "fix".into() };
+        let mut rows = vec![(label, solution.position)];
+        if let Some(triangle) = solution.triangle {
+            rows.extend(triangle.corners.map(|corner| ("triangle's corner".into(), corner)));
+            rows.push(("triangle's centroid".into(), triangle.centroid));
+        }
+        writeln!(out)?;
+        super::positions(out, &rows)?;
+        writeln!(out)?;
+        residuals(out, surface, &dataset, &stations, solution)?;
+    }
+    Ok(())
+}
+
+fn residuals(
+    out: &mut dyn Write,
+    surface: Surface,
+    dataset: &Dataset,
+    stations: &Stations,
+    solution: &Solution,
+) -> io::Result<()> {
+    let km_per_radian = surface.km_per_radian();
+    let rows = stations.points.iter().enumerate().map(|(index, &point)| {
+        let (reading, [positive, negative]) = match stations.observations[index].reading {
+            Reading::DistanceKm(km) => (format!("{km} km"), ["outside", "inside"]),
+            Reading::DistanceDeg(degrees) => (format!("{degrees}°"), ["outside", "inside"]),
+            Reading::BearingDeg(degrees) => (format!("bearing {degrees}°"), ["right", "left"]),
+        };
+        let residual = solution.residuals[index];
+        let length = arc_in_words(residual.abs(), km_per_radian);
+        let residual = match residual.radians() {
+            -1e-12..=1e-12 => "on it".into(),
+            0.0.. => format!("{length} {positive}"),
+            _ => format!("{length} {negative}"),
+        };
+        [dataset.line(point).to_string(), reading, residual, dataset.names.get(point).into()]
+    });
+    output::table(out, ["line", "reading", "the fix is", "station"], rows)
+}

@@ -1,0 +1,76 @@
+//! `cocircle intersect`: where two circles meet.
+
+use std::io::Write;
+use std::str::FromStr;
+
+use crate::cli::Failure;
+use crate::cli::output::{self, Format};
+use crate::sphere::{Body, Circle, LatLon, Length, Relation, intersect};
+
+const EXAMPLES: &str = "\
+Examples:
+  cocircle intersect 51.5,-0.1,900km 41.9,12.5,800km
+  cocircle intersect -33.9,18.4,40deg 90,0,120deg --format json
+  cocircle intersect --body moon 0.7,23.5,900km 26.1,3.6,0.3R";
+
+/// Find where two circles meet
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// A circle's centre and radius; 90deg makes a great circle
+    #[arg(value_name = "LAT,LON,LENGTH", allow_hyphen_values = true)]
+    first: Written,
+    /// The other circle
+    #[arg(value_name = "LAT,LON,LENGTH", allow_hyphen_values = true)]
+    second: Written,
+    /// The sphere: earth, moon, mars, sky or a radius such as 2440km
+    #[arg(long, default_value_t)]
+    body: Body,
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+/// A circle as the user wrote it.
+#[derive(Clone, Copy)]
+struct Written(LatLon, Length);
+
+impl FromStr for Written {
+    type Err = String;
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (center, radius) = (text.rsplit_once(',').filter(|(center, _)| center.contains(',')))
+            .ok_or("a circle is LAT,LON,LENGTH, as in -33.9,18.4,1500km")?;
+        Ok(Self(center.parse()?, radius.parse::<Length>().map_err(|error| error.to_string())?))
+    }
+}
+
+impl Written {
+    fn on(self, body: Body) -> Result<Circle, Failure> {
+        let Self(center, length) = self;
+        let radius = length.on(body).map_err(Failure::usage)?;
+        if radius.degrees() > 180.0 {
+            return Err(Failure::usage(format!(
+                "the radius around {center} is more than halfway round; give 180deg or less"
+            )));
+        }
+        Ok(Circle::new(center.point(), radius))
+    }
+}
+
+pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+    let body = arguments.body;
+    let found = intersect(arguments.first.on(body)?, arguments.second.on(body)?);
+    if arguments.format == Format::Json {
+        return Ok(output::json(out, &found)?);
+    }
+    writeln!(out, "{}", found.explanation)?;
+    let touching = found.relation == Relation::Touching;
+    let label = if touching { "touching" } else { "crossing" };
+    let mut rows: Vec<_> = found.points.iter().map(|&point| (label.into(), point)).collect();
+    rows.extend(found.nearest.filter(|_| !touching).map(|point| ("approximate".into(), point)));
+    if !rows.is_empty() {
+        writeln!(out)?;
+        super::positions(out, &rows)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,91 @@
+//! `cocircle range`: a circle of equal distance.
+
+use std::io::{self, Write};
+
+use super::SurfaceFlags;
+use crate::cli::{Failure, output};
+use crate::export::{self, Feature, Geometry};
+use crate::sphere::{Body, LatLon, Length, Point};
+use crate::spheroid::Range;
+
+const EXAMPLES: &str = "\
+Examples:
+  cocircle range -33.9,18.4 1500km
+  cocircle range 0,0 1000km --spheroid wgs84 --format geojson > ring.geojson
+  cocircle range 49.1,0 2km --spheroid 20,10 --format json";
+
+/// How many points of each outline the table shows.
+const SHOWN: usize = 12;
+
+/// Draw the circle of all points at one distance from a centre
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The centre
+    #[arg(value_name = "LAT,LON", allow_hyphen_values = true)]
+    center: LatLon,
+    /// The radius: 1500km, or on a sphere also 30deg or 0.5R
+    #[arg(value_name = "LENGTH", allow_hyphen_values = true)]
+    radius: Length,
+    #[command(flatten)]
+    surface: SurfaceFlags,
+    /// How to write the result
+    #[arg(long, value_enum, default_value = "table")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Table,
+    Json,
+    Geojson,
+    Kml,
+}
+
+pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+    let surface = arguments.surface.surface(Body::Earth)?;
+    let range =
+        surface.range(arguments.center.point(), arguments.radius).map_err(Failure::usage)?;
+    match arguments.format {
+        Format::Table => return Ok(table(out, &range)?),
+        Format::Json => output::json(out, &range)?,
+        Format::Geojson => export::geojson(out, features(arguments.center, &range))?,
+        Format::Kml => export::kml(out, features(arguments.center, &range))?,
+    }
+    if !range.approximation_holds {
+        output::note("note", &range.explanation);
+    }
+    Ok(())
+}
+
+fn outlines(range: &Range) -> impl Iterator<Item = &Vec<Point>> {
+    std::iter::once(&range.outline).chain(&range.other_outlines)
+}
+
+fn features(center: LatLon, range: &Range) -> impl Iterator<Item = Feature> {
+    outlines(range).map(move |outline| {
+        Feature::new(Geometry::Path([outline, &outline[..1]].concat()))
+            .with("name", format!("Range around {center}"))
+            .with("lat", center.lat())
+            .with("lon", center.lon())
+            .with("thickness_km", range.thickness_km)
+            .with("max_error_km", range.max_error_km)
+    })
+}
+
+fn table(out: &mut dyn Write, range: &Range) -> io::Result<()> {
+    writeln!(out, "{}", range.explanation)?;
+    if let Some(cutter) = range.cutter {
+        let (radius, rho1, z1) = (cutter.r_over_a, cutter.rho1, cutter.z1);
+        writeln!(out, "Cutting spheroid, in km: R/a = {radius:.4}, ρ₁ = {rho1:.4}, z₁ = {z1:.4}")?;
+    }
+    for outline in outlines(range) {
+        let count = outline.len();
+        let row =
+            |(index, &point): (usize, &Point)| (format!("{} of {count}", index + 1), point.into());
+        let rows = outline.iter().enumerate().step_by(count.div_ceil(SHOWN)).map(row);
+        writeln!(out)?;
+        super::positions(out, &rows.collect::<Vec<_>>())?;
+    }
+    writeln!(out, "\n--format json, geojson or kml gives every point.")
+}
