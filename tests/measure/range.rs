@@ -169,8 +169,8 @@ fn past_the_cut_locus_the_outline_is_exact_and_says_so() {
     for (shape, lat, km, loops) in [
         (Spheroid::WGS84, 20.0, 19_995.0, 1),
         (oblate, 30.0, 42.0, 1),
-        (prolate, 0.0, 24.0, 1),
-        (prolate, 0.0, 31.6, 2),
+        (prolate, 0.0, 30.0, 1),
+        (spheroid(10.0, 50.0), 0.0, 40.0, 2),
     ] {
         let (found, on, center) =
             (range(shape, at(lat, 10.0), km), Geodesics::new(shape), at(lat, 10.0));

@@ -93,7 +93,7 @@ impl Section {
     pub fn half(&self, steps: u32) -> Option<Vec<DVec3>> {
         let (middle, half) = ((self.north + self.south) / 2.0, (self.north - self.south) / 2.0);
         let (t_east, bulge, east_width2) = if self.is_flat() {
-            (0.0, 0.0, half.x * half.x + half.z * half.z / self.k())
+            (0.0, 0.0, self.east.y.powi(2))
         } else {
             let t = Some((self.east.z - middle.z) / half.z).filter(|t| t.abs() < 1.0)?;
             let bulge = self.east.x - middle.x - half.x * t;
