@@ -11,6 +11,8 @@ use crate::sphere::{Angle, Circle, Point};
 
 /// The rates tried for the arcs, as multiples of the mean rate, are powers of this.
 const RATE_STEP: f64 = 2.0;
+/// Bounds the work under a tiny tolerance.
+const MOST_STOPS: f64 = 100_000.0;
 /// Strangers are expected as the flanks suggest, up to the second of `REACHES`.
 const FLANK_LEVEL: u8 = 1;
 
@@ -25,7 +27,7 @@ struct Stop {
 }
 
 /// The arcs, by where they start. Members at fewer than three places make none.
-pub(super) fn arcs(circle: Circle, members: &[Point], surroundings: &Surroundings) -> Vec<Arc> {
+pub(super) fn arcs(circle: Circle, members: impl Iterator<Item = Point>, surroundings: &Surroundings) -> Vec<Arc> {
     let stops = stops(circle, members, surroundings);
     let Some(widest) = stops.last().filter(|_| stops.len() >= 3).map(|stop| stop.gap) else {
         return Vec::new();
@@ -36,7 +38,7 @@ pub(super) fn arcs(circle: Circle, members: &[Point], surroundings: &Surrounding
     // No likelihood makes an empty half of the circle occupied.
     if widest < PI && all_round >= likelihood {
         let sweep = Angle::from_radians(TAU);
-        return vec![Arc { start: Angle::ZERO, sweep, points: members.len() as u32 }];
+        return vec![Arc { start: Angle::ZERO, sweep, points: stops.iter().map(|stop| stop.members).sum() }];
     }
 
     let mut occupied = occupied.into_iter();
@@ -59,10 +61,11 @@ fn arc(run: &[Stop]) -> Arc {
 }
 
 /// The stops in order, ending with the one before the widest gap.
-fn stops(circle: Circle, members: &[Point], surroundings: &Surroundings) -> Vec<Stop> {
-    let mut alongs: Vec<f64> = members.iter().map(|&p| circle.along(p).radians()).collect();
+fn stops(circle: Circle, members: impl Iterator<Item = Point>, surroundings: &Surroundings) -> Vec<Stop> {
+    let mut alongs: Vec<f64> = members.map(|p| circle.along(p).radians()).collect();
     alongs.sort_unstable_by_key(|along| along.abs().to_bits());
-    let resolution = surroundings.unit.min(TAU / 72.0);
+    let span = alongs.last().zip(alongs.first()).map_or(0.0, |(last, first)| last - first);
+    let resolution = surroundings.unit.min(TAU / 72.0).max(span / MOST_STOPS);
     let mut stops: Vec<Stop> = Vec::new();
     for along in alongs {
         match stops.last_mut() {
@@ -76,7 +79,8 @@ fn stops(circle: Circle, members: &[Point], surroundings: &Surroundings) -> Vec<
     let Some(first) = stops.first().map(|stop| stop.along) else { return stops };
 
     let [inner, outer] = surroundings.flank_areas[usize::from(FLANK_LEVEL)];
-    let weight = surroundings.band_area / (inner + outer).max(surroundings.band_area);
+    let share = surroundings.band_area / (inner + outer).max(surroundings.band_area);
+    let weight = share * surroundings.stride as f64;
     let mut flank = (surroundings.neighbors.iter())
         .filter(|n| matches!(n.place, Place::Flank { level, .. } if level <= FLANK_LEVEL))
         .peekable();

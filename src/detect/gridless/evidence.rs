@@ -6,11 +6,13 @@
 //! any share s. The product over the columns therefore exceeds E with a probability below 1/E.
 //! The evidence is its logarithm.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
+use super::census::{Census, Square};
 use super::surroundings::{Neighbor, Place, REACHES, Surroundings};
 
-/// A window stops widening once its flanks hold this many points. It then stays inside a cluster.
+/// A window stops widening once its flanks hold this many points, and so stays inside a cluster.
+/// Flanks with fewer points than the band hold only the circle's own scatter, and do not stop it.
 const ENOUGH: u32 = 6;
 /// The length of a column, in tolerances, and the gap that ends a chain of points.
 const COLUMN: f64 = 1.5;
@@ -49,20 +51,18 @@ fn whole_or_best_arc(gains: impl Iterator<Item = f64>) -> f64 {
 
 /// The position and the ratio of each neighbour that lies inside its own window.
 fn ratios(surroundings: &Surroundings) -> Vec<(f64, f64)> {
-    let Surroundings { neighbors, band_area, flank_areas, unit } = surroundings;
-    let mut boxes: [_; REACHES.len()] =
-        std::array::from_fn(|level| FlankBox::new(neighbors, level, REACHES[level] * unit));
-    let ratio = |neighbor: &Neighbor| {
-        let (mut level, mut counts) = (0, [0; 2]);
-        for flank_box in &mut boxes {
-            (level, counts) = (flank_box.level, flank_box.around(neighbor));
-            if counts[0] + counts[1] >= ENOUGH {
-                break;
-            }
-        }
+    let Surroundings { neighbors, band_area, flank_areas, .. } = surroundings;
+    let census = Census::new(surroundings);
+    let ratio = |(index, neighbor): (usize, &Neighbor)| {
+        let squares = (0..REACHES.len()).map(|level| (level, census.around(index, level)));
+        let is_enough = |square: &Square| {
+            square.flanks[0] + square.flanks[1] >= ENOUGH.max(square.band)
+        };
+        let (level, square) = (squares.clone().find(|(_, square)| is_enough(square)))
+            .or_else(|| squares.clone().next_back())?;
         let areas = flank_areas[level];
-        let only_side = denser_side(counts, areas);
-        match neighbor.place {
+        let only_side = denser_side(square.flanks, areas);
+        let ratio = match neighbor.place {
             Place::Band { closeness } => {
                 let flank_area = only_side.map_or(areas[0] + areas[1], |side| areas[side]);
                 // A parabola's mean is two thirds of its peak.
@@ -70,12 +70,12 @@ fn ratios(surroundings: &Surroundings) -> Vec<(f64, f64)> {
             }
             Place::Flank { side, level: own } => {
                 let on_side = only_side.is_none_or(|only| only == usize::from(side));
-                (on_side && usize::from(own) <= level).then_some(0.0)
+                (on_side & (usize::from(own) <= level)).then_some(0.0)
             }
-        }
+        };
+        ratio.map(|ratio| (neighbor.along, ratio))
     };
-    let ratios = neighbors.iter().map(ratio);
-    neighbors.iter().zip(ratios).filter_map(|(n, ratio)| Some((n.along, ratio?))).collect()
+    neighbors.iter().enumerate().filter_map(ratio).collect()
 }
 
 /// The side that is denser by two standard deviations. At the data's edge it alone is a fair match.
@@ -85,66 +85,6 @@ fn denser_side(counts: [u32; 2], areas: [f64; 2]) -> Option<usize> {
     let excess = f64::from(counts[0]) - inner_share * total;
     let variance = (inner_share * (1.0 - inner_share) * total).max(1.0);
     (excess * excess > 4.0 * variance).then_some(usize::from(excess < 0.0))
-}
-
-/// Counts the flank points in a square that slides around the circle.
-struct FlankBox<'a> {
-    neighbors: &'a [Neighbor],
-    level: usize,
-    half_length: f64,
-    /// Indices into three laps of the neighbours, of which the middle one is the real one.
-    tail: usize,
-    head: usize,
-    counts: [u32; 2],
-}
-
-impl<'a> FlankBox<'a> {
-    fn new(neighbors: &'a [Neighbor], level: usize, half_length: f64) -> Self {
-        let half_length = half_length.min(PI);
-        let start = neighbors.partition_point(|neighbor| neighbor.along < TAU - half_length);
-        Self { neighbors, level, half_length, tail: start, head: start, counts: [0; 2] }
-    }
-
-    fn at(&self, index: usize) -> (f64, Place) {
-        let lap = usize::from(index >= self.neighbors.len())
-            + usize::from(index >= 2 * self.neighbors.len());
-        let neighbor = self.neighbors[index - lap * self.neighbors.len()];
-        (neighbor.along + (lap as f64 - 1.0) * TAU, neighbor.place)
-    }
-
-    fn tally(&self, place: Place) -> [u32; 2] {
-        match place {
-            Place::Flank { side, level } => {
-                let inside = u32::from(usize::from(level) <= self.level);
-                [inside * u32::from(1 - side), inside * u32::from(side)]
-            }
-            Place::Band { .. } => [0; 2],
-        }
-    }
-
-    /// The other points on either side of `neighbor`, which must not lie before the last one.
-    fn around(&mut self, neighbor: &Neighbor) -> [u32; 2] {
-        while self.head < 3 * self.neighbors.len() {
-            let (along, place) = self.at(self.head);
-            if along > neighbor.along + self.half_length {
-                break;
-            }
-            let [inner, outer] = self.tally(place);
-            self.counts = [self.counts[0] + inner, self.counts[1] + outer];
-            self.head += 1;
-        }
-        loop {
-            let (along, place) = self.at(self.tail);
-            if along >= neighbor.along - self.half_length {
-                break;
-            }
-            let [inner, outer] = self.tally(place);
-            self.counts = [self.counts[0] - inner, self.counts[1] - outer];
-            self.tail += 1;
-        }
-        let own = self.tally(neighbor.place);
-        [self.counts[0] - own[0], self.counts[1] - own[1]]
-    }
 }
 
 /// The mean ratio of each column. Chains of close points are cut evenly, and knots not at all.

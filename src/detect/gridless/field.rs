@@ -9,7 +9,10 @@ use super::arcs::arcs;
 use super::chance::{Overview, Tried};
 use super::tolerance::{Exploration, Explored, centered};
 use crate::detect::Found;
-use crate::sphere::{Angle, Circle, Point, fit_circle};
+use crate::sphere::{Angle, Circle, Fit, Point, fit_circle};
+
+/// More members than this are sampled for the fit, which bounds its memory.
+const MOST_FITTED: usize = 250_000;
 
 /// What all the jobs for one circle have in common.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -103,7 +106,11 @@ impl Field {
         };
         let circle = match any_radius {
             true => circle,
-            false => centered(circle, &self.at(&members_of(circle)).collect::<Vec<_>>(), scope),
+            false => {
+                let members = members_of(circle);
+                let target = self.fit(&members, circle, false).map_or(circle, |fit| fit.circle);
+                centered(circle, target, self.at(&members).chain(scope.through), scope.tolerance)
+            }
         };
         let tried = self.overview().tried(any_radius, scope.through.is_some(), scope.tolerance);
         self.found(circle, scope.tolerance, members_of(circle), self.at(left), tried, any_radius)
@@ -119,17 +126,23 @@ impl Field {
         free_radius: bool,
     ) -> Found {
         let surroundings = self.overview().surroundings(circle, tolerance, points_left);
-        let positions: Vec<Point> = self.at(&members).collect();
+        let fit = self.fit(&members, circle, free_radius);
+        let arcs = arcs(circle, self.at(&members), &surroundings);
         Found {
             circle,
             tolerance,
             peak: None,
             proof: None,
             members,
-            fit: fit_circle(&positions, circle, free_radius),
+            fit,
             chance: tried.chance(self.overview().evidence(&surroundings, tolerance)),
-            arcs: arcs(circle, &positions, &surroundings),
+            arcs,
         }
+    }
+
+    fn fit(&self, members: &[u32], start: Circle, free_radius: bool) -> Option<Fit> {
+        let sample = self.at(members).step_by(members.len().div_ceil(MOST_FITTED).max(1));
+        fit_circle(&sample.collect::<Vec<_>>(), start, free_radius)
     }
 
     fn prospect(&self, scope: &Scope, work: impl Fn(&Prospector) -> Vec<Candidate>) -> Outcome {
@@ -139,7 +152,7 @@ impl Field {
         Outcome::Candidates(work(&Prospector { sites, scope, overview: self.overview() }))
     }
 
-    fn at(&self, indices: &[u32]) -> impl Iterator<Item = Point> {
+    fn at(&self, indices: &[u32]) -> impl Iterator<Item = Point> + Clone {
         indices.iter().map(|&index| self.points[index as usize])
     }
 

@@ -6,6 +6,7 @@
 
 mod any_radius;
 mod arcs;
+mod census;
 mod chance;
 mod evidence;
 mod extent;

@@ -6,6 +6,8 @@ use crate::sphere::{Angle, Circle, Point};
 
 /// How far the flanks reach from the circle, in tolerances. Each is twice the last.
 pub(super) const REACHES: [f64; 4] = [4.0, 8.0, 16.0, 32.0];
+/// More neighbours than this are sampled, which bounds the memory and the sorting.
+const MOST_NEIGHBORS: usize = u16::MAX as usize - 1;
 
 /// Where a neighbour lies across the circle.
 #[derive(Clone, Copy)]
@@ -26,6 +28,8 @@ pub(super) struct Neighbor {
 /// Areas are differences of squared chords from the centre, which is exact on the sphere.
 pub(super) struct Surroundings {
     pub neighbors: Vec<Neighbor>,
+    /// How many points each neighbour stands for; a power of two.
+    pub stride: usize,
     pub band_area: f64,
     /// From the band's edge to each reach, inside and outside.
     pub flank_areas: [[f64; 2]; REACHES.len()],
@@ -52,18 +56,27 @@ impl Surroundings {
         let center = circle.center().vector();
         let (east, north) = circle.center().east_north();
         let [nearest, farthest] = flanks[REACHES.len() - 1];
-        let mut neighbors = Vec::new();
+        let (mut neighbors, mut seen, mut stride) = (Vec::new(), 0, 1);
         points.map(Point::vector).for_each(|point| {
             let chord = center.distance_squared(point);
-            if (chord >= nearest) & (chord <= farthest) {
+            if (chord < nearest) | (chord > farthest) {
+                return;
+            }
+            if neighbors.len() == MOST_NEIGHBORS {
+                neighbors = neighbors.iter().copied().step_by(2).collect();
+                stride *= 2;
+            }
+            if seen & (stride - 1) == 0 {
                 let along = turn(north.dot(point), -east.dot(point));
                 neighbors.push(Neighbor { along, place: place(chord) });
             }
+            seen += 1;
         });
         // Positive floats sort as their bits do.
         neighbors.sort_unstable_by_key(|neighbor| neighbor.along.to_bits());
         Self {
             neighbors,
+            stride,
             band_area,
             flank_areas: flanks.map(|flank| [band[0] - flank[0], flank[1] - band[1]]),
             unit: (tolerance / (radius - tolerance).max(0.0).sin()).min(TAU),
@@ -78,6 +91,7 @@ pub(super) fn squared_chord(radians: f64) -> f64 {
 
 /// The angle of (x, y) in [0, 2π], several times quicker than `atan2`
 /// (Abramowitz and Stegun 4.4.47).
+#[inline]
 fn turn(x: f64, y: f64) -> f64 {
     let slope = x.abs().min(y.abs()) / x.abs().max(y.abs()).max(f64::MIN_POSITIVE);
     let terms = [0.020_835_1, -0.085_133, 0.180_141, -0.330_299_5, 0.999_866];

@@ -4,6 +4,7 @@
 //! sweep does that for tens of thousands of pairs, so its cost does not depend on the scale of the
 //! data or of the circle. The best proposals are drawn onto their points and ranked by `evidence`.
 
+mod candidate;
 mod pencil;
 mod prospector;
 mod settle;
@@ -11,13 +12,14 @@ mod sites;
 
 use prospector::PARTNERS;
 pub use prospector::{Prospector, Sweep};
-use serde::{Deserialize, Serialize};
+pub use candidate::Candidate;
+use candidate::shortlist;
 use sites::MOST_SITES;
 pub use sites::Sites;
 
 use super::field::{Job, Outcome};
 use super::search::{Runner, Stopped, Turn};
-use crate::sphere::{Angle, Circle};
+use crate::sphere::Circle;
 
 /// Work is counted in votes, of which one takes one or two nanoseconds.
 const JOB_WORK: usize = 6_000_000;
@@ -31,12 +33,6 @@ const STALE_SHARE: f64 = 0.05;
 const JOBS_PER_ROUND: usize = 48;
 const CANDIDATES: usize = 256;
 const FINALISTS: usize = 12;
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Candidate {
-    circle: Circle,
-    evidence: f64,
-}
 
 #[derive(Default)]
 pub(super) struct AnyRadius {
@@ -78,11 +74,11 @@ impl AnyRadius {
                 );
             }
         }
-        self.candidates = shortlist(candidates, scope.tolerance, CANDIDATES);
+        self.candidates = shortlist(candidates, CANDIDATES);
 
         let polish = |it: &Candidate| Job::Polish { scope: scope.clone(), circle: it.circle };
         let finalists = gather(turn, self.candidates.iter().take(FINALISTS).map(polish).collect());
-        let best = shortlist(finalists.await?, scope.tolerance, 1).pop();
+        let best = shortlist(finalists.await?, 1).pop();
         if best.is_none() && scope.earlier.is_empty() {
             notes.push(
                 "no circle was found: it takes three points that lie several tolerances apart"
@@ -128,17 +124,3 @@ async fn gather(turn: &Turn<'_, impl Runner>, jobs: Vec<Job>) -> Result<Vec<Cand
     Ok(all)
 }
 
-/// The best `count` candidates, best first, without those that repeat a better one.
-fn shortlist(mut candidates: Vec<Candidate>, tolerance: Angle, count: usize) -> Vec<Candidate> {
-    let repeats = |a: Circle, b: Circle| {
-        (a.radius() - b.radius()).abs() < tolerance && a.center().distance(b.center()) < tolerance
-    };
-    candidates.sort_by(|a, b| b.evidence.total_cmp(&a.evidence));
-    let mut kept: Vec<Candidate> = Vec::new();
-    for candidate in candidates {
-        if kept.len() < count && !kept.iter().any(|it| repeats(it.circle, candidate.circle)) {
-            kept.push(candidate);
-        }
-    }
-    kept
-}

@@ -9,7 +9,7 @@
 use fearless_simd::{Level, dispatch};
 use glam::DVec3;
 
-use super::sites::Site;
+use super::sites::{Range, Site};
 use crate::sphere::{Angle, Circle, Point};
 
 const FLANK: f32 = 8.0;
@@ -25,11 +25,11 @@ pub(super) struct Pencil<'a> {
     sites: &'a [Site],
     tolerance: f64,
     anchor: Point,
-    /// Each site's projection, the tolerance at the projection's scale there, and its vote.
+    /// Each site's projection, the tolerance at the projection's scale there, and its votes by `Range`.
     x: Vec<f32>,
     y: Vec<f32>,
     slack: Vec<f32>,
-    votes: Vec<i32>,
+    votes: [Vec<i32>; 2],
     /// Difference rows for the band and for the band with its flanks, by direction.
     rows: [Vec<i32>; 2],
     simd: Level,
@@ -40,9 +40,10 @@ impl<'a> Pencil<'a> {
     pub fn new(sites: &'a [Site], tolerance: Angle, directions: usize) -> Self {
         // The padding votes for nothing.
         let padded = sites.len().next_multiple_of(BLOCK);
-        let mut votes: Vec<i32> =
-            sites.iter().map(|site| (site.weight as f32 * FULL_VOTE).ceil() as i32).collect();
-        votes.resize(padded, 0);
+        let votes = [Range::Close, Range::Far].map(|range| {
+            let vote = |site: &Site| (site.weight(range) as f32 * FULL_VOTE).ceil() as i32;
+            sites.iter().map(vote).chain(std::iter::repeat(0)).take(padded).collect()
+        });
         Self {
             sites,
             tolerance: tolerance.radians(),
@@ -71,10 +72,10 @@ impl<'a> Pencil<'a> {
 
     /// The circle through the anchor and the site `partner` that stands out most, and by about how
     /// many standard deviations.
-    pub fn best(&mut self, partner: usize) -> Option<(f32, Circle)> {
+    pub fn best(&mut self, partner: usize, range: Range) -> Option<(f32, Circle)> {
         let (x, y) = (self.x[partner], self.y[partner]);
         let (score, direction) = dispatch!(self.simd, _ => {
-            self.vote(x, y);
+            self.vote(x, y, range);
             self.peak()
         });
         let slope = 2.0 * direction as f64 / self.rows[0].len() as f64 - 1.0;
@@ -89,7 +90,7 @@ impl<'a> Pencil<'a> {
 
     /// Directions are measured by y / (|x| + |y|), which needs no arctangent.
     #[inline(always)]
-    fn vote(&mut self, partner_x: f32, partner_y: f32) {
+    fn vote(&mut self, partner_x: f32, partner_y: f32, range: Range) {
         let [band, wide] = &mut self.rows;
         band.fill(0);
         wide.fill(0);
@@ -101,7 +102,7 @@ impl<'a> Pencil<'a> {
 
         let blocks = self.x.as_chunks::<BLOCK>().0.iter().zip(self.y.as_chunks::<BLOCK>().0);
         let others =
-            self.slack.as_chunks::<BLOCK>().0.iter().zip(self.votes.as_chunks::<BLOCK>().0);
+            self.slack.as_chunks::<BLOCK>().0.iter().zip(self.votes[range as usize].as_chunks::<BLOCK>().0);
         for (block, ((xs, ys), (slacks, weights))) in blocks.zip(others).enumerate() {
             let (mut band_wraps, mut wide_wraps) = (0, 0);
             for i in 0..BLOCK {
@@ -111,7 +112,7 @@ impl<'a> Pencil<'a> {
                 let middle = (if x < 0.0 { -y } else { y } + 1.0) * half + 0.5;
                 let reach = slacks[i] * scale * (x * x + y * y).sqrt() * half;
                 // A site next to the anchor or the partner is on all the circles, and says nothing.
-                let counts = (reach < half / 2.0) & (reach > 0.0);
+                let counts = (reach < half / 4.0) & (reach > 0.0);
                 let reach = if counts & (reach > 0.5) { reach } else { 0.5 };
                 let far = if reach * FLANK < half - 1.0 { reach * FLANK } else { half - 1.0 };
                 let run = [middle - reach, middle + reach, middle - far, middle + far];

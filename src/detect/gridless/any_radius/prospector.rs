@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::pencil::Pencil;
 use super::settle::{at_most_great, near, settle, through};
-use super::sites::Sites;
-use super::{Candidate, shortlist};
+use super::sites::{Range, Site, Sites};
+use super::candidate::{Candidate, shortlist};
 use crate::detect::gridless::chance::{FINEST_TOLERANCE, Overview};
 use crate::detect::gridless::field::Scope;
 use crate::sphere::{Angle, Circle, Point, Random};
@@ -14,8 +14,8 @@ use crate::sphere::{Angle, Circle, Point, Random};
 pub(super) const PARTNERS: usize = 32;
 /// How many of them are drawn evenly from every scale of distance, to find small circles.
 const CLOSE_PARTNERS: usize = 8;
-/// The best pair in this many is settled and weighed.
-const PAIRS_PER_CANDIDATE: usize = 48;
+/// One anchor in this many has its best close pair settled and weighed, and likewise for far pairs.
+const ANCHORS_PER_CANDIDATE: usize = 3;
 const CANDIDATES_PER_JOB: usize = 24;
 /// A smaller circle, in tolerances, is a blob.
 const LEAST_RADIUS: f64 = 3.0;
@@ -44,25 +44,31 @@ impl Prospector<'_> {
         }
         let mut random = self.random(sweep.first_anchor);
         let mut pencil = Pencil::new(sites, self.tolerance(), sweep.directions as usize);
-        let mut proposals = Vec::new();
+        let mut proposals = [Vec::new(), Vec::new()];
         for index in sweep.first_anchor..sweep.first_anchor + sweep.anchors {
             let anchor = match self.scope.through {
                 Some(point) => random.point_within(Circle::new(point, self.tolerance())),
                 None => sites[index as usize % sites.len()].point,
             };
             pencil.anchor_at(anchor);
-            let partners = self.partners(anchor, &mut random);
-            proposals.extend(partners.into_iter().filter_map(|partner| pencil.best(partner)));
+            for range in [Range::Close, Range::Far] {
+                let best = (self.partners(anchor, range, &mut random).into_iter())
+                    .filter_map(|partner| pencil.best(partner, range))
+                    .filter(|(_, circle)| circle.radius() >= self.least_radius())
+                    .max_by(|a, b| a.0.total_cmp(&b.0));
+                proposals[range as usize].extend(best);
+            }
         }
-        proposals.retain(|(_, circle)| circle.radius() >= self.least_radius());
-        proposals.sort_by(|a, b| b.0.total_cmp(&a.0));
-        proposals.truncate(proposals.len().div_ceil(PAIRS_PER_CANDIDATE).max(8));
+        for proposals in &mut proposals {
+            proposals.sort_by(|a, b| b.0.total_cmp(&a.0));
+            proposals.truncate(proposals.len().div_ceil(ANCHORS_PER_CANDIDATE));
+        }
 
         // Under a tiny tolerance a proposal is only as good as the step between directions.
         let step = self.overview.width() * 2.0 / f64::from(sweep.directions);
         let width = Angle::from_radians(step.max(2.0 * self.tolerance().radians()));
-        let weighed = proposals.into_iter().filter_map(|(_, circle)| self.settled(circle, width));
-        shortlist(weighed.collect(), self.tolerance(), CANDIDATES_PER_JOB)
+        let weighed = proposals.iter().flatten().filter_map(|&(_, circle)| self.settled(circle, width));
+        shortlist(weighed.collect(), CANDIDATES_PER_JOB)
     }
 
     /// Weighs circles again, now that some of their points may be taken.
@@ -77,7 +83,7 @@ impl Prospector<'_> {
         let mut random = self.random(0);
         let width = self.tolerance() * 2.0;
         for _ in 0..POLISH_TRIALS {
-            let own = near(&self.sites.0, best.circle, width);
+            let own = near(&self.sites.0, best.circle, self.scope.tolerance * 2.0);
             let start = through([(); 3].map(|()| random.pick(&own).point));
             let trial = start.and_then(|start| self.settled(start, width));
             best = trial.filter(|trial| trial.evidence > best.evidence).unwrap_or(best);
@@ -85,29 +91,31 @@ impl Prospector<'_> {
         vec![best]
     }
 
-    /// Most partners are drawn from all the sites, and the rest by one over their squared distance.
-    fn partners(&self, anchor: Point, random: &mut Random) -> Vec<usize> {
+    /// Sites drawn by their weight, and for close pairs also by one over their squared distance.
+    fn partners(&self, anchor: Point, range: Range, random: &mut Random) -> Vec<usize> {
         let sites = &self.sites.0;
         let nearest = self.least_radius().radians().powi(2);
-        let chord = |index: usize| sites[index].point.vector().distance_squared(anchor.vector());
+        let chord = |site: &Site| site.point.vector().distance_squared(anchor.vector());
         let mut total = 0.0;
-        let closeness = |index| {
-            let chord = chord(index);
-            total += if chord >= nearest { sites[index].weight / chord } else { 0.0 };
+        let running = |site: &Site| {
+            total += match range {
+                Range::Close if chord(site) < nearest => 0.0,
+                Range::Close => site.weight(range) / chord(site),
+                Range::Far => site.weight(range),
+            };
             total
         };
-        let sums: Vec<f64> = (0..sites.len()).map(closeness).collect();
-        let draw = |nth: usize| match nth < CLOSE_PARTNERS {
-            true => {
-                let target =
-                    total * (nth as f64 + random.between(0.0, 1.0)) / CLOSE_PARTNERS as f64;
-                sums.partition_point(|&sum| sum <= target).min(sites.len() - 1)
-            }
-            false => random.between(0.0, sites.len() as f64) as usize,
+        let sums: Vec<f64> = sites.iter().map(running).collect();
+        let count = match range {
+            Range::Close => CLOSE_PARTNERS,
+            Range::Far => PARTNERS - CLOSE_PARTNERS,
         };
-        let mut partners: Vec<usize> = (0..PARTNERS).map(draw).collect();
-        partners.retain(|&partner| chord(partner) >= nearest);
-        partners.sort_unstable();
+        let draw = |nth: usize| {
+            let target = total * (nth as f64 + random.between(0.0, 1.0)) / count as f64;
+            sums.partition_point(|&sum| sum <= target).min(sites.len() - 1)
+        };
+        let mut partners: Vec<usize> = (0..count).map(draw).collect();
+        partners.retain(|&partner| chord(&sites[partner]) >= nearest);
         partners.dedup();
         partners
     }
@@ -123,11 +131,11 @@ impl Prospector<'_> {
     /// `None` for what is no circle: a blob, or one with fewer than three sites.
     fn weighed(&self, circle: Circle) -> Option<Candidate> {
         let points = || self.sites.0.iter().map(|site| site.point);
-        let is_member = circle.band(self.scope.tolerance);
-        points().filter(|&point| is_member(point)).nth(2)?;
-        (circle.radius() >= self.least_radius()).then(|| {
+        let members = near(&self.sites.0, circle, self.scope.tolerance);
+        (members.len() >= 3 && circle.radius() >= self.least_radius()).then(|| {
             let surroundings = self.overview.surroundings(circle, self.tolerance(), points());
-            Candidate { circle, evidence: self.overview.evidence(&surroundings, self.tolerance()) }
+            let evidence = self.overview.evidence(&surroundings, self.tolerance());
+            Candidate::new(circle, evidence, members.iter().map(|site| site.point))
         })
     }
 

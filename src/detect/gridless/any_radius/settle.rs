@@ -2,7 +2,7 @@
 
 use glam::{DMat2, DVec2};
 
-use super::sites::Site;
+use super::sites::{Range, Site};
 use crate::sphere::{Angle, Circle, Point};
 
 /// The width, in tolerances, at which points stop pulling in the end.
@@ -49,7 +49,7 @@ fn refit(sites: &[Site], circle: Circle, width: Angle) -> Option<Circle> {
     let (mut moments, mut mixed) = (DMat2::ZERO, DVec2::ZERO);
     for site in sites {
         let excess = excess(site);
-        let weight = site.weight * (1.0 - (excess / limit).powi(2)).max(0.0);
+        let weight = site.weight(Range::Far) * (1.0 - (excess / limit).powi(2)).max(0.0);
         let offset = site.point.vector() - origin;
         let terms = DVec2::new(offset.dot(tangent), offset.length_squared());
         total += weight;

@@ -12,8 +12,26 @@ const CROWD: f64 = 8.0;
 #[derive(Clone, Copy)]
 pub(super) struct Site {
     pub point: Point,
-    /// One over the root of its crowd, so that a cluster's votes scatter no more than a void's.
-    pub weight: f64,
+    /// One over the root of the size of its crowd.
+    pub solitude: f64,
+}
+
+/// How far apart the two points are that propose a circle.
+#[derive(Clone, Copy)]
+pub(super) enum Range {
+    Close,
+    Far,
+}
+
+impl Site {
+    /// Close pairs look for dense arcs and small rings, which are crowds themselves. Far pairs look
+    /// for thin circles, which any few clusters would outvote if a crowd counted as more than two.
+    pub fn weight(&self, range: Range) -> f64 {
+        match range {
+            Range::Close => self.solitude,
+            Range::Far => (2.0 * self.solitude * self.solitude).min(1.0),
+        }
+    }
 }
 
 /// In random order.
@@ -41,8 +59,8 @@ impl Sites {
         let crowds = sample.chunk_by(|a, b| crowd_of(a) == crowd_of(b));
         let mut sites: Vec<Site> = crowds
             .flat_map(|crowd| {
-                let weight = 1.0 / (crowd.len() as f64).sqrt();
-                crowd.iter().map(move |&point| Site { point, weight })
+                let solitude = 1.0 / (crowd.len() as f64).sqrt();
+                crowd.iter().map(move |&point| Site { point, solitude })
             })
             .collect();
         for last in (1..sites.len()).rev() {

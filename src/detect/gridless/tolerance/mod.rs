@@ -14,9 +14,9 @@ pub use explore::{Exploration, Explored};
 use explore::{Open, PATCH_WORK};
 use patch::Patch;
 
-use super::field::{Job, Outcome, Scope};
+use super::field::{Job, Outcome};
 use super::search::{Runner, Stopped, Turn};
-use crate::sphere::{Angle, Circle, Point, fit_circle};
+use crate::sphere::{Angle, Circle, Point};
 
 /// The work for all circles, in the units of `explore`. Each may use half of what is left.
 const WORK: f64 = 16e9;
@@ -115,19 +115,18 @@ fn grains(tolerance: Angle, points: usize, limit: f64) -> [f64; 2] {
     [survey, (PROOF_GRAIN * tolerance.radians().min(1.0)).max(FINEST_GRAIN)]
 }
 
-/// Many centres hold the same members. This moves towards the least-squares one for as long as
-/// they all stay, so that points on an exact circle give that circle.
-pub(super) fn centered(circle: Circle, members: &[Point], scope: &Scope) -> Circle {
-    let Some(fit) = fit_circle(members, circle, false) else { return circle };
-    let (from, to) = (circle.center().vector(), fit.circle.center().vector());
+/// Many centres hold the same members. This moves towards `target`, the least-squares one, for as
+/// long as they all stay, so that points on an exact circle give that circle.
+pub(super) fn centered(
+    circle: Circle,
+    target: Circle,
+    members: impl Iterator<Item = Point> + Clone,
+    tolerance: Angle,
+) -> Circle {
+    let (from, to) = (circle.center().vector(), target.center().vector());
     let moved = |share: f64| {
         let moved = Circle::new(Point::from_vector(from.lerp(to, share))?, circle.radius());
-        members
-            .iter()
-            .copied()
-            .chain(scope.through)
-            .all(moved.band(scope.tolerance))
-            .then_some(moved)
+        members.clone().all(moved.band(tolerance)).then_some(moved)
     };
     let (mut best, mut share, mut step) = (circle, 0.0, 1.0);
     while share < 1.0 && step > 0.01 {
