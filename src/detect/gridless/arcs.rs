@@ -27,7 +27,11 @@ struct Stop {
 }
 
 /// The arcs, by where they start. Members at fewer than three places make none.
-pub(super) fn arcs(circle: Circle, members: impl Iterator<Item = Point>, surroundings: &Surroundings) -> Vec<Arc> {
+pub(super) fn arcs(
+    circle: Circle,
+    members: impl Iterator<Item = Point>,
+    surroundings: &Surroundings,
+) -> Vec<Arc> {
     let stops = stops(circle, members, surroundings);
     let Some(widest) = stops.last().filter(|_| stops.len() >= 3).map(|stop| stop.gap) else {
         return Vec::new();
@@ -38,7 +42,11 @@ pub(super) fn arcs(circle: Circle, members: impl Iterator<Item = Point>, surroun
     // No likelihood makes an empty half of the circle occupied.
     if widest < PI && all_round >= likelihood {
         let sweep = Angle::from_radians(TAU);
-        return vec![Arc { start: Angle::ZERO, sweep, points: stops.iter().map(|stop| stop.members).sum() }];
+        return vec![Arc {
+            start: Angle::ZERO,
+            sweep,
+            points: stops.iter().map(|stop| stop.members).sum(),
+        }];
     }
 
     let mut occupied = occupied.into_iter();
@@ -61,7 +69,11 @@ fn arc(run: &[Stop]) -> Arc {
 }
 
 /// The stops in order, ending with the one before the widest gap.
-fn stops(circle: Circle, members: impl Iterator<Item = Point>, surroundings: &Surroundings) -> Vec<Stop> {
+fn stops(
+    circle: Circle,
+    members: impl Iterator<Item = Point>,
+    surroundings: &Surroundings,
+) -> Vec<Stop> {
     let mut alongs: Vec<f64> = members.map(|p| circle.along(p).radians()).collect();
     alongs.sort_unstable_by_key(|along| along.abs().to_bits());
     let span = alongs.last().zip(alongs.first()).map_or(0.0, |(last, first)| last - first);

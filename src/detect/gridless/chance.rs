@@ -15,6 +15,10 @@ use crate::sphere::{Angle, Circle, Point};
 pub(super) const FINEST_TOLERANCE: f64 = 1e-13;
 /// The largest ratio that one point can reach: see `evidence`.
 const BEST_RATIO: f64 = 1.5 * REACHES[REACHES.len() - 1];
+/// These two are set by simulation, so that the best circle in uniform points is significant in
+/// about one scene in a hundred. `benches/accuracy` measures it.
+const ANY_RADIUS_FACTOR: f64 = 10.0;
+const FIXED_RADIUS_FACTOR: f64 = 1.0;
 
 /// How many circles a search on a grid compared.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,7 +77,8 @@ impl Overview {
         let steps = (self.width() / self.judged_at(tolerance).radians()).max(1.0);
         let choices = steps.min(f64::from(self.points.max(1)) * BEST_RATIO);
         let last = if pinned { BEST_RATIO } else { choices };
-        Tried { circles: last * choices.powi(if any_radius { 2 } else { 1 }) }
+        let per_choice = if any_radius { ANY_RADIUS_FACTOR * choices } else { FIXED_RADIUS_FACTOR };
+        Tried { circles: per_choice * choices * last }
     }
 }
 

@@ -9,15 +9,17 @@
 use std::f64::consts::TAU;
 
 use super::census::{Census, Square};
-use super::surroundings::{Neighbor, Place, REACHES, Surroundings};
+use super::surroundings::{Neighbor, Place, Surroundings};
 
 /// A window stops widening once its flanks hold this many points, and so stays inside a cluster.
 /// Flanks with fewer points than the band hold only the circle's own scatter, and do not stop it.
 const ENOUGH: u32 = 6;
-/// The length of a column, in tolerances, and the gap that ends a chain of points.
-const COLUMN: f64 = 1.5;
+/// The gap that ends a chain of points. This and the next two are in tolerances.
+const LINK: f64 = 1.5;
+/// The length of a column.
+const COLUMN: f64 = 0.8;
 /// A chain of points is taken for a single knot, and so one column, up to about this length.
-const KNOT: f64 = 4.0;
+const KNOT: f64 = 5.0;
 /// The shares of the columns that are supposed to hold a point of the circle.
 const SHARES: [f64; 6] = [0.02, 0.05, 0.11, 0.22, 0.45, 0.85];
 /// What it costs to judge a circle by its best arc alone: the logarithm of the arcs tried.
@@ -51,13 +53,12 @@ fn whole_or_best_arc(gains: impl Iterator<Item = f64>) -> f64 {
 
 /// The position and the ratio of each neighbour that lies inside its own window.
 fn ratios(surroundings: &Surroundings) -> Vec<(f64, f64)> {
-    let Surroundings { neighbors, band_area, flank_areas, .. } = surroundings;
+    let Surroundings { neighbors, band_area, flank_areas, levels, .. } = surroundings;
     let census = Census::new(surroundings);
     let ratio = |(index, neighbor): (usize, &Neighbor)| {
-        let squares = (0..REACHES.len()).map(|level| (level, census.around(index, level)));
-        let is_enough = |square: &Square| {
-            square.flanks[0] + square.flanks[1] >= ENOUGH.max(square.band)
-        };
+        let squares = (0..*levels).map(|level| (level, census.around(index, level)));
+        let is_enough =
+            |square: &Square| square.flanks[0] + square.flanks[1] >= ENOUGH.max(square.band);
         let (level, square) = (squares.clone().find(|(_, square)| is_enough(square)))
             .or_else(|| squares.clone().next_back())?;
         let areas = flank_areas[level];
@@ -89,7 +90,7 @@ fn denser_side(counts: [u32; 2], areas: [f64; 2]) -> Option<usize> {
 
 /// The mean ratio of each column. Chains of close points are cut evenly, and knots not at all.
 fn columns(ratios: &mut [(f64, f64)], unit: f64) -> Vec<f64> {
-    let is_linked = |a: &(f64, f64), b: &(f64, f64)| b.0 - a.0 <= COLUMN * unit;
+    let is_linked = |a: &(f64, f64), b: &(f64, f64)| b.0 - a.0 <= LINK * unit;
     // Start at a chain's first point, so that none is cut at 0°.
     let start = ratios.windows(2).position(|pair| !is_linked(&pair[0], &pair[1]));
     let start = start.map_or(0, |index| index + 1);

@@ -33,6 +33,9 @@ pub(super) struct Surroundings {
     pub band_area: f64,
     /// From the band's edge to each reach, inside and outside.
     pub flank_areas: [[f64; 2]; REACHES.len()],
+    /// How many of `REACHES` are fair. Past its radius a circle has only an outer flank, which would
+    /// make any small cluster stand out from the emptiness around it.
+    pub levels: usize,
     /// The turn around the centre that covers one tolerance of the band's inner edge.
     pub unit: f64,
 }
@@ -79,6 +82,7 @@ impl Surroundings {
             stride,
             band_area,
             flank_areas: flanks.map(|flank| [band[0] - flank[0], flank[1] - band[1]]),
+            levels: REACHES.iter().filter(|&&reach| reach * tolerance <= radius).count().max(1),
             unit: (tolerance / (radius - tolerance).max(0.0).sin()).min(TAU),
         }
     }

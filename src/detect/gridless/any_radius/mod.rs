@@ -10,10 +10,10 @@ mod prospector;
 mod settle;
 mod sites;
 
-use prospector::PARTNERS;
-pub use prospector::{Prospector, Sweep};
 pub use candidate::Candidate;
 use candidate::shortlist;
+use prospector::PARTNERS;
+pub use prospector::{Prospector, Sweep};
 use sites::MOST_SITES;
 pub use sites::Sites;
 
@@ -123,4 +123,3 @@ async fn gather(turn: &Turn<'_, impl Runner>, jobs: Vec<Job>) -> Result<Vec<Cand
     }
     Ok(all)
 }
-

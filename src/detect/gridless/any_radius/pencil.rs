@@ -29,7 +29,7 @@ pub(super) struct Pencil<'a> {
     x: Vec<f32>,
     y: Vec<f32>,
     slack: Vec<f32>,
-    votes: [Vec<i32>; 2],
+    votes: [Vec<f32>; 2],
     /// Difference rows for the band and for the band with its flanks, by direction.
     rows: [Vec<i32>; 2],
     simd: Level,
@@ -41,8 +41,8 @@ impl<'a> Pencil<'a> {
         // The padding votes for nothing.
         let padded = sites.len().next_multiple_of(BLOCK);
         let votes = [Range::Close, Range::Far].map(|range| {
-            let vote = |site: &Site| (site.weight(range) as f32 * FULL_VOTE).ceil() as i32;
-            sites.iter().map(vote).chain(std::iter::repeat(0)).take(padded).collect()
+            let vote = |site: &Site| (site.weight(range) as f32 * FULL_VOTE).ceil();
+            sites.iter().map(vote).chain(std::iter::repeat(0.0)).take(padded).collect()
         });
         Self {
             sites,
@@ -101,8 +101,12 @@ impl<'a> Pencil<'a> {
         let (mut ends, mut votes) = ([[0; BLOCK]; 4], [0; BLOCK]);
 
         let blocks = self.x.as_chunks::<BLOCK>().0.iter().zip(self.y.as_chunks::<BLOCK>().0);
-        let others =
-            self.slack.as_chunks::<BLOCK>().0.iter().zip(self.votes[range as usize].as_chunks::<BLOCK>().0);
+        let others = self
+            .slack
+            .as_chunks::<BLOCK>()
+            .0
+            .iter()
+            .zip(self.votes[range as usize].as_chunks::<BLOCK>().0);
         for (block, ((xs, ys), (slacks, weights))) in blocks.zip(others).enumerate() {
             let (mut band_wraps, mut wide_wraps) = (0, 0);
             for i in 0..BLOCK {
@@ -113,13 +117,16 @@ impl<'a> Pencil<'a> {
                 let reach = slacks[i] * scale * (x * x + y * y).sqrt() * half;
                 // A site next to the anchor or the partner is on all the circles, and says nothing.
                 let counts = (reach < half / 4.0) & (reach > 0.0);
+                // Far from a close pair, one direction sweeps up whole clusters; their votes fade.
+                let fade = if counts & (reach < 0.5) { 4.0 * reach * reach } else { 1.0 };
+                let vote = (weights[i] * fade + ROUNDER).to_bits() as i32 & 0xff;
                 let reach = if counts & (reach > 0.5) { reach } else { 0.5 };
                 let far = if reach * FLANK < half - 1.0 { reach * FLANK } else { half - 1.0 };
                 let run = [middle - reach, middle + reach, middle - far, middle + far];
                 for (ends, at) in ends.iter_mut().zip(run) {
                     ends[i] = column(at);
                 }
-                votes[i] = if counts { weights[i] } else { 0 };
+                votes[i] = if counts { vote } else { 0 };
                 band_wraps += if ends[0][i] > ends[1][i] { votes[i] } else { 0 };
                 wide_wraps += if ends[2][i] > ends[3][i] { votes[i] } else { 0 };
             }

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::candidate::{Candidate, shortlist};
 use super::pencil::Pencil;
 use super::settle::{at_most_great, near, settle, through};
 use super::sites::{Range, Site, Sites};
-use super::candidate::{Candidate, shortlist};
 use crate::detect::gridless::chance::{FINEST_TOLERANCE, Overview};
 use crate::detect::gridless::field::Scope;
 use crate::sphere::{Angle, Circle, Point, Random};
@@ -43,7 +43,10 @@ impl Prospector<'_> {
             return Vec::new();
         }
         let mut random = self.random(sweep.first_anchor);
-        let mut pencil = Pencil::new(sites, self.tolerance(), sweep.directions as usize);
+        // Under a tiny tolerance a proposal is only as good as the step between directions.
+        let step = self.overview.width() * 2.0 / f64::from(sweep.directions);
+        let coarse = Angle::from_radians(step.max(self.tolerance().radians()));
+        let mut pencil = Pencil::new(sites, coarse, sweep.directions as usize);
         let mut proposals = [Vec::new(), Vec::new()];
         for index in sweep.first_anchor..sweep.first_anchor + sweep.anchors {
             let anchor = match self.scope.through {
@@ -64,10 +67,10 @@ impl Prospector<'_> {
             proposals.truncate(proposals.len().div_ceil(ANCHORS_PER_CANDIDATE));
         }
 
-        // Under a tiny tolerance a proposal is only as good as the step between directions.
-        let step = self.overview.width() * 2.0 / f64::from(sweep.directions);
-        let width = Angle::from_radians(step.max(2.0 * self.tolerance().radians()));
-        let weighed = proposals.iter().flatten().filter_map(|&(_, circle)| self.settled(circle, width));
+        let weighed = proposals
+            .iter()
+            .flatten()
+            .filter_map(|&(_, circle)| self.settled(circle, coarse * 2.0));
         shortlist(weighed.collect(), CANDIDATES_PER_JOB)
     }
 

@@ -1,0 +1,115 @@
+//! Seeded scenes, shared by the tests and the benchmark.
+
+use cocircle::internal::sphere::Random;
+use cocircle::{Angle, Circle, Point};
+
+pub const TOLERANCE: Angle = Angle::from_degrees(0.25);
+const NOISE: Angle = Angle::from_degrees(0.1);
+const BACKGROUND: usize = 2000;
+
+pub fn degrees(degrees: f64) -> Angle {
+    Angle::from_degrees(degrees)
+}
+
+/// Points that hold no circle.
+#[derive(Clone, Copy, Debug)]
+pub enum Background {
+    Uniform,
+    /// Bell-shaped clusters, 2° to 12° across at two deviations.
+    Clusters,
+    /// Evenly filled discs, 2° to 12° across, half of them among uniform points.
+    Discs,
+    /// Knots of ten points, from identical positions up to 0.5° across, among uniform points.
+    Knots,
+    /// A cap of 5° to 40° with a sharp edge.
+    Region,
+    /// Such a cap with its coordinates rounded to whole degrees.
+    RoundedRegion,
+    /// The whole sphere, rounded to whole degrees.
+    Rounded,
+}
+
+impl Background {
+    pub const ALL: [Self; 7] = [
+        Self::Uniform,
+        Self::Clusters,
+        Self::Discs,
+        Self::Knots,
+        Self::Region,
+        Self::RoundedRegion,
+        Self::Rounded,
+    ];
+
+    pub fn points(self, random: &mut Random) -> Vec<Point> {
+        let mut points = Vec::new();
+        let mut fill = |random: &mut Random, caps: &[Circle], count: usize, is_bell: bool| {
+            for _ in 0..count {
+                let cap = random.pick(caps);
+                points.push(if is_bell { bell(random, cap) } else { random.point_within(cap) });
+            }
+        };
+        let caps = |random: &mut Random, count: usize, least: f64, most: f64| -> Vec<Circle> {
+            let cap = |_| Circle::new(random.point(), degrees(random.between(least, most)));
+            (0..count).map(cap).collect()
+        };
+        let (sphere, clusters) = (caps(random, 1, 180.0, 180.0), random.pick(&[12, 40, 120]));
+        let (caps, count, is_bell) = match self {
+            Self::Uniform | Self::Rounded => (sphere.clone(), BACKGROUND, false),
+            Self::Clusters => (caps(random, clusters, 1.0, 6.0), BACKGROUND, true),
+            Self::Discs => (caps(random, clusters, 1.0, 6.0), BACKGROUND / 2, false),
+            Self::Knots => (caps(random, BACKGROUND / 20, 0.0, 0.25), BACKGROUND / 2, true),
+            Self::Region | Self::RoundedRegion => (caps(random, 1, 5.0, 40.0), BACKGROUND, false),
+        };
+        fill(random, &caps, count, is_bell);
+        fill(random, &sphere, BACKGROUND - count, false);
+        if matches!(self, Self::Rounded | Self::RoundedRegion) {
+            for point in &mut points {
+                *point = Point::from_lat_lon(point.lat().round(), point.lon().round()).unwrap();
+            }
+        }
+        points
+    }
+}
+
+/// Normally distributed, with the cap's edge at two deviations.
+fn bell(random: &mut Random, cap: Circle) -> Point {
+    let distance = cap.radius() * (random.normal().hypot(random.normal()) / 2.0);
+    random.points_on(Circle::new(cap.center(), distance), degrees(360.0), Angle::ZERO, 1)[0]
+}
+
+/// A circle's points among others.
+pub struct Planted {
+    pub circle: Circle,
+    /// The planted points come first.
+    pub points: Vec<Point>,
+    pub planted: usize,
+    pub tolerance: Angle,
+}
+
+impl Planted {
+    /// `planted` points on `arc_deg` of a circle of 10° to 85°.
+    pub fn global(seed: u64, planted: usize, arc_deg: f64, background: Background) -> Self {
+        let mut random = Random::new(seed);
+        let circle = Circle::new(random.point(), degrees(random.between(10.0, 85.0)));
+        let mut points = random.points_on(circle, degrees(arc_deg), NOISE, planted);
+        points.extend(background.points(&mut random));
+        Self { circle, points, planted, tolerance: TOLERANCE }
+    }
+
+    /// 60 points on a rim of 0.2° among 300 within 2°.
+    pub fn rim(seed: u64) -> Self {
+        let mut random = Random::new(seed);
+        let field = Circle::new(random.point(), degrees(2.0));
+        let center = random.point_within(Circle::new(field.center(), degrees(1.5)));
+        let circle = Circle::new(center, degrees(0.2));
+        let mut points = random.points_on(circle, degrees(360.0), degrees(0.001), 60);
+        points.extend((0..300).map(|_| random.point_within(field)));
+        Self { circle, points, planted: 60, tolerance: degrees(0.0025) }
+    }
+
+    /// Whether `circle` passes within 1.6 tolerances (0.4° at 0.25°) of 80% of the planted points.
+    pub fn is_found_by(&self, circle: Circle) -> bool {
+        let is_near = |point: &&Point| circle.residual(**point).abs() <= self.tolerance * 1.6;
+        self.points[..self.planted].iter().filter(is_near).count() * 5 >= self.planted * 4
+    }
+}
