@@ -1,7 +1,7 @@
 //! Geodesics and circles of equal distance on a spheroid.
 //!
 //! A `Point`'s latitude is geodetic here: its unit vector is the normal of the surface. Lengths are
-//! in km, and are good to about 15 nm on Earth.
+//! in km, and are good to about 10 nm on Earth.
 
 mod geodesic;
 mod integrated;

@@ -89,10 +89,7 @@ pub(crate) fn fix(geometry: &dyn Geometry, observations: &[Observation]) -> Resu
     if loci.len() < 2 {
         return Err(refusal(None, FixProblem::TooFew(loci.len())));
     }
-    // A circle of no size is a point, and fixes the position by itself.
-    let runs_round =
-        |circle| share_an_axis(circle, loci[0].circle()) && circle.radius().radians().sin() > 1e-12;
-    if loci.iter().map(|locus| locus.circle()).all(runs_round) {
+    if loci.iter().all(|locus| share_an_axis(locus.circle(), loci[0].circle())) {
         return Err(refusal(None, FixProblem::OneAxis));
     }
     let search = Search { geometry, loci: &loci };
@@ -144,11 +141,12 @@ fn explain(solutions: &[Solution], exact: bool, km_per_radian: Option<f64>) -> S
         (true, _) => format!("All {count} observations agree exactly."),
         (false, Some(ellipse)) => format!(
             "The {count} observations agree to {} (rms), and the fix is uncertain by {} along \
-             bearing {:.0}° and {} across it.",
+             bearing {:.0}° and {} across it{}.",
             length(best.rms),
             length(ellipse.major),
             ellipse.bearing.degrees(),
             length(ellipse.minor),
+            if count < 5 { ", allowing that so few may agree by luck" } else { "" },
         ),
         (false, None) => format!(
             "The lines do not meet. The fix is where they come closest, {} (rms) from them.",

@@ -72,13 +72,16 @@ impl Section {
         } else {
             (row * other_side - other_row * side).perp() / row.perp_dot(other_row)
         };
+        // On the equator z₁ is zero by symmetry, and should not be written as rounding noise.
+        let on_equator = center.z.abs() < 1e-15 * self.spheroid.b();
+        let middle = if on_equator { middle.with_y(0.0) } else { middle };
         let [r_over_a, through_east] = [self.south, self.east].map(|point| {
             DVec3::new(point.x - middle.x, point.y, k.sqrt() * (point.z - middle.y)).length()
         });
         ((through_east / r_over_a - 1.0).abs() < 1e-9).then(|| Cutter {
             r_over_a,
-            rho1: middle.x + 0.0,
-            z1: middle.y + 0.0,
+            rho1: middle.x,
+            z1: middle.y,
             center: (longitude * middle.x).extend(middle.y),
             semi_axes: DVec3::new(1.0, 1.0, 1.0 / k.sqrt()) * r_over_a,
         })
