@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::number::{DecimalMark, number, plain};
+use super::guess::Evidence;
+use super::notation::{DecimalMark, number, plain};
 use super::table::{Row, Table};
 use super::{Names, Report};
 use crate::sphere::{LatLon, Point};
@@ -19,6 +20,7 @@ pub struct Dataset {
     /// The coordinate columns.
     pub(super) columns: Vec<usize>,
     pub(super) mark: DecimalMark,
+    pub(super) evidence: Evidence,
 }
 
 impl Dataset {

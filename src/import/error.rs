@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{MAX_BYTES, MAX_CELLS, MAX_DEPTH, MAX_POINTS, Reading};
+use super::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_DEPTH, MAX_POINTS, Reading};
 
 /// A refusal, with the table as far as it was understood.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
@@ -66,7 +66,8 @@ pub enum Problem {
     )]
     TooManyPoints,
     #[error(
-        "the table exceeds the limit of {} million cells; drop the columns that you do not need",
+        "the table exceeds the limit of {MAX_COLUMNS} columns or {} million cells; \
+         drop the columns that you do not need",
         MAX_CELLS / 1_000_000
     )]
     TooManyCells,

@@ -1,4 +1,7 @@
 //! Bytes in, points out, with notes on every guess.
+//!
+//! `formats` brings every file to a table of text, `guess` decides what its columns mean, `plan`
+//! reads a row by that decision, and `interpret` joins the three.
 
 mod lookup;
 mod polygon;
@@ -7,9 +10,13 @@ pub use lookup::named;
 pub use polygon::{PolygonError, is_region, read_region};
 mod dataset;
 mod error;
+mod formats;
+mod guess;
+mod interpret;
 mod names;
-mod number;
+mod notation;
 mod options;
+mod plan;
 mod report;
 mod stations;
 mod table;
@@ -25,6 +32,8 @@ pub use stations::{Stations, StationsError, read_stations};
 pub const MAX_BYTES: u64 = 512 << 20;
 pub const MAX_POINTS: usize = 5_000_000;
 const MAX_CELLS: usize = 150_000_000;
+/// As in Excel.
+const MAX_COLUMNS: usize = 16_384;
 /// How deeply JSON and XML may nest.
 const MAX_DEPTH: usize = 64;
 /// How many skipped rows are listed; all are counted.
@@ -35,58 +44,28 @@ pub fn check_size(bytes: u64) -> Result<(), ImportError> {
     if bytes > MAX_BYTES { Err(Problem::TooLarge.into()) } else { Ok(()) }
 }
 
-/// Reads a file. `progress` is told the share that is done.
+/// Reads a file of any supported format. `progress` is told the share that is done: it only
+/// rises, in at most a hundred steps.
 pub fn read(
     bytes: Vec<u8>,
     options: &ReadOptions,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Dataset, ImportError> {
-    let dataset = read_text(&String::from_utf8_lossy(&bytes), options);
-    progress(1.0);
-    dataset
+    const TABLE_SHARE: f64 = 0.6;
+    check_size(bytes.len() as u64)?;
+    let mut told = 0.0;
+    let mut tell = |share: f64| {
+        if share >= told + 0.011 || share == 1.0 {
+            told = share;
+            progress(share);
+        }
+    };
+    let source = formats::read(bytes, options, &mut |share| tell(share * TABLE_SHARE))?;
+    source.interpret(options, &mut |share| tell(1.0 - (1.0 - share) * (1.0 - TABLE_SHARE)))
 }
 
-/// Reads comma-separated text with the headings lat and lon.
-pub fn read_text(text: &str, _: &ReadOptions) -> Result<Dataset, ImportError> {
-    let mut table = table::Table::default();
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
-    for (line, record) in (1..).zip(reader.records()) {
-        table.push_row(
-            line,
-            table::Kind::Data,
-            &record.map_err(|error| Problem::damaged("CSV", error))?,
-        )?;
-    }
-    let headings: Vec<String> =
-        table.rows().next().ok_or(Problem::Empty)?.cells().map(String::from).collect();
-    let find = |starts: &[&str]| {
-        headings.iter().position(|heading| starts.iter().any(|start| heading.starts_with(start)))
-    };
-    let (lat, lon) = find(&["lat"])
-        .zip(find(&["lon", "lng"]))
-        .ok_or_else(|| Problem::NoCoordinates(headings.join(", ")))?;
-    let name = find(&["name", "city"]).unwrap_or(usize::MAX);
-    let (mut points, mut rows, mut report) = (Vec::new(), Vec::new(), Report::default());
-    for (index, row) in table.rows().enumerate().skip(1) {
-        let position = number::plain(row.cell(lat)).zip(number::plain(row.cell(lon)));
-        match position.and_then(|(lat, lon)| crate::Point::from_lat_lon(lat, lon).ok()) {
-            Some(point) => {
-                points.push(point);
-                rows.push(index as u32);
-            }
-            None => report.skip(row.line, || "no usable position".into()),
-        }
-    }
-    report.reading.headings = headings;
-    let names = rows.iter().map(|&row| table.row(row as usize).cell(name)).collect();
-    Ok(Dataset {
-        points,
-        names,
-        report,
-        table,
-        rows,
-        columns: vec![lat, lon],
-        mark: number::DecimalMark::Point,
-    })
+/// Reads delimited text, and links none of the other formats.
+pub fn read_text(text: &str, options: &ReadOptions) -> Result<Dataset, ImportError> {
+    check_size(text.len() as u64)?;
+    formats::delimited::read(text, options, &mut |_| ())?.interpret(options, &mut |_| ())
 }

@@ -62,3 +62,9 @@ pub(super) fn excerpt(text: &str) -> String {
 pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// The first few of `items`, in quotes.
+pub(super) fn listed(mut items: impl Iterator<Item = String>) -> String {
+    let first: Vec<String> = items.by_ref().take(12).map(|item| format!("\"{item}\"")).collect();
+    first.join(", ") + if items.next().is_some() { ", …" } else { "" }
+}

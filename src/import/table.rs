@@ -1,6 +1,6 @@
 //! Rows of text cells, the form that every format is brought to.
 
-use super::{MAX_BYTES, MAX_CELLS, MAX_POINTS, Problem};
+use super::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_POINTS, Problem};
 
 /// Leaves room for headings, comments and rows without a position.
 const MAX_ROWS: usize = MAX_POINTS + MAX_POINTS / 5;
@@ -55,12 +55,16 @@ impl Table {
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
-        (0..self.len()).map(|index| self.row(index))
+        self.rows_from(0)
+    }
+
+    pub fn rows_from(&self, first: usize) -> impl Iterator<Item = Row<'_>> + Clone {
+        (first..self.len()).map(|index| self.row(index))
     }
 
     /// The rows from `first` on that are neither comments nor faults.
     pub fn data(&self, first: usize) -> impl Iterator<Item = Row<'_>> + Clone {
-        (first..self.len()).map(|index| self.row(index)).filter(|row| row.kind == Kind::Data)
+        self.rows_from(first).filter(|row| row.kind == Kind::Data)
     }
 
     /// Adds a cell to the open row.
@@ -85,6 +89,9 @@ impl Table {
                 break;
             }
             self.ends.pop();
+        }
+        if self.ends.len() - first > MAX_COLUMNS {
+            return Err(Problem::TooManyCells);
         }
         if self.ends.len() > first {
             self.rows.push(Entry { end: self.ends.len() as u32, line, kind });

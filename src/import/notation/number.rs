@@ -62,3 +62,8 @@ pub fn number(text: &str, mark: DecimalMark) -> Option<f64> {
         _ => by_point.or(by_comma),
     }
 }
+
+pub fn is_integer(text: &str) -> bool {
+    let digits = text.trim_start_matches(|sign| sign == '+' || is_minus(sign));
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}

@@ -1,0 +1,126 @@
+//! Bytes into text.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::import::Problem;
+
+/// How much of a file tells its kind.
+const SNIFFED: usize = 4096;
+
+/// Files that are no text, by their first bytes.
+const SIGNATURES: [(&[u8], &str); 12] = [
+    (b"\x89PNG", "an image (PNG), not a table"),
+    (b"\xff\xd8\xff", "an image (JPEG), not a table"),
+    (b"GIF8", "an image (GIF), not a table"),
+    (b"%PDF-", "a PDF document, not a table"),
+    (b"\xd0\xcf\x11\xe0", "an old or password-protected Office file (such as xls)"),
+    (b"\x1f\x8b", "compressed with gzip and must be unpacked first"),
+    (b"\0\0\x27\x0a", "a shapefile"),
+    (b"SQLite format 3", "a GeoPackage or another SQLite database"),
+    (b"PAR1", "a Parquet file"),
+    (b"SIMPLE  =", "a FITS file"),
+    (b"{\\rtf", "a rich-text document, not plain text"),
+    (b"\x89HDF", "an HDF5 or netCDF file"),
+];
+
+pub struct Decoded {
+    pub text: String,
+    /// `None` where no one label would decode the bytes alike.
+    pub encoding: Option<&'static str>,
+    pub note: Option<String>,
+}
+
+pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded, Problem> {
+    if let Some((_, kind)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err(Problem::Unsupported((*kind).into()));
+    }
+    let given = label.map(|label| {
+        Encoding::for_label_no_replacement(label.as_bytes())
+            .ok_or_else(|| Problem::Encoding(label.into()))
+    });
+    let decoded = match (utf32(&bytes), given.transpose()?.or_else(|| marked(&bytes))) {
+        (Some(text), _) => Decoded { text, encoding: None, note: None },
+        (_, Some(encoding)) if encoding != UTF_8 => with(encoding, &bytes),
+        (_, encoding) => match String::from_utf8(bytes) {
+            Ok(text) => Decoded { text, encoding: Some(UTF_8.name()), note: None },
+            Err(error) if encoding.is_some() && label.is_some() => with(UTF_8, error.as_bytes()),
+            Err(error) => legacy(error.as_bytes()),
+        },
+    };
+    let top = decoded.text.trim_end_matches(['\0', '\u{1a}']).chars().take(SNIFFED);
+    let controls = top.clone().filter(|c| c.is_ascii_control() && !c.is_ascii_whitespace()).count();
+    if controls > 2 && 50 * controls > top.count() {
+        return Err(Problem::Unsupported("a binary file, not a table".into()));
+    }
+    Ok(decoded)
+}
+
+fn with(encoding: &'static Encoding, bytes: &[u8]) -> Decoded {
+    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
+    let name = encoding.name();
+    let note =
+        damaged.then(|| format!("some bytes are not valid {name} and were replaced by \u{fffd}"));
+    Decoded { text: text.into_owned(), encoding: Some(name), note }
+}
+
+fn utf32(bytes: &[u8]) -> Option<String> {
+    let unit = match bytes {
+        [0xff, 0xfe, 0, 0, ..] => u32::from_le_bytes,
+        [0, 0, 0xfe, 0xff, ..] => u32::from_be_bytes,
+        _ => return None,
+    };
+    Some(
+        bytes
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&four| char::from_u32(unit(four)).unwrap_or('\u{fffd}'))
+            .collect(),
+    )
+}
+
+/// The encoding that a byte-order mark shows, or the zeros of UTF-16.
+fn marked(bytes: &[u8]) -> Option<&'static Encoding> {
+    let pairs = bytes[..bytes.len().min(SNIFFED)].as_chunks::<2>().0;
+    let is_high = |half: usize| {
+        2 * pairs.iter().filter(|pair| pair[half] == 0 && pair[1 - half] != 0).count() > pairs.len()
+    };
+    (Encoding::for_bom(bytes).map(|(encoding, _)| encoding))
+        .or_else(|| is_high(1).then_some(UTF_16LE))
+        .or_else(|| is_high(0).then_some(UTF_16BE))
+}
+
+/// The encoding that an XML declaration names.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let top = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let (_, rest) = top.strip_prefix("<?xml")?.split_once("encoding=")?;
+    let encoding = Encoding::for_label_no_replacement(rest.split(['"', '\'']).nth(1)?.as_bytes());
+    encoding.filter(|&encoding| encoding.output_encoding() != UTF_8)
+}
+
+/// Text that is not valid UTF-8 and does not say what it is.
+fn legacy(bytes: &[u8]) -> Decoded {
+    if let Some(encoding) = declared(bytes) {
+        return with(encoding, bytes);
+    }
+    let chunks = || bytes.utf8_chunks();
+    let sound: usize =
+        chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    if sound >= chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        let mut text = String::with_capacity(bytes.len());
+        for chunk in chunks() {
+            text += chunk.valid();
+            text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+        }
+        let note =
+            "the text is UTF-8 with stray bytes, which were read as Windows-1252; check the names";
+        return Decoded { text, encoding: None, note: Some(note.into()) };
+    }
+    // Western text has its accents one or two at a time, and no symbols inside its words.
+    let is_foreign = bytes.windows(3).any(|three| {
+        let is_symbol = matches!(three[1], 0x80..=0x89 | 0x8d..=0x90 | 0x98 | 0x99 | 0x9d | 0x9f | 0xa1..=0xac | 0xb1..=0xb3 | 0xb9 | 0xbc..=0xbf);
+        !three.iter().any(u8::is_ascii) || is_symbol && three[2].is_ascii_lowercase()
+    });
+    let note = "the text is not UTF-8 and was assumed to be Windows-1252; choose another encoding if the names look wrong";
+    Decoded { note: is_foreign.then(|| note.into()), ..with(WINDOWS_1252, bytes) }
+}

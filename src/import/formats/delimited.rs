@@ -1,0 +1,89 @@
+//! Delimited text. The separator is the one under which the top of the file reads best.
+
+use super::split::{hint, split};
+use crate::import::interpret::Source;
+use crate::import::table::Row;
+use crate::import::{Problem, ReadOptions, Separator};
+
+/// The separators to try. Among equals the last wins, since it is the least likely by accident.
+const TRIED: [Separator; 6] = [
+    Separator::Space,
+    Separator::Aligned,
+    Separator::Comma,
+    Separator::Pipe,
+    Separator::Semicolon,
+    Separator::Tab,
+];
+/// How much of the text, after its leading comments, the separators are tried on.
+const TRIAL_LINES: usize = 300;
+const TRIAL_BYTES: usize = 1 << 20;
+
+pub fn read(
+    text: &str,
+    options: &ReadOptions,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Source, Problem> {
+    // Old systems end a file with Ctrl-Z or pad it with zeros.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    if text.trim().is_empty() {
+        return Err(Problem::Empty);
+    }
+    let separator =
+        options.separator.or(hint(text)).unwrap_or_else(|| best_separator(top(text), options));
+    source(text, separator, progress)
+}
+
+fn source(
+    text: &str,
+    separator: Separator,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Source, Problem> {
+    Ok(Source {
+        table: split(text, separator, progress)?,
+        format: format!("text separated by {}", separator.label().to_lowercase()),
+        guessed: ReadOptions { separator: Some(separator), ..ReadOptions::default() },
+        ..Source::default()
+    })
+}
+
+fn top(text: &str) -> &str {
+    let (mut end, mut rows) = (0, 0);
+    for line in text.split_inclusive(['\n', '\r']) {
+        if end + line.len() > TRIAL_BYTES || rows == TRIAL_LINES {
+            break;
+        }
+        end += line.len();
+        rows += usize::from(!line.trim().is_empty() && !line.starts_with(['#', '%']));
+    }
+    &text[..end]
+}
+
+fn best_separator(top: &str, options: &ReadOptions) -> Separator {
+    let merit = |&separator: &Separator| {
+        let source = source(top, separator, &mut |_| ()).ok()?;
+        let mut widths: Vec<usize> = source.table.data(0).map(Row::len).collect();
+        widths.sort_unstable();
+        let usual = widths.chunk_by(|a, b| a == b).max_by_key(|run| run.len())?;
+        let is_wide = usual[0] > 1;
+        if !is_wide
+            && !matches!(separator, Separator::Tab | Separator::Aligned)
+            && widths[widths.len() - 1] == 1
+        {
+            return None;
+        }
+        let (evidence, points) = source.grade(options);
+        // Spaces close up blank cells and so can make more points, but wrong ones.
+        let is_mark = !matches!(separator, Separator::Space | Separator::Aligned);
+        let points = points * if separator == Separator::Space { 9 } else { 10 };
+        Some((
+            evidence,
+            points > 0,
+            is_wide && is_mark,
+            points * usize::from(is_wide),
+            points,
+            is_wide,
+            usual.len(),
+        ))
+    };
+    TRIED.into_iter().max_by_key(merit).unwrap_or(Separator::Comma)
+}

@@ -1,0 +1,258 @@
+//! JSON: records in an array, one to a line, in columns, or wrapped in other objects.
+
+use serde_json::value::RawValue;
+
+use super::raw_json::{children, holds_containers, is_container, members, prepare, text};
+use super::records::{Lines, Records};
+use super::split::lines;
+use super::{geojson, map};
+use crate::import::interpret::Source;
+use crate::import::table::Kind;
+use crate::import::{MAX_COLUMNS, MAX_POINTS, Problem, ReadOptions};
+
+/// Longer paths to a nested value are cut, so that their total length stays linear.
+const LONGEST_KEY: usize = 200;
+
+/// Where a document keeps its records.
+#[derive(Clone, Copy)]
+enum Shape<'a> {
+    /// Values one after the other, each perhaps on its own line.
+    Sequence {
+        by_line: bool,
+    },
+    /// The children of an array or an object.
+    Within(&'a str),
+    /// An object with an array, or an object, for each column.
+    Columns(&'a str),
+    Single(&'a str),
+}
+
+/// Whether text that starts with a bracket goes on as JSON does, and not as `[deg],[deg]`.
+pub fn is_json(start: &str) -> bool {
+    let Some(rest) = start.trim_start_matches('\u{1e}').strip_prefix(['[', '{']) else {
+        return false;
+    };
+    let rest = rest.trim_start();
+    let goes_on = rest.starts_with(|c: char| "[]{}\"'-/".contains(c) || c.is_ascii_digit());
+    goes_on || rest.is_empty() || rest.starts_with("null")
+}
+
+pub fn read(
+    json: &str,
+    options: &ReadOptions,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Source, Problem> {
+    let json = &*prepare(json)?;
+    let mut values = serde_json::Deserializer::from_str(json).into_iter::<&RawValue>();
+    let first = values
+        .next()
+        .ok_or(Problem::Empty)?
+        .map_err(|error| Problem::damaged("JSON", error))?
+        .get();
+    let rest = json[values.byte_offset()..].trim();
+    let (shape, is_map) = if rest.is_empty() {
+        let shape = shape(first)?;
+        let mut probe = if let Shape::Within(_) = shape { None } else { Some(first) };
+        each(json, shape, &mut |_, record, _| {
+            probe = probe.or(record.ok().filter(|&record| record != "null"));
+            Ok(())
+        })?;
+        (shape, geojson::is_geojson(probe.unwrap_or_default())?)
+    } else {
+        (
+            Shape::Sequence {
+                by_line: !first.contains('\n') && lines(json.trim()).nth(1).is_some(),
+            },
+            geojson::is_geojson(first)?,
+        )
+    };
+    let mut report = |offset: usize| progress(offset as f64 / json.len() as f64);
+    if is_map {
+        return map::read("GeoJSON", options, |map| {
+            let mut lines = Lines::new(json);
+            each(json, shape, &mut |_, record, offset| {
+                report(offset);
+                match record {
+                    Ok(record) => geojson::add(record, map, &mut lines),
+                    Err(reason) => map.records.fault(lines.at(offset), &reason),
+                }
+            })
+        });
+    }
+    let (mut records, mut lines) = (Records::default(), Lines::new(json));
+    if let Shape::Columns(object) = shape {
+        return transposed(object, lines.of(object));
+    }
+    let titles = if first.starts_with('{') { titles(first)? } else { Vec::new() };
+    each(json, shape, &mut |key, record, offset| {
+        report(offset);
+        let line = lines.at(offset);
+        let record = match record {
+            Ok(record) => record,
+            Err(reason) => return records.fault(line, &reason),
+        };
+        if !key.is_empty() {
+            records.set("key", key);
+        }
+        add(record, &titles, !key.is_empty(), &mut records)?;
+        records.close(line)
+    })?;
+    Ok(records.into_source("JSON"))
+}
+
+/// Takes a record's key, the record or why there is none, and its offset in the text.
+type Take<'a, 'b> = &'b mut dyn FnMut(&str, Result<&'a str, String>, usize) -> Result<(), Problem>;
+
+fn each<'a>(json: &'a str, shape: Shape<'a>, take: Take<'a, '_>) -> Result<(), Problem> {
+    let offset = |part: &str| part.as_ptr().addr() - json.as_ptr().addr();
+    match shape {
+        Shape::Columns(_) => Ok(()),
+        Shape::Single(record) => take("", Ok(record), offset(record)),
+        Shape::Within(holder) => {
+            children(holder, &mut |key, record| take(key, Ok(record), offset(record)))
+        }
+        Shape::Sequence { by_line: true } => {
+            lines(json).filter(|line| !line.trim().is_empty()).try_for_each(|line| {
+                let record =
+                    serde_json::from_str::<&RawValue>(line.trim_end().trim_end_matches(','));
+                let reason = |error: serde_json::Error| {
+                    format!("it is not valid JSON at column {}", error.column())
+                };
+                take("", record.map(RawValue::get).map_err(reason), offset(line))
+            })
+        }
+        Shape::Sequence { by_line: false } => serde_json::Deserializer::from_str(json)
+            .into_iter::<&RawValue>()
+            .try_for_each(|record| {
+                let record = record.map_err(|error| Problem::damaged("JSON", error))?.get();
+                take("", Ok(record), offset(record))
+            }),
+    }
+}
+
+fn shape(value: &str) -> Result<Shape<'_>, Problem> {
+    if value.starts_with('[') {
+        return Ok(Shape::Within(value));
+    }
+    let [kind, features] = members(value, ["type", "features"])?;
+    match (kind, features) {
+        (Some("\"Topology\""), _) => return Err(Problem::Unsupported("TopoJSON".into())),
+        (Some("\"FeatureCollection\""), Some(features)) => return Ok(Shape::Within(features)),
+        _ if geojson::is_geojson(value)? => return Ok(Shape::Single(value)),
+        _ => {}
+    }
+    let (mut largest, mut count, mut containers, mut columns, mut names_latitude) =
+        ("", 0, 0, 0, false);
+    children(value, &mut |key, member| {
+        count += 1;
+        containers += usize::from(is_container(member));
+        columns += usize::from(is_container(member) && !holds_containers(member));
+        let key = key.to_lowercase();
+        let is_axis =
+            ["lat", "lats", "latitude", "latitudes", "y", "dec", "theta"].contains(&&*key);
+        names_latitude |= is_axis && is_container(member);
+        if is_container(member) && member.len() > largest.len() {
+            largest = member;
+        }
+        Ok(())
+    })?;
+    Ok(if names_latitude && columns > 1 {
+        Shape::Columns(value)
+    } else if holds_containers(largest) {
+        Shape::Within(largest)
+    } else {
+        match largest.starts_with('{').then(|| shape(largest)).transpose()? {
+            Some(inner @ (Shape::Within(_) | Shape::Columns(_)))
+                if 2 * largest.len() > value.len() =>
+            {
+                inner
+            }
+            _ if containers == count && count > 1 => Shape::Within(value),
+            _ => Shape::Single(value),
+        }
+    })
+}
+
+/// The headings that stand apart from rows of bare values, as pandas writes them.
+fn titles(object: &str) -> Result<Vec<String>, Problem> {
+    let mut titles = Vec::new();
+    if let Some(list) =
+        members(object, ["columns", "fields", "header"])?.into_iter().flatten().next()
+    {
+        children(list, &mut |_, title| {
+            let title = members(title, ["name"])?[0].unwrap_or(title);
+            titles.extend((titles.len() < MAX_COLUMNS).then(|| text(title).into_owned()));
+            Ok(())
+        })?;
+    }
+    Ok(titles)
+}
+
+fn add(
+    record: &str,
+    titles: &[String],
+    is_keyed: bool,
+    records: &mut Records,
+) -> Result<(), Problem> {
+    if record.starts_with('{') {
+        return flatten("", record, records);
+    }
+    if is_keyed {
+        records.set("position", &text(record));
+    } else if !record.starts_with('[') {
+        records.set_column(0, &text(record));
+    } else {
+        let mut column = 0;
+        children(record, &mut |_, value| {
+            match titles.get(column) {
+                Some(title) => records.set(title, &text(value)),
+                None if column < MAX_COLUMNS => records.set_column(column, &text(value)),
+                None => return Err(Problem::TooManyCells),
+            }
+            column += 1;
+            Ok(())
+        })?;
+    }
+    Ok(())
+}
+
+/// Sets an object's members, with nested ones under keys such as `location.lat`.
+pub fn flatten(path: &str, object: &str, records: &mut Records) -> Result<(), Problem> {
+    children(object, &mut |key, value| {
+        let joined;
+        let key = if path.is_empty() {
+            key
+        } else {
+            joined = format!("{path}.{key}");
+            &joined
+        };
+        if value.starts_with('{') && key.len() < LONGEST_KEY {
+            return flatten(key, value, records);
+        }
+        records.set(key, &text(value));
+        Ok(())
+    })
+}
+
+fn transposed(object: &str, line: u32) -> Result<Source, Problem> {
+    let (mut keys, mut columns) = (Vec::new(), Vec::new());
+    children(object, &mut |key, column| {
+        let mut values = Vec::new();
+        children(column, &mut |_, value| {
+            values.push(value);
+            if values.len() > MAX_POINTS { Err(Problem::TooManyPoints) } else { Ok(()) }
+        })?;
+        if !values.is_empty() {
+            keys.push(key.to_string());
+            columns.push(values);
+        }
+        Ok(())
+    })?;
+    let mut source = Source { format: "JSON".into(), keys: Some(keys), ..Source::default() };
+    for index in 0..columns.iter().map(Vec::len).max().unwrap_or(0) {
+        let cells =
+            columns.iter().map(|values| values.get(index).map_or("".into(), |value| text(value)));
+        source.table.push_row(line, Kind::Data, cells)?;
+    }
+    Ok(source)
+}

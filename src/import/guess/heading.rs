@@ -1,0 +1,157 @@
+//! What a heading says about its column.
+
+use super::words::{Role, Unit, Word, folded, meanings};
+use crate::import::Layout;
+use crate::import::notation::{Hemisphere, is_minus};
+
+/// Longer cells are prose.
+const LONGEST: usize = 120;
+
+#[derive(Clone, Debug, Default)]
+pub struct Heading {
+    pub role: Option<Role>,
+    /// Where it names two coordinates, as `lat/lon` does.
+    pub order: Option<Layout>,
+    pub unit: Option<Unit>,
+    /// The direction in which its values grow.
+    pub toward: Option<Hemisphere>,
+    /// Whether it would suit a column of hemispheres or signs.
+    pub is_side: bool,
+    pub is_sky: bool,
+    /// The words that mean nothing here, such as `pickup`.
+    pub others: Vec<String>,
+}
+
+impl Heading {
+    pub fn new(text: &str) -> Self {
+        if text.len() > LONGEST {
+            return Self { others: vec![String::new()], ..Self::default() };
+        }
+        let (words, others) = words(text);
+        let pick = |wanted: Word| words.contains(&wanted);
+        let roles: Vec<Role> = words
+            .iter()
+            .filter_map(|word| if let Word::Role(role) = word { Some(*role) } else { None })
+            .collect();
+        let mut unit = words
+            .iter()
+            .find_map(|word| if let Word::Unit(unit) = word { Some(*unit) } else { None });
+        let sides: Vec<Hemisphere> = words
+            .iter()
+            .filter_map(|word| if let Word::Toward(side) = word { Some(*side) } else { None })
+            .collect();
+        if sides == [Hemisphere::South] {
+            // The s of `lat_s` is for seconds if a column of minutes comes before it.
+            unit = unit.or(Some(Unit::Seconds));
+        }
+        let place = |role| roles.iter().position(|&other| other == role);
+        let order = match [Role::Lat, Role::Lon, Role::Ra, Role::Dec].map(place) {
+            [Some(lat), Some(lon), ..] if lat < lon => Some(Layout::LatLonCell),
+            [Some(_), Some(_), ..] => Some(Layout::LonLatCell),
+            [.., Some(_), Some(_)] if !text.contains(" de ") => Some(Layout::RaDecCell),
+            _ => None,
+        };
+        let toward = toward(&words, &sides);
+        let mut role = roles.iter().copied().min();
+        if let (None | Some(Role::Position), &[side]) = (role, &sides[..]) {
+            role = Some(if side.is_latitude() { Role::Y } else { Role::X });
+        }
+        // VizieR heads errors `e_RAJ2000`.
+        let is_change = role < Some(Role::Delta) && roles.first() == Some(&Role::Delta);
+        if pick(Word::Decoy) || is_change || text.starts_with("e_") {
+            role = None;
+        } else if order.is_some() {
+            role = Some(Role::Position);
+        }
+        let is_side = pick(Word::Side) || sides.len() > 1 || text.ends_with('-');
+        Self { role, order, unit, toward, is_side, is_sky: pick(Word::Sky), others }
+    }
+
+    /// Whether a cell under the headings only adds a unit to them, as `degrees_north` does.
+    pub fn is_unit(text: &str) -> bool {
+        let heading = Self::new(text);
+        !text.contains(|c: char| c.is_ascii_digit())
+            && heading.others.is_empty()
+            && heading.unit.is_some()
+    }
+}
+
+/// The positive direction of `°W`, `west negative` or `east positive, west negative`.
+fn toward(words: &[Word], sides: &[Hemisphere]) -> Option<Hemisphere> {
+    let signs: Vec<&Word> =
+        words.iter().filter(|word| matches!(word, Word::Positive | Word::Negative)).collect();
+    let positive = signs.iter().position(|&sign| *sign == Word::Positive);
+    match (sides, positive) {
+        // The s of `d m s`.
+        ([Hemisphere::South], _) if words.contains(&Word::Unit(Unit::Minutes)) => None,
+        (_, Some(index)) => sides.get(index).copied(),
+        ([side], None) if signs.is_empty() => Some(*side),
+        ([Hemisphere::East], None) => Some(Hemisphere::West),
+        _ => None,
+    }
+}
+
+/// The known words of a heading in order, and the others.
+fn words(text: &str) -> (Vec<Word>, Vec<String>) {
+    let (mut known, mut others) = (Vec::new(), Vec::new());
+    for chunk in spelled_out(text).split_whitespace() {
+        if let Some(words) = meanings(&folded(chunk)) {
+            known.extend(words);
+            continue;
+        }
+        for part in camel_parts(chunk).into_iter().map(folded) {
+            if let Some(words) = meanings(&part) {
+                known.extend(words);
+                continue;
+            }
+            // Whatever runs into the full word, as in `sitelatitude`, leaves it a latitude.
+            let (before, role) = match part.split_once("latitude") {
+                Some((before, _)) => (before, Some(Role::Lat)),
+                None => part
+                    .split_once("longitude")
+                    .map_or((&*part, None), |cut| (cut.0, Some(Role::Lon))),
+            };
+            known.extend(role.map(Word::Role));
+            others.push(before.into());
+        }
+    }
+    (known, others)
+}
+
+/// The heading with words for its symbols, and spaces for its punctuation and digits.
+fn spelled_out(text: &str) -> String {
+    let (mut spelled, mut bracketed, mut before) = (String::new(), false, ' ');
+    for c in text.chars() {
+        bracketed |= matches!(c, '(' | '[');
+        match c {
+            '°' | 'º' | '˚' => spelled += " deg ",
+            '′' => spelled += " min ",
+            '″' => spelled += " sec ",
+            '\'' if text.len() == 1 => spelled += " min ",
+            '"' if text.len() == 1 => spelled += " sec ",
+            '+' => spelled += " positive ",
+            _ if is_minus(c) && bracketed && !text.contains(|c: char| c.is_ascii_digit()) => {
+                spelled += " negative ";
+            }
+            // A dot inside an abbreviation such as R.A. parts nothing.
+            '.' if before == 'R' => {}
+            _ if c.is_ascii() && !c.is_ascii_alphabetic() || c.is_whitespace() => spelled.push(' '),
+            '（' | '）' => spelled.push(' '),
+            _ => spelled.push(c),
+        }
+        before = c;
+    }
+    spelled
+}
+
+/// `decimalLatitude` and `GPSLatitude`, parted at their capitals.
+fn camel_parts(chunk: &str) -> Vec<&str> {
+    let letters: Vec<(usize, char)> = chunk.char_indices().collect();
+    let is_lower = |index: usize| letters.get(index).is_some_and(|letter| letter.1.is_lowercase());
+    let starts = (1..letters.len()).filter(|&index| {
+        letters[index].1.is_uppercase() && (is_lower(index - 1) || is_lower(index + 1))
+    });
+    let bounds: Vec<usize> =
+        [0].into_iter().chain(starts.map(|index| letters[index].0)).chain([chunk.len()]).collect();
+    bounds.windows(2).map(|bounds| &chunk[bounds[0]..bounds[1]]).collect()
+}

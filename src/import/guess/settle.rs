@@ -1,0 +1,399 @@
+//! From chosen columns to a plan: order, units and signs, with a note on each assumption.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use super::columns::{Choice, Evidence, is_numeric};
+use super::frame::Frame;
+use super::heading::Heading;
+use super::parts::axes;
+use super::survey::Survey;
+use super::vectors::{Verdict, verdict};
+use super::words::{Role, Unit, folded};
+use crate::import::notation::{DecimalMark, Hemisphere, is_lon_first, number};
+use crate::import::plan::Plan;
+use crate::import::report::{counted, excerpt};
+use crate::import::{Layout, Problem, ReadOptions, Units};
+
+/// Leaves room for π written as 3.142.
+const ROUNDING: f64 = 1e-3;
+
+pub fn settle(
+    frame: &Frame,
+    choice: &Choice,
+    options: &ReadOptions,
+) -> Result<(Plan, Vec<String>), Problem> {
+    let mark = DecimalMark::of(choice.columns.iter().flat_map(|&column| frame.cells(column)));
+    let plan = Plan {
+        layout: choice.layout,
+        axes: axes(frame, &choice.columns),
+        units: Units::Degrees,
+        south_positive: false,
+        west_positive: false,
+        o_is_west: true,
+        mark,
+    };
+    let mut judge = Judge {
+        frame,
+        evidence: choice.evidence,
+        options,
+        plan,
+        surveys: Default::default(),
+        notes: Vec::new(),
+    };
+    if judge.plan.layout == Layout::Xyz {
+        judge.vectors()?;
+    }
+    if judge.plan.layout != Layout::Xyz {
+        judge.survey();
+        judge.refuse_metres()?;
+        match judge.plan.layout {
+            Layout::LatLon => judge.order_of_columns(),
+            Layout::LatLonCell | Layout::LonLatCell => judge.order_in_cell(),
+            _ => {}
+        }
+        judge.units();
+        if judge.plan.layout == Layout::ThetaPhi {
+            judge.convention();
+        }
+        judge.signs();
+    }
+    Ok((judge.plan, judge.notes))
+}
+
+struct Judge<'a> {
+    frame: &'a Frame<'a>,
+    evidence: Evidence,
+    options: &'a ReadOptions,
+    plan: Plan,
+    /// Of the angle between the poles, and of the angle around the axis.
+    surveys: [Survey; 2],
+    notes: Vec<String>,
+}
+
+impl Judge<'_> {
+    /// The column of the angle between the poles (0) or around the axis (1).
+    fn column(&self, angle: usize) -> usize {
+        let index = if self.plan.layout == Layout::RaDec { 1 - angle } else { angle };
+        self.plan.axes.get(index).unwrap_or(&self.plan.axes[0]).column
+    }
+
+    fn heading(&self, angle: usize) -> &Heading {
+        &self.frame.headings[self.column(angle)]
+    }
+
+    fn quoted(&self, angle: usize) -> String {
+        format!("\"{}\"", excerpt(&self.frame.label(self.column(angle))))
+    }
+
+    fn survey(&mut self) {
+        for row in self.frame.table.data(self.frame.first) {
+            // A faulty row is reported when the points are read.
+            let _ = self.plan.written(row, |angles| {
+                self.surveys.iter_mut().zip(angles).for_each(|(survey, angle)| survey.add(angle));
+                Ok(())
+            });
+        }
+    }
+
+    fn swap(&mut self) {
+        self.surveys.swap(0, 1);
+        self.plan.axes.reverse();
+        self.plan.layout = match self.plan.layout {
+            Layout::LatLonCell => Layout::LonLatCell,
+            Layout::LonLatCell => Layout::LatLonCell,
+            layout => layout,
+        };
+    }
+
+    fn projected(&self) -> Problem {
+        let mut columns: Vec<usize> = self.plan.axes.iter().map(|axis| axis.column).collect();
+        columns.sort_unstable();
+        let described = columns.iter().map(|&column| {
+            let example = self.frame.cells(column).next().unwrap_or_default();
+            format!("\"{}\" ({})", excerpt(&self.frame.label(column)), excerpt(example))
+        });
+        Problem::Projected(format!("the values of {}", described.collect::<Vec<_>>().join(" and ")))
+    }
+
+    fn vectors(&mut self) -> Result<(), Problem> {
+        if self.options.layout.is_some() || self.evidence == Evidence::Given {
+            return Ok(());
+        }
+        let vectors: Vec<_> =
+            self.frame.sample.iter().filter_map(|&row| self.plan.vector(row).ok()).collect();
+        match verdict(&vectors) {
+            Verdict::Sphere => {}
+            Verdict::Projected => return Err(self.projected()),
+            Verdict::Directions => self.notes.push(
+                "the vectors x, y, z differ in length; only their directions were used".into(),
+            ),
+            Verdict::LonLatHeight => {
+                self.plan.layout = Layout::LatLon;
+                self.plan.axes.truncate(2);
+                self.plan.axes.reverse();
+                self.notes.push(format!(
+                    "x, y and z are not vectors of one length, so {} was read as longitude and {} \
+                     as latitude, in degrees; choose the layout xyz if they are vectors",
+                    self.quoted(1),
+                    self.quoted(0)
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn refuse_metres(&self) -> Result<(), Problem> {
+        let [across, around] = self.surveys;
+        let grouped = |column| {
+            self.frame.mostly(column, |cell| {
+                number(cell, self.plan.mark).is_some_and(|value| value.abs() > 1e4)
+            })
+        };
+        let is_huge = across.is_most(across.huge)
+            || around.is_most(around.huge)
+            || grouped(self.column(0))
+            || grouped(self.column(1));
+        // Part of a site grid may fall within the range of degrees. That part is no position.
+        let is_grid = self.evidence != Evidence::Given && self.heading(0).role == Some(Role::Y);
+        let strays = across.huge.max(around.huge) + across.past_pole.min(around.past_pole);
+        let in_metres = matches!(self.heading(0).unit, Some(Unit::Length | Unit::Minutes));
+        let overflows = strays > 1 && 10 * strays > across.count;
+        if is_huge || is_grid && (in_metres || overflows) { Err(self.projected()) } else { Ok(()) }
+    }
+
+    fn is_lettered(&self) -> bool {
+        self.surveys.iter().any(|survey| survey.is_most(survey.lettered))
+    }
+
+    /// Puts the angle that stays within ±90 first. Returns whether the values decide the order.
+    fn order_by_range(&mut self) -> bool {
+        let [across, around] = self.surveys;
+        if across.past_pole > around.past_pole {
+            self.swap();
+        }
+        // One such value could be a slip.
+        self.is_lettered()
+            || across.past_pole.abs_diff(around.past_pole) > usize::from(across.count > 3)
+    }
+
+    /// Swaps what a heading has named only where many values contradict it and none bears it out.
+    fn check_named_order(&mut self, subject: &str) {
+        let [across, around] = self.surveys;
+        if around.past_pole > 0 || across.past_pole == 0 || self.is_lettered() {
+            return;
+        }
+        let past = counted(across.past_pole, "row");
+        if across.past_pole == across.count
+            || across.past_pole > 1 && 5 * across.past_pole >= across.count
+        {
+            self.swap();
+            self.notes.push(format!(
+                "{subject} seem swapped and were exchanged: the latitude passes ±90 in {past}, and the longitude never does"
+            ));
+        } else {
+            self.notes.push(format!("the latitude passes ±90 in {past} and the longitude never does; check that {subject} are not swapped"));
+        }
+    }
+
+    fn order_of_columns(&mut self) {
+        if self.evidence == Evidence::Headings {
+            self.check_named_order(&format!("{} and {}", self.quoted(0), self.quoted(1)));
+        } else if self.evidence != Evidence::Given {
+            let numeric = (0..self.frame.titles.len())
+                .filter(|&column| self.frame.mostly(column, is_numeric));
+            let has_rivals = !self.is_lettered() && numeric.take(3).count() > 2;
+            if !self.order_by_range() || has_rivals {
+                self.notes.push(format!(
+                    "no heading names the coordinates, so {} was assumed to be latitude and {} \
+                     longitude; choose the columns if that is wrong",
+                    self.frame.label(self.column(0)),
+                    self.frame.label(self.column(1))
+                ));
+            }
+        }
+    }
+
+    fn order_in_cell(&mut self) {
+        if self.options.layout.is_some() {
+            return;
+        }
+        let (column, [across, around]) = (self.column(0), self.surveys);
+        let mostly = |test: &dyn Fn(&str) -> bool| self.frame.mostly(column, test);
+        let fixed = [true, false]
+            .into_iter()
+            .find(|&order| mostly(&|cell| is_lon_first(cell) == Some(order)));
+        // Catalogues write the sign of a declination, even a plus.
+        let is_signed = across.is_most(across.sexagesimal)
+            && across.negative == 0
+            && across.most < 24.0
+            && mostly(&|cell| cell.contains(['+', '-']));
+        let is_catalogue = is_signed && self.frame.cells(column).any(|cell| cell.contains('+'));
+        if across.is_most(across.in_hours)
+            || self.heading(0).is_sky && self.heading(0).order.is_none()
+            || is_catalogue
+        {
+            self.surveys.swap(0, 1);
+            self.plan.layout = Layout::RaDecCell;
+            if is_catalogue && !self.heading(0).is_sky {
+                self.notes.push(format!(
+                    "{} was assumed to hold right ascension and declination",
+                    self.quoted(0)
+                ));
+            }
+        } else if fixed.is_some() || self.heading(0).order.is_some() {
+            if fixed.is_some_and(|lon_first| lon_first != (self.plan.layout == Layout::LonLatCell))
+            {
+                self.swap();
+            }
+            self.check_named_order(&format!("the two numbers of {}", self.quoted(0)));
+        } else {
+            // An array in square brackets most likely follows GeoJSON.
+            if across.past_pole == around.past_pole && mostly(&|cell| cell.starts_with('[')) {
+                self.swap();
+            }
+            if !self.order_by_range() {
+                let first =
+                    if self.plan.layout == Layout::LatLonCell { "latitude" } else { "longitude" };
+                self.notes.push(format!("{} was assumed to give the {first} first; choose the other layout if that is wrong", self.quoted(0)));
+            }
+        }
+    }
+
+    fn units(&mut self) {
+        let headed = [1, 0].into_iter().find_map(|angle| match self.heading(angle).unit {
+            Some(Unit::Radians) => Some(Units::Radians),
+            Some(Unit::Hours) if angle == 1 => Some(Units::Hours),
+            Some(Unit::Degrees) if angle == 1 => Some(Units::Degrees),
+            _ => None,
+        });
+        let (units, note) = match self.options.units.or(headed) {
+            Some(units) => (units, None),
+            None => self.units_by_range(),
+        };
+        self.plan.units = units;
+        self.notes.extend(note.map(|note| format!("{note}; choose other units if that is wrong")));
+    }
+
+    fn units_by_range(&self) -> (Units, Option<&'static str>) {
+        let [across, around] = self.surveys;
+        let is_bare = across.marked + around.marked + across.sexagesimal + around.sexagesimal == 0;
+        let within = |limit: f64| {
+            is_bare && across.reach() <= limit + ROUNDING && around.reach() <= TAU + ROUNDING
+        };
+        match self.plan.layout {
+            Layout::ThetaPhi if within(TAU) => (
+                Units::Radians,
+                Some("θ and φ never pass 2π, so they were assumed to be in radians"),
+            ),
+            Layout::RaDec | Layout::RaDecCell if around.is_most(around.in_hours) => {
+                (Units::Hours, None)
+            }
+            Layout::RaDec | Layout::RaDecCell if around.is_most(around.sexagesimal) => (
+                if around.past_pole == 0 && around.most < 25.0 {
+                    Units::Hours
+                } else {
+                    Units::Degrees
+                },
+                None,
+            ),
+            _ if within(FRAC_PI_2) && around.fractional > 2 => (
+                Units::Degrees,
+                Some(
+                    "the coordinates are small enough to be radians, but were assumed to be degrees",
+                ),
+            ),
+            Layout::RaDec | Layout::RaDecCell if around.reach() <= 24.0 && around.marked == 0 => {
+                // A field that spans the sky from north to south hardly stops at 24°.
+                if around.most > 12.0 && around.least >= 0.0 && across.most - across.least > 45.0 {
+                    (
+                        Units::Hours,
+                        Some(
+                            "the right ascension never passes 24, so it was assumed to be in hours",
+                        ),
+                    )
+                } else {
+                    (
+                        Units::Degrees,
+                        Some(
+                            "the right ascension never passes 24 and could be in hours, but was assumed to be in degrees",
+                        ),
+                    )
+                }
+            }
+            _ => (Units::Degrees, None),
+        }
+    }
+
+    /// Physicists take θ from the pole, mathematicians take φ from it, and some mean latitude by θ.
+    fn convention(&mut self) {
+        if self.options.layout.is_some() || self.evidence == Evidence::Given {
+            return;
+        }
+        let half_turn = if self.plan.units == Units::Radians { PI } else { 180.0 } + ROUNDING;
+        let is_polar = |survey: Survey| survey.least >= 0.0 && survey.most <= half_turn;
+        let is_latitude =
+            |survey: Survey| survey.least < 0.0 && survey.reach() <= half_turn / 2.0 + ROUNDING;
+        let [theta, phi] = self.surveys;
+        let is_named = folded(&self.frame.titles[self.column(0)]).contains("colat");
+        if is_named || is_polar(theta) && !is_polar(phi) && theta.most > half_turn / 2.0 {
+            return;
+        }
+        if !is_polar(theta) && !is_latitude(theta) && (is_polar(phi) || is_latitude(phi)) {
+            self.swap();
+        }
+        let meaning = if is_latitude(self.surveys[0]) {
+            self.plan.layout = Layout::LatLon;
+            "latitude"
+        } else {
+            "angle from the north pole"
+        };
+        self.notes.push(format!(
+            "{} was assumed to be the {meaning} and {} the azimuth; choose the layout and columns if that is wrong",
+            self.quoted(0),
+            self.quoted(1)
+        ));
+    }
+
+    fn signs(&mut self) {
+        self.plan.south_positive = self.is_reversed(0, Hemisphere::South);
+        self.plan.west_positive =
+            self.options.west_positive.unwrap_or_else(|| self.is_reversed(1, Hemisphere::West));
+        let [across, around] = self.surveys;
+        let title = folded(&self.frame.titles[self.column(1)]);
+        let is_germanic = ["lange", "laenge", "lengte"].iter().any(|word| title.contains(word));
+        let by_partner = ((around.east > 0) != (around.west > 0)).then_some(around.east > 0);
+        self.plan.o_is_west = self.options.o_is_west.or(by_partner).unwrap_or(!is_germanic);
+        if around.letter_o > 0 && self.options.o_is_west.or(by_partner).is_none() {
+            let meaning = if is_germanic {
+                "east (Ost), not west (Oeste)"
+            } else {
+                "west (Oeste, Ouest), not east (Ost)"
+            };
+            self.notes.push(format!("the hemisphere O was assumed to mean {meaning}"));
+        }
+        if across.doubly_negative + around.doubly_negative > 0 {
+            self.notes
+                .push("values with both a minus sign and S or W were read as south or west".into());
+        }
+    }
+
+    /// Whether the heading says that the values grow towards `side`.
+    fn is_reversed(&mut self, angle: usize, side: Hemisphere) -> bool {
+        let survey = self.surveys[angle];
+        let is_ra = matches!(self.plan.layout, Layout::RaDec | Layout::RaDecCell);
+        if self.heading(angle).toward != Some(side) || is_ra || survey.is_most(survey.lettered) {
+            return false;
+        }
+        // People head a column `Longitude (W)` and then write -77 all the same.
+        let is_signed = survey.negative == survey.count
+            && !folded(&self.frame.titles[self.column(angle)]).contains("positi");
+        if is_signed {
+            let side = if angle == 0 { "south" } else { "west" };
+            self.notes.push(format!(
+                "{} is negative throughout, which was assumed to mean {side}",
+                self.quoted(angle)
+            ));
+        }
+        !is_signed
+    }
+}

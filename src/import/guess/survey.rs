@@ -1,0 +1,65 @@
+//! What the values of a coordinate are like, over the whole file.
+
+use crate::import::Units;
+use crate::import::notation::{Hemisphere, Written};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Survey {
+    pub count: usize,
+    /// The extremes among values within ±360, so that a stand-in such as -9999 sways nothing.
+    pub least: f64,
+    pub most: f64,
+    /// Past ±90 but within ±360.
+    pub past_pole: usize,
+    pub past_turn: usize,
+    /// Past ±360 and not a usual stand-in for a missing value.
+    pub huge: usize,
+    pub negative: usize,
+    pub fractional: usize,
+    pub sexagesimal: usize,
+    pub marked: usize,
+    pub in_hours: usize,
+    pub lettered: usize,
+    pub east: usize,
+    pub west: usize,
+    pub letter_o: usize,
+    /// With a minus and also S or W.
+    pub doubly_negative: usize,
+}
+
+impl Survey {
+    pub fn add(&mut self, angle: Written) {
+        let (value, size) = (angle.value, angle.value.abs());
+        if size <= 360.0 {
+            let is_first = self.count == self.past_turn;
+            self.least = if is_first { value } else { self.least.min(value) };
+            self.most = if is_first { value } else { self.most.max(value) };
+        }
+        self.count += 1;
+        self.past_pole += usize::from(size > 90.0 && size <= 360.0 && value != -99.0);
+        self.past_turn += usize::from(size > 360.0);
+        self.huge += usize::from(size > 360.0 && ![999.0, 9999.0, 99999.0].contains(&size.trunc()));
+        self.negative += usize::from(value < 0.0);
+        self.fractional += usize::from(value.fract() != 0.0);
+        self.sexagesimal += usize::from(angle.fields > 1 && angle.unit.is_none());
+        self.marked += usize::from(angle.is_marked());
+        self.in_hours += usize::from(angle.unit == Some(Units::Hours));
+        if let Some(side) = angle.hemisphere {
+            self.lettered += 1;
+            self.east += usize::from(side == Hemisphere::East);
+            self.west += usize::from(side == Hemisphere::West);
+            self.letter_o += usize::from(side == Hemisphere::LetterO);
+            self.doubly_negative += usize::from(side.is_negative() && value < 0.0);
+        }
+    }
+
+    /// The largest size within ±360.
+    pub fn reach(&self) -> f64 {
+        self.most.max(-self.least)
+    }
+
+    /// Whether `part` is more than half of all.
+    pub fn is_most(&self, part: usize) -> bool {
+        2 * part > self.count
+    }
+}

@@ -1,0 +1,157 @@
+//! The words that headings are made of, in lower case and without accents.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use crate::import::notation::Hemisphere;
+
+/// What a column holds. Where a heading has several such words, the earliest here wins.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Eq, Ord)]
+pub enum Role {
+    Theta,
+    Lat,
+    Lon,
+    Ra,
+    Dec,
+    Phi,
+    Lambda,
+    X,
+    Y,
+    Z,
+    Position,
+    Alpha,
+    Delta,
+    L,
+    B,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unit {
+    Degrees,
+    Radians,
+    Hours,
+    Minutes,
+    Seconds,
+    Length,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Word {
+    Role(Role),
+    Unit(Unit),
+    Toward(Hemisphere),
+    Positive,
+    Negative,
+    /// The column holds a hemisphere or a sign.
+    Side,
+    Sky,
+    /// The column says something about a coordinate, but is not one.
+    Decoy,
+    Neutral,
+}
+
+const LISTS: &[(Word, &str)] = &[
+    (
+        Word::Role(Role::Lat),
+        "lat lats latitude latitudes latitud latitudine latitudo lattitude latitute latt lati \
+         breite breitengrad breedte breedtegraad breddegrad bredde breiddargrada leveysaste \
+         szerokosc sirka sirina szelesseg enlem lintang platuma широта πλατος 纬度 緯度 위도 \
+         ละติจูด अक्षांश العرض רוחב",
+    ),
+    (
+        Word::Role(Role::Lon),
+        "lon lons long longs lng lngs longitude longitudes longitud longitudine longtitude \
+         longitute longitudo longi lange laenge langengrad laengengrad lengte lengtegraad \
+         laengdegrad lengdegrad lengde lengdargrada pituusaste dlugosc delka dlzka duzina \
+         hosszusag boylam bujur ilguma долгота довгота μηκος 经度 経度 經度 경도 ลองจิจูด \
+         देशांतर الطول אורך",
+    ),
+    (Word::Role(Role::Ra), "ra ascension ascensao ascensione rektaszension"),
+    (
+        Word::Role(Role::Dec),
+        "dec de decl declination deklination declinaison declinacion declinazione",
+    ),
+    (Word::Role(Role::Theta), "theta θ ϑ colat colatitude"),
+    (Word::Role(Role::Phi), "phi φ ϕ azimuth"),
+    (Word::Role(Role::Lambda), "lambda λ"),
+    (Word::Role(Role::Alpha), "alpha α"),
+    (Word::Role(Role::Delta), "delta δ"),
+    (Word::Role(Role::X), "x easting eastings rechtswert ostwert"),
+    (Word::Role(Role::Y), "y northing northings hochwert nordwert"),
+    (Word::Role(Role::Z), "z"),
+    (Word::Role(Role::L), "l"),
+    (Word::Role(Role::B), "b"),
+    (
+        Word::Role(Role::Position),
+        "coordinates coordinate coords coord coor position pos location loc geolocation point \
+         geopoint geometry geom wkt shape gps koordinaten koordinate koordinater coordenadas \
+         coordenada coordonnees coordinaten координаты 坐标 座標 经纬度",
+    ),
+    (
+        Word::Unit(Unit::Degrees),
+        "deg degs degree degrees d dd ddd dms ddm grad grados graus gradi degres",
+    ),
+    (Word::Unit(Unit::Radians), "rad rads radian radians"),
+    (Word::Unit(Unit::Hours), "h hh hr hrs hour hours hms hourangle"),
+    (Word::Unit(Unit::Minutes), "m mm min mins minute minutes minuten minutos arcmin"),
+    (Word::Unit(Unit::Seconds), "ss sec secs second seconds sek sekunden seg segundos arcsec"),
+    (Word::Unit(Unit::Length), "km metres meters metre meter ft feet utm"),
+    (Word::Positive, "positive positiv positif"),
+    (Word::Negative, "negative negativ negatif neg"),
+    (Word::Side, "hem hemi hemisphere hemisferio dir direction ref sign ns ew we"),
+    (Word::Sky, "gal galactic ecl ecliptic supergalactic icrs"),
+    (
+        Word::Decoy,
+        "err error errors sigma sig std stdev sd unc uncertainty accuracy precision resolution \
+         pm offset diff span corr rms",
+    ),
+    (
+        Word::Neutral,
+        "decimal decimale dezimal wgs epsg j fk geo geographic geographical geodetic \
+         geographische geografische geografica geograficzna zemepisna γεωγραφικο right in the \
+         is g value val",
+    ),
+];
+
+fn listed(word: &str) -> Option<Word> {
+    static WORDS: LazyLock<BTreeMap<&str, Word>> = LazyLock::new(|| {
+        let mut words = BTreeMap::new();
+        for &(meaning, list) in LISTS {
+            words.extend(list.split(' ').map(|word| (word, meaning)));
+        }
+        words
+    });
+    WORDS.get(word).copied().or_else(|| Hemisphere::parse(word).map(Word::Toward))
+}
+
+/// The meanings of a word, which may be two run together, as in `latdd` and `decimallatitude`.
+pub fn meanings(word: &str) -> Option<Vec<Word>> {
+    if let Some(meaning) = listed(word) {
+        return Some(vec![meaning]);
+    }
+    match word {
+        "glat" | "elat" | "sgb" => return Some(vec![Word::Sky, Word::Role(Role::Lat)]),
+        "glon" | "elon" | "sgl" => return Some(vec![Word::Sky, Word::Role(Role::Lon)]),
+        // Ordinary words that would part into known ones.
+        "late" | "rain" | "dew" | "den" | "des" | "del" | "deo" => return None,
+        _ => {}
+    }
+    word.char_indices().skip(1).find_map(|(at, _)| {
+        let parts = [listed(&word[..at])?, listed(&word[at..])?];
+        let is_long = |part, length| matches!(part, Word::Role(_)) && length > 1;
+        let qualifies = !matches!(parts[0], Word::Unit(_) | Word::Toward(_));
+        let joins = is_long(parts[0], at) || is_long(parts[1], word.len() - at) && qualifies;
+        joins.then(|| parts.to_vec())
+    })
+}
+
+/// In lower case and without the accents that the lists leave out.
+pub fn folded(text: &str) -> String {
+    const ACCENTED: &str = "áàâäãåçćčďðéèêëęěíìîïĺľłñńóòôöõřśšúùûüýžżźάήό";
+    const BARE: &str = "aaaaaacccddeeeeeeiiiilllnnooooorssuuuuyzzzαηο";
+    let bare =
+        |c| ACCENTED.chars().zip(BARE.chars()).find(|pair| pair.0 == c).map_or(c, |pair| pair.1);
+    let lower =
+        text.chars().flat_map(char::to_lowercase).filter(|c| !('\u{300}'..='\u{36f}').contains(c));
+    lower.map(|c| if c.is_ascii() { c } else { bare(c) }).collect::<String>().replace('æ', "ae")
+}

@@ -1,0 +1,123 @@
+//! A whole position in one cell: `64.1, -21.9`, `64°8′N 21°56′W`, a map link or WKT.
+
+use super::{Written, angle, is_integer, is_minus, plain};
+
+const WKT_KINDS: [&str; 7] = [
+    "POINT",
+    "MULTIPOINT",
+    "LINESTRING",
+    "MULTILINESTRING",
+    "POLYGON",
+    "MULTIPOLYGON",
+    "GEOMETRYCOLLECTION",
+];
+
+/// The positions in a cell, each in the order written. Only WKT holds more than one.
+pub fn positions(cell: &str) -> Option<Vec<[Written; 2]>> {
+    match wkt_body(cell) {
+        Some(body) => vertices(body),
+        None => pair(cell).map(|pair| vec![pair]),
+    }
+}
+
+/// The order that the cell's own notation fixes, if it fixes one.
+pub fn is_lon_first(cell: &str) -> Option<bool> {
+    match wkt_body(cell) {
+        Some(_) => Some(true),
+        None => linked(cell).map(|_| false),
+    }
+}
+
+fn wkt_body(cell: &str) -> Option<&str> {
+    let (head, _) = cell.split_once('(')?;
+    // PostGIS puts `SRID=4326;` in front.
+    let kind = head.rsplit(';').next()?.split_whitespace().next()?.trim_end_matches(['Z', 'M']);
+    WKT_KINDS.iter().any(|known| known.eq_ignore_ascii_case(kind)).then(|| &cell[head.len()..])
+}
+
+fn vertices(body: &str) -> Option<Vec<[Written; 2]>> {
+    if !body.ends_with(')') {
+        return None;
+    }
+    let mut all = Vec::new();
+    for part in body.split(')').filter_map(|part| Some(part.rsplit_once('(')?.1)) {
+        let start = all.len();
+        for vertex in part.split(',') {
+            let mut numbers =
+                vertex.split_whitespace().map(|text| plain(text).map(Written::decimal));
+            all.push([numbers.next()??, numbers.next()??]);
+        }
+        // A ring repeats its first vertex.
+        if all.len() > start + 1 && all.last() == all.get(start) {
+            all.pop();
+        }
+    }
+    (!all.is_empty()).then_some(all)
+}
+
+/// The `lat,lon` in a geo URI or a web map's address.
+fn linked(cell: &str) -> Option<&str> {
+    let in_address =
+        || ["!3d", "?q=", "&q=", "query=", "ll=", "/@"].iter().find_map(|key| cell.split_once(key));
+    let rest = match cell.strip_prefix("geo:") {
+        Some(rest) => rest,
+        None if cell.starts_with("http") => in_address()?.1,
+        None => return None,
+    };
+    Some(rest)
+}
+
+fn pair(cell: &str) -> Option<[Written; 2]> {
+    if let Some(link) = linked(cell) {
+        let link = link.replace("%2C", ",").replace("!4d", ",");
+        let mut parts = link.split([',', ';', '&', '?', '/', '!']).map(plain);
+        return Some([parts.next()??, parts.next()??].map(Written::decimal));
+    }
+    if cell.len() > 120 {
+        return None;
+    }
+    let text = cell.trim_matches(|c: char| c.is_whitespace() || "()[]{}/".contains(c));
+    let parts: Vec<&str> = text.split(',').map(|part| part.trim().trim_matches('"')).collect();
+    if let [first, second, ref height @ ..] = parts[..]
+        && let (Some(a), Some(b)) = (plain(first), plain(second))
+        && match height {
+            [] => true,
+            [height] => plain(height).is_some() && !(is_integer(first) && is_integer(second)),
+            _ => false,
+        }
+    {
+        return Some([a, b].map(Written::decimal));
+    }
+    (split(text, |_, c| matches!(c, ';' | '/' | '|' | '\t' | '\n'), true))
+        .or_else(|| split(text, |before, c| before == ',' && c.is_whitespace(), true))
+        .or_else(|| split(text, |before, c| c.is_whitespace() && !before.is_whitespace(), false))
+        .or_else(|| split(text, |_, c| c == ',', false))
+        .or_else(|| {
+            split(
+                text,
+                |before, c| "NSEW".contains(before) || "NSEW+".contains(c) || is_minus(c),
+                false,
+            )
+            .filter(|[a, _]| {
+                a.hemisphere.is_some() || text.starts_with('+') || text.starts_with(is_minus)
+            })
+        })
+}
+
+/// The one way to part `text` into two angles at a boundary. Unless the boundary is `certain`,
+/// the halves must also be written alike.
+fn split(text: &str, boundary: impl Fn(char, char) -> bool, certain: bool) -> Option<[Written; 2]> {
+    let half = |half: &str| {
+        angle(half.trim_matches(|c: char| c.is_whitespace() || ",;/|".contains(c))).ok()
+    };
+    let places = text.chars().zip(text.char_indices().skip(1));
+    let ways: Vec<[Written; 2]> = (places.filter(|&(before, (_, c))| boundary(before, c)))
+        .filter_map(|(_, (at, _))| Some([half(&text[..at])?, half(&text[at..])?]))
+        .filter(|[a, b]| match (a.hemisphere, b.hemisphere) {
+            (Some(a), Some(b)) => a.is_latitude() != b.is_latitude(),
+            (None, None) => certain || a.fields == b.fields || a.unit.is_some() && b.unit.is_some(),
+            _ => certain,
+        })
+        .collect();
+    ways.first().copied().filter(|first| ways.iter().all(|way| way == first))
+}
