@@ -25,7 +25,7 @@ pub fn csv(
     // Without a byte-order mark Excel reads UTF-8 in the local code page.
     out.write_all("\u{feff}".as_bytes())?;
     let headings = dataset.headings();
-    let own = headings.iter().map(|heading| inert(heading));
+    let own = (0..headings.len()).map(|column| inert(dataset.portable_heading(column)));
     write_row(out, own.chain(added.iter().map(|name| unused(name, headings).into())))?;
     for (index, (&point, owner)) in dataset.points.iter().zip(owners).enumerate() {
         let figures = owner.map_or([None; 4], |owner| {

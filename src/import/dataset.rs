@@ -39,6 +39,18 @@ impl Dataset {
         number(self.cell(point, column), self.mark)
     }
 
+    /// The heading for an export, where coordinates that had none are given their role.
+    pub fn portable_heading(&self, column: usize) -> &str {
+        let (heading, reading) = (&self.headings()[column], &self.report.reading);
+        let place = self.columns.iter().position(|&other| other == column);
+        match place.zip(reading.guessed.layout) {
+            Some((place, layout)) if *heading == format!("column {}", column + 1) => {
+                layout.roles()[place]
+            }
+            _ => heading,
+        }
+    }
+
     /// The cell for a comma-separated file with one point a row: a decimal comma becomes a point,
     /// and a line or polygon in WKT gives way to this vertex.
     pub fn portable_cell(&self, point: usize, column: usize) -> Cow<'_, str> {

@@ -1,14 +1,15 @@
 //! From a table to its points.
 
 use super::guess::{self, Choice, Evidence, Frame, Header, Role};
+use super::harvest::{Harvest, read_rows};
 use super::plan::Plan;
-use super::report::{counted, excerpt};
+use super::report::excerpt;
 use super::table::{Kind, Row, Table};
+use super::wording::{rivalry, summary};
 use super::{
-    Dataset, ImportError, Layout, MAX_BYTES, MAX_POINTS, Names, Problem, ReadOptions, Reading,
-    Report, Separator, Units,
+    Dataset, ImportError, Layout, MAX_BYTES, Names, Problem, ReadOptions, Reading, Report,
+    Separator,
 };
-use crate::sphere::Point;
 
 /// How many choices of columns are tried before the first one's refusal stands.
 const TRIES: usize = 4;
@@ -28,14 +29,6 @@ pub struct Source {
     /// The choices made so far: sheet, encoding and separator.
     pub guessed: ReadOptions,
     pub notes: Vec<String>,
-}
-
-/// The outcome of one plan.
-struct Harvest {
-    points: Vec<Point>,
-    rows: Vec<u32>,
-    report: Report,
-    footers: usize,
 }
 
 impl Source {
@@ -84,7 +77,7 @@ impl Source {
         };
         let names = names(&self.table, &harvest.rows, name)?;
         reading.guessed.name = Some(name.map(|column| frame.reference(column)).unwrap_or_default());
-        reading.summary = self.summary(&frame, &reading.guessed, &plan, name, &harvest);
+        reading.summary = summary(&self, &frame, &reading.guessed, &plan, name, &harvest);
         harvest.report.notes.splice(0..0, self.notes);
         let report = Report { sky: is_sky(&frame, &plan), reading, ..harvest.report };
         progress(1.0);
@@ -118,8 +111,11 @@ impl Source {
             self.table = guess::join_words(&self.table)?;
         }
         let frame = Frame::new(&self.table, header);
-        let choice = self.choices(&frame, options).ok().and_then(|all| all.into_iter().next());
-        let mended = choice.map(|choice| guess::overlong_rows(&frame, &choice, separator));
+        // Headings lead even where the cells under them do not read yet.
+        let choices = self.choices(&frame, options).unwrap_or_default();
+        let choice =
+            choices.iter().find(|choice| choice.evidence > Evidence::Notation).or(choices.first());
+        let mended = choice.map(|choice| guess::overlong_rows(&frame, choice, separator));
         if let Some((table, note)) = mended.transpose()?.flatten() {
             self.table = table;
             self.notes.extend(note);
@@ -190,61 +186,6 @@ impl Source {
             guessed: ReadOptions { header_line, ..self.guessed.clone() },
         }
     }
-
-    fn summary(
-        &self,
-        frame: &Frame,
-        guessed: &ReadOptions,
-        plan: &Plan,
-        name: Option<usize>,
-        harvest: &Harvest,
-    ) -> String {
-        let quoted = |column: usize| match frame.titles[column].as_str() {
-            "" => frame.label(column),
-            title => format!("\"{}\"", excerpt(title)),
-        };
-        let mut clauses = Vec::new();
-        clauses.extend(
-            guessed
-                .header_line
-                .filter(|&line| line > 1)
-                .map(|line| format!("headings on line {line}")),
-        );
-        if !self.is_map {
-            clauses.extend(plan.axes.iter().zip(plan.layout.roles()).map(|(axis, role)| {
-                let columns: Vec<String> = [axis.column]
-                    .iter()
-                    .chain(&axis.parts)
-                    .chain(&axis.side)
-                    .map(|&c| quoted(c))
-                    .collect();
-                format!("{} from {}", role.to_lowercase(), columns.join(" + "))
-            }));
-        }
-        let remarks = [
-            (plan.layout == Layout::LatLonCell, "latitude first"),
-            (plan.layout == Layout::LonLatCell && !self.is_map, "longitude first"),
-            (plan.layout == Layout::RaDecCell, "right ascension first"),
-            (plan.units == Units::Radians, "in radians"),
-            (plan.units == Units::Hours, "right ascension in hours"),
-            (plan.south_positive, "south positive"),
-            (plan.west_positive, "west positive"),
-        ];
-        clauses.extend(remarks.iter().filter(|remark| remark.0).map(|remark| remark.1.into()));
-        clauses.push(
-            name.map_or("no names".into(), |column| format!("names from {}", quoted(column))),
-        );
-        clauses.extend(
-            (harvest.footers > 0)
-                .then(|| format!("{} left out", counted(harvest.footers, "footer line"))),
-        );
-        format!(
-            "{} from {}: {}.",
-            counted(harvest.points.len(), "point"),
-            self.format,
-            clauses.join(", ")
-        )
-    }
 }
 
 fn refusal(problem: Problem, reading: Reading) -> ImportError {
@@ -259,31 +200,6 @@ fn record(
 ) {
     guessed.layout = Some(layout);
     guessed.columns = Some(columns.map(|column| frame.reference(column)).collect());
-}
-
-/// A note where other columns had as good a claim, or where the headings match only loosely.
-fn rivalry(frame: &Frame, choice: &Choice, plan: &Plan, choices: &[Choice]) -> Option<String> {
-    let quoted = |choice: &Choice| {
-        let all =
-            choice.columns.iter().map(|&column| format!("\"{}\"", excerpt(&frame.label(column))));
-        all.collect::<Vec<_>>().join(" and ")
-    };
-    let is_used = |column: &usize| {
-        plan.axes.iter().any(|axis| axis.column == *column || axis.parts.contains(column))
-    };
-    let is_rival =
-        |other: &&Choice| other.rank == choice.rank && !other.columns.iter().all(is_used);
-    if let Some(rival) = choices.iter().find(is_rival) {
-        let (used, rival) = (quoted(choice), quoted(rival));
-        return Some(format!(
-            "the coordinates were taken from {used}; {rival} could be chosen instead"
-        ));
-    }
-    let others =
-        |index: usize| choice.columns.get(index).map(|&column| &frame.headings[column].others);
-    let is_loose = choice.evidence == Evidence::Headings && others(0) != others(1);
-    (is_loose || choices[0].columns != choice.columns)
-        .then(|| format!("{} were assumed to hold the coordinates", quoted(choice)))
 }
 
 fn is_sky(frame: &Frame, plan: &Plan) -> bool {
@@ -304,93 +220,4 @@ fn names(table: &Table, rows: &[u32], column: Option<usize>) -> Result<Names, Pr
         return Err(Problem::TooLarge);
     }
     Ok(names.collect())
-}
-
-/// Whether the row starts as totals and averages do.
-fn is_summary(row: Row) -> bool {
-    const WORDS: &str = "total totals subtotal sum summe gesamt totale totaal mean average mittelwert moyenne promedio median";
-    let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default().trim_end_matches(':');
-    let first = first.strip_prefix("Grand ").unwrap_or(first);
-    WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(first))
-}
-
-/// Where the totals and footnotes at the end of the table start.
-fn footer_start(frame: &Frame) -> usize {
-    let is_footnote = |row: Row| {
-        row.len() == 1
-            && ["*", "†", "(", "©", "Source:", "Note:", "Notes:"]
-                .iter()
-                .any(|start| row.cell(0).starts_with(start))
-            && crate::import::notation::positions(row.cell(0)).is_none()
-    };
-    let is_footer = |&index: &usize| {
-        let row = frame.table.row(index);
-        row.kind == Kind::Comment || is_summary(row) || is_footnote(row)
-    };
-    let last = (frame.first + 1..frame.table.len()).rev().take(10);
-    last.take_while(is_footer).last().unwrap_or(frame.table.len())
-}
-
-fn read_rows(
-    frame: &Frame,
-    plan: &Plan,
-    notes: Vec<String>,
-    progress: &mut dyn FnMut(f64),
-) -> Result<Harvest, Problem> {
-    let (table, footer) = (frame.table, footer_start(frame));
-    let room = (table.len() - frame.first).min(MAX_POINTS);
-    let (mut points, mut rows) = (Vec::with_capacity(room), Vec::with_capacity(room));
-    let (mut report, mut footers) = (Report { notes, ..Report::default() }, 0);
-    let repeats_headings = |row: Row| {
-        plan.axes.iter().all(|axis| {
-            !row.cell(axis.column).is_empty() && row.cell(axis.column) == frame.titles[axis.column]
-        })
-    };
-    for index in frame.first..table.len() {
-        let row = table.row(index);
-        if index % (1 << 16) == 0 {
-            progress(index as f64 / table.len() as f64);
-        }
-        match (row.kind, plan.read(row, &mut points)) {
-            (Kind::Comment, _) | (Kind::Hashed, Err(_)) => {}
-            (Kind::Fault, _) => report.skip(row.line, || row.cell(0).into()),
-            (Kind::Hashed, Ok(())) => report.skip(row.line, || {
-                "it starts like a comment; put quotes around its first cell to keep it".into()
-            }),
-            (Kind::Data, Ok(())) if index >= footer => {
-                report.skip(row.line, || "it looks like a total or an average, not a point".into())
-            }
-            (Kind::Data, Ok(())) => rows.resize(points.len(), index as u32),
-            (Kind::Data, Err(_)) if index >= footer => footers += 1,
-            (Kind::Data, Err(_)) if repeats_headings(row) => {}
-            (Kind::Data, Err(fault)) => report.skip(row.line, || fault.to_string()),
-        }
-        points.truncate(rows.len());
-        if points.len() > MAX_POINTS {
-            return Err(Problem::TooManyPoints);
-        }
-    }
-    if points.is_empty() {
-        let first = report.skipped.into_iter().next();
-        return Err(first.map_or(Problem::NoRows, |row| Problem::NoPositions {
-            line: row.line,
-            reason: row.reason,
-        }));
-    }
-    let at_origin = points.iter().filter(|point| point.vector() == glam::DVec3::X).count();
-    if at_origin > 1 {
-        report.notes.push(format!("{at_origin} points lie exactly at 0, 0, which often stands for a missing position; they were kept"));
-    }
-    if report.skipped_count > 0 {
-        let listed = if report.skipped_count > report.skipped.len() {
-            format!("; the first {} are listed", report.skipped.len())
-        } else {
-            String::new()
-        };
-        report.notes.push(format!(
-            "skipped {} without a usable position{listed}",
-            counted(report.skipped_count, "row")
-        ));
-    }
-    Ok(Harvest { points, rows, report, footers })
 }

@@ -12,6 +12,7 @@ mod dataset;
 mod error;
 mod formats;
 mod guess;
+mod harvest;
 mod interpret;
 mod names;
 mod notation;
@@ -20,6 +21,7 @@ mod plan;
 mod report;
 mod stations;
 mod table;
+mod wording;
 
 pub use dataset::Dataset;
 pub use error::{ImportError, Problem};

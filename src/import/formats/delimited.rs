@@ -1,6 +1,9 @@
 //! Delimited text. The separator is the one under which the top of the file reads best.
 
-use super::split::{hint, split};
+use std::borrow::Cow;
+
+use super::split::{hint, lines, split};
+use crate::import::guess::Header;
 use crate::import::interpret::Source;
 use crate::import::table::Row;
 use crate::import::{Problem, ReadOptions, Separator};
@@ -28,6 +31,7 @@ pub fn read(
     if text.trim().is_empty() {
         return Err(Problem::Empty);
     }
+    let text = &*unwrapped(text);
     let separator =
         options.separator.or(hint(text)).unwrap_or_else(|| best_separator(top(text), options));
     source(text, separator, progress)
@@ -38,12 +42,31 @@ fn source(
     separator: Separator,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Source, Problem> {
+    let table = split(text, separator, progress)?;
+    let format = match table.rows().any(|row| row.len() > 1) {
+        true => format!("text separated by {}", separator.label().to_lowercase()),
+        false => "text in one column".into(),
+    };
     Ok(Source {
-        table: split(text, separator, progress)?,
-        format: format!("text separated by {}", separator.label().to_lowercase()),
+        table,
+        format,
         guessed: ReadOptions { separator: Some(separator), ..ReadOptions::default() },
         ..Source::default()
     })
+}
+
+/// A spreadsheet that did not know the separator has taken each line for one cell, and has saved
+/// it in quotes. This takes them off.
+fn unwrapped(text: &str) -> Cow<'_, str> {
+    fn inner(line: &str) -> Option<&str> {
+        let inner = line.strip_prefix('"')?.strip_suffix('"')?;
+        inner.split("\"\"").all(|part| !part.contains('"')).then_some(inner)
+    }
+    let mut filled = lines(text).filter(|line| !line.is_empty()).map(inner);
+    if !filled.all(|cell| cell.is_some_and(|cell| cell.contains([',', ';', '\t']))) {
+        return text.into();
+    }
+    lines(text).map(|line| inner(line).unwrap_or(line).replace("\"\"", "\"") + "\n").collect()
 }
 
 fn top(text: &str) -> &str {
@@ -65,9 +88,10 @@ fn best_separator(top: &str, options: &ReadOptions) -> Separator {
         widths.sort_unstable();
         let usual = widths.chunk_by(|a, b| a == b).max_by_key(|run| run.len())?;
         let is_wide = usual[0] > 1;
-        if !is_wide
-            && !matches!(separator, Separator::Tab | Separator::Aligned)
-            && widths[widths.len() - 1] == 1
+        // Any separator that is absent leaves whole lines, which may pass for positions. Headings
+        // such as `price,rating` show that they are not.
+        if let (false, Ok(Header::Row(index))) = (is_wide, Header::find(&source.table, options))
+            && source.table.row(index).cell(0).contains([',', ';'])
         {
             return None;
         }
@@ -85,5 +109,6 @@ fn best_separator(top: &str, options: &ReadOptions) -> Separator {
             usual.len(),
         ))
     };
-    TRIED.into_iter().max_by_key(merit).unwrap_or(Separator::Comma)
+    let merits = TRIED.into_iter().filter_map(|separator| Some((merit(&separator)?, separator)));
+    merits.max_by_key(|&(merit, _)| merit).map_or(Separator::Comma, |(_, separator)| separator)
 }

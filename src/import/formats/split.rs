@@ -136,9 +136,7 @@ fn cells(text: &str, separator: u8, table: &mut Table) -> Result<usize, Problem>
     let (bytes, mut at) = (text.as_bytes(), 0);
     loop {
         at += bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
-        let quoted =
-            if bytes.get(at) == Some(&b'"') { quoted(&text[at..], separator) } else { None };
-        if let Some((cell, length)) = quoted {
+        if let Some((cell, length)) = quoted(&text[at..], separator) {
             table.push(trimmed(&cell))?;
             at += length;
         } else {
@@ -154,9 +152,12 @@ fn cells(text: &str, separator: u8, table: &mut Table) -> Result<usize, Problem>
     }
 }
 
-/// The quoted cell that starts `text`, and its length. `None` if the quote is never closed, and so
-/// is only a character.
+/// The quoted cell that starts `text`, and its length. `None` if there is no quote, or if it is
+/// never closed and so is only a character.
 fn quoted(text: &str, separator: u8) -> Option<(Cow<'_, str>, usize)> {
+    if !text.starts_with('"') {
+        return None;
+    }
     let (bytes, mut at, mut spans_lines) = (text.as_bytes(), 1, false);
     loop {
         let stretch = &text[at..at + bytes[at..].iter().position(|&byte| byte == b'"')?];
@@ -225,9 +226,7 @@ impl<'a> Grid<'a> {
     }
 
     fn cells(&mut self, line: &'a str, kind: Kind, table: &mut Table) -> Result<(), Problem> {
-        let cell = |span: Range<usize>| match quoted(&line[span.clone()], b' ')
-            .filter(|_| line[span.clone()].starts_with('"'))
-        {
+        let cell = |span: Range<usize>| match quoted(&line[span.clone()], b' ') {
             Some((cell, length)) if length == span.len() => cell,
             _ => line[span].into(),
         };
@@ -295,9 +294,7 @@ fn words(line: &str, gap: usize) -> impl Iterator<Item = Range<usize>> {
     std::iter::from_fn(move || {
         at += bytes[at..].iter().position(|byte| !matches!(byte, b' ' | b'\t'))?;
         let start = at;
-        if bytes[at] == b'"' {
-            at += quoted(&line[at..], b' ').map_or(0, |(_, length)| length);
-        }
+        at += quoted(&line[at..], b' ').map_or(0, |(_, length)| length);
         let parts = |at: usize| match bytes[at..] {
             [b'\t', ..] | [b' ', b' ' | b'\t', ..] | [b' '] => true,
             [b' ', b'(' | b'[', next, ..] => gap == 1 && (next.is_ascii_digit() || next == b'-'),

@@ -22,6 +22,11 @@ pub fn overlong_rows(
     let is_overlong = |index, row: Row| {
         index >= frame.first && row.kind == Kind::Data && row.len() > mender.width
     };
+    // A heading that spans degrees, minutes and seconds leaves the last ones unheaded.
+    let spans = |&column: &usize| frame.titles.get(column + 1).is_some_and(String::is_empty);
+    if !frame.is_anonymous() && choice.columns.len() == 2 && choice.columns.iter().all(spans) {
+        return Ok(None);
+    }
     if !frame.table.rows().enumerate().any(|(index, row)| is_overlong(index, row)) {
         return Ok(None);
     }
@@ -107,7 +112,9 @@ impl Mender {
             frame.sample.iter().map(|&row| if is_sound(row) { row.len() } else { 0 }).collect();
         lengths.sort_unstable();
         if !mender.ends_with_text {
-            mender.width = mender.width.max(lengths.get(lengths.len() / 2).copied().unwrap_or(0));
+            mender.width = mender
+                .width
+                .max(lengths.get(lengths.len().saturating_sub(1) / 2).copied().unwrap_or(0));
             mender.ends_with_text =
                 !mender.columns.contains(&(mender.width - 1)) && is_text(mender.width - 1);
         }

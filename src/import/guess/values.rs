@@ -58,7 +58,9 @@ pub fn choice(frame: &Frame, layout: Option<Layout>) -> Option<Choice> {
         };
         let decimal = |cell: &str| {
             let fits = |angle: &Written| angle.value.abs() <= 360.0 && angle.value.fract() != 0.0;
-            positions(cell).is_some_and(|all| layout.is_some() || all[0].iter().all(fits))
+            let is_listed = by_range || cell.contains(',');
+            positions(cell)
+                .is_some_and(|all| layout.is_some() || is_listed && all[0].iter().all(fits))
         };
         let cell = |column, evidence| Choice::new(Layout::LatLonCell, vec![column], evidence);
         let mut texts = columns.filter(|column| !numeric.contains(column) || layout.is_some());

@@ -1,0 +1,123 @@
+//! Feeds the importer mutations of the files in tests/inputs, and stops at the first that makes it
+//! panic, take seconds, or give a point that is not on the sphere.
+//!
+//! `cargo run --example fuzz_import -- SECONDS SEED`
+
+use std::io::{Cursor, Read, Write};
+use std::time::{Duration, Instant};
+use std::{env, fs, panic};
+
+use cocircle::internal::import::{self, Layout, ReadOptions, Separator, Units};
+use cocircle::internal::{export, sphere::Body};
+use fastrand::Rng;
+
+/// What parsers treat specially, between vertical bars.
+const TOKENS: &str = "\"|\"\"|,|;|\t|\n|\r|  | |#|# |-|−|.|°|′|'|:|N|S|W|O|h|m|s|d|e|1e308|NaN|0|60|90|360|999999999|\0|\u{feff}|\u{a0}|é|\
+    [|]|{|}|(|)|<|>|/|&|\\|null|[]|{}|lat|lon|ra|dec|x|y|z|theta|phi|min|sec|deg|NS|POINT (|POLYGON ((|sep=;\n|---|Total|geo:|XFD1048576";
+
+fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut Rng) {
+    let tokens: Vec<&str> = TOKENS.split('|').chain(["|"]).collect();
+    for _ in 0..1 << random.u32(..5) {
+        // Headings and first rows decide the most.
+        let reach = if random.bool() { bytes.len() } else { bytes.len().min(60) };
+        let start = random.usize(..=reach);
+        let span = start..(start + random.usize(..12)).min(bytes.len());
+        let token = tokens[random.usize(..tokens.len())].as_bytes();
+        let other = &seeds[random.usize(..seeds.len())];
+        match random.u32(..16) {
+            0 => bytes.truncate(start),
+            1 => drop(bytes.splice(start..start, bytes[span].repeat(random.usize(..300)))),
+            2 => {
+                drop(bytes.splice(..start, other[..random.usize(..=other.len().min(200))].to_vec()))
+            }
+            3 if start < bytes.len() && bytes.len() < 1 << 16 => {
+                let old = bytes[start];
+                *bytes = bytes.split(|&byte| byte == old).collect::<Vec<_>>().join(token);
+            }
+            4 | 5 => drop(bytes.splice(span, [random.u8(..)])),
+            6..=8 => drop(bytes.drain(span)),
+            9..=11 => drop(bytes.splice(span, token.to_vec())),
+            _ => drop(bytes.splice(start..start, token.to_vec())),
+        }
+    }
+}
+
+/// Mutates one file inside an archive, since a mutation of the archive only breaks its checksum.
+fn mutate_inside(bytes: &[u8], seeds: &[Vec<u8>], random: &mut Rng) -> Option<Vec<u8>> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
+    let mut out = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let chosen = random.usize(..archive.len());
+    for index in 0..archive.len() {
+        let (mut file, mut content) = (archive.by_index(index).ok()?, Vec::new());
+        file.read_to_end(&mut content).ok()?;
+        if index == chosen {
+            mutate(&mut content, seeds, random);
+        }
+        out.start_file(file.name().ok()?, stored).ok()?;
+        out.write_all(&content).ok()?;
+    }
+    Some(out.finish().ok()?.into_inner())
+}
+
+fn options(random: &mut Rng) -> ReadOptions {
+    fn sometimes<T: Copy>(random: &mut Rng, all: &[T]) -> Option<T> {
+        all.get(random.usize(..8 * all.len())).copied()
+    }
+    let columns: [&[&str]; 5] = [&[], &["2"], &["3", "2"], &["lat", "1"], &["1", "2", "3"]];
+    ReadOptions {
+        separator: sometimes(random, Separator::ALL),
+        layout: sometimes(random, Layout::ALL),
+        units: sometimes(random, Units::ALL),
+        header_line: sometimes(random, &[0, 1, 2, 13]),
+        columns: sometimes(random, &columns)
+            .map(|all| all.iter().map(|&column| column.into()).collect()),
+        ..ReadOptions::default()
+    }
+}
+
+/// Whether the file was read.
+fn check(bytes: &[u8], options: &ReadOptions) -> bool {
+    let start = Instant::now();
+    let outcome =
+        import::read(bytes.into(), options, &mut |share| assert!((0.0..=1.0).contains(&share)));
+    assert!(start.elapsed() < Duration::from_secs(3), "too slow");
+    let Ok(dataset) = outcome else { return false };
+    assert!(!dataset.points.is_empty());
+    assert!(
+        dataset.points.iter().all(|point| point.lat().abs() <= 90.0 && point.lon().abs() <= 180.0)
+    );
+    export::csv(&mut std::io::sink(), &dataset, &[], Body::Earth).is_ok()
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let argument = |index, default| env::args().nth(index).map_or(Ok(default), |text| text.parse());
+    let (end, mut random) =
+        (Instant::now() + Duration::from_secs(argument(1, 60)?), Rng::with_seed(argument(2, 1)?));
+    let folder = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/inputs"))?;
+    let mut seeds = folder.map(|entry| fs::read(entry?.path())).collect::<Result<Vec<_>, _>>()?;
+    seeds.sort();
+    let (mut runs, mut accepted) = (0u64, 0);
+    while Instant::now() < end {
+        let mut bytes = seeds[random.usize(..seeds.len())].clone();
+        match mutate_inside(&bytes, &seeds, &mut random).filter(|_| random.u32(..4) > 0) {
+            Some(archive) => bytes = archive,
+            None => mutate(&mut bytes, &seeds, &mut random),
+        }
+        let options = options(&mut random);
+        let Ok(was_read) = panic::catch_unwind(|| check(&bytes, &options)) else {
+            let path = env::temp_dir().join("cocircle-fuzz-failure");
+            fs::write(&path, bytes)?;
+            return Err(format!(
+                "cocircle points {} {}",
+                path.display(),
+                options.flags().join(" ")
+            )
+            .into());
+        };
+        (runs, accepted) = (runs + 1, accepted + u64::from(was_read));
+    }
+    println!("{runs} files, {accepted} of them read, no failure");
+    Ok(())
+}

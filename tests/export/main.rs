@@ -1,0 +1,4 @@
+//! The exports, read back.
+
+mod lines;
+mod results;

@@ -1,0 +1,85 @@
+//! The files of tests/inputs, through `cocircle points`.
+
+use cocircle::internal::import::read_text;
+use serde_json::Value;
+
+use crate::common::*;
+
+fn expected() -> Value {
+    serde_json::from_slice(&std::fs::read(input("expected.json")).unwrap()).unwrap()
+}
+
+fn cases(outcome: &str) -> Vec<(String, Value)> {
+    let all = expected()["cases"].as_object().unwrap().clone();
+    assert_eq!(all.len(), 66);
+    all.into_iter().filter(|(_, case)| case["outcome"] == outcome).collect()
+}
+
+#[test]
+fn readable_cases_give_their_points_and_warn_only_when_in_doubt() {
+    let towns = expected()["points"].as_array().unwrap().clone();
+    for (file, case) in cases("points") {
+        let output = points_command(&file, &[]);
+        assert!(output.status.success(), "{file}: {}", String::from_utf8_lossy(&output.stderr));
+        let result: Value = serde_json::from_slice(&output.stdout).unwrap();
+        let omitted = case["omit"].as_array().unwrap();
+        let kept: Vec<usize> =
+            (0..towns.len()).filter(|&index| !omitted.contains(&index.into())).collect();
+        let points = result["points"].as_array().unwrap();
+        assert_eq!(points.len(), kept.len(), "{file}");
+        for (point, index) in points.iter().zip(kept) {
+            for axis in ["lat", "lon"] {
+                let error = point[axis].as_f64().unwrap() - towns[index][axis].as_f64().unwrap();
+                assert!(error.abs() <= case["tolerance_deg"].as_f64().unwrap(), "{file}: {point}");
+            }
+            if let Some(literal) = case.get("literal_names") {
+                assert_eq!(point["name"], literal[index], "{file}");
+            } else if case["names"] == true {
+                assert_eq!(point["name"], towns[index]["name"], "{file}");
+            }
+        }
+        let warned = result["notes"] != Value::Array(Vec::new());
+        assert_eq!(case["warning"], warned, "{file}: {}", result["notes"]);
+        assert_eq!(warned, !output.stderr.is_empty(), "{file}");
+    }
+}
+
+#[test]
+fn bad_cases_are_refused_with_their_cause() {
+    for (file, case) in cases("refused") {
+        let output = points_command(&file, &[]);
+        let cause = case["cause"].as_str().unwrap().replace(" or binary file", " (PNG)");
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(message.contains(&cause), "{file}: {message}");
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(1), 0), "{file}");
+    }
+}
+
+#[test]
+fn guesses_given_back_as_flags_read_the_same() {
+    for (file, _) in cases("points") {
+        let bytes = std::fs::read(input(&file)).unwrap();
+        let first = read(&bytes).unwrap();
+        let guessed = &first.report.reading.guessed;
+        let again = read_with(&bytes, guessed).unwrap();
+        assert_eq!((&again.points, &again.names), (&first.points, &first.names), "{file}");
+        assert_eq!(
+            (again.report.sky, &again.report.reading.guessed),
+            (first.report.sky, guessed),
+            "{file}"
+        );
+        assert_eq!(first.report.sky, file.starts_with("sky"), "{file}");
+        let points = |flags: &[String]| {
+            serde_json::from_slice::<Value>(&points_command(&file, flags).stdout).unwrap()["points"]
+                .take()
+        };
+        assert_eq!(points(&guessed.flags()), points(&[]), "{file}");
+    }
+}
+
+#[test]
+fn text_reader_agrees_with_the_full_one() {
+    let text = std::fs::read_to_string(input("layout_hash_comments.csv")).unwrap();
+    let (light, full) = (read_text(&text, &Default::default()).unwrap(), read(&text).unwrap());
+    assert_eq!((light.points, light.names), (full.points, full.names));
+}
