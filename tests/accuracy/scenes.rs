@@ -89,8 +89,19 @@ pub struct Planted {
 impl Planted {
     /// `planted` points on `arc_deg` of a circle of 10° to 85°.
     pub fn global(seed: u64, planted: usize, arc_deg: f64, background: Background) -> Self {
+        let radius_deg = Random::new(!seed).between(10.0, 85.0);
+        Self::around(seed, radius_deg, planted, arc_deg, background)
+    }
+
+    pub fn around(
+        seed: u64,
+        radius_deg: f64,
+        planted: usize,
+        arc_deg: f64,
+        background: Background,
+    ) -> Self {
         let mut random = Random::new(seed);
-        let circle = Circle::new(random.point(), degrees(random.between(10.0, 85.0)));
+        let circle = Circle::new(random.point(), degrees(radius_deg));
         let mut points = random.points_on(circle, degrees(arc_deg), NOISE, planted);
         points.extend(background.points(&mut random));
         Self { circle, points, planted, tolerance: TOLERANCE }

@@ -15,9 +15,9 @@ use crate::sphere::{Angle, Circle, Point};
 pub(super) const FINEST_TOLERANCE: f64 = 1e-13;
 /// The largest ratio that one point can reach: see `evidence`.
 const BEST_RATIO: f64 = 1.5 * REACHES[REACHES.len() - 1];
-/// These two are set by simulation, so that the best circle in uniform points is significant in
-/// about one scene in a hundred. `benches/accuracy` measures it.
-const ANY_RADIUS_FACTOR: f64 = 10.0;
+/// These two are set by simulation, so that the best circle in uniform points is significant in about
+/// one scene in a hundred or fewer. `benches/accuracy` measures it.
+const ANY_RADIUS_FACTOR: f64 = 20.0;
 const FIXED_RADIUS_FACTOR: f64 = 1.0;
 
 /// How many circles a search on a grid compared.

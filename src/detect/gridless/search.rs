@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::any_radius::AnyRadius;
 use super::chance::Overview;
 use super::field::{Job, Outcome, Scope};
-use super::tolerance::ToleranceSearch;
+use super::tolerance::{ToleranceSearch, Winner};
 use crate::detect::{Found, Proof};
 use crate::sphere::{Angle, Circle, Point};
 
@@ -63,6 +63,34 @@ impl<R: Runner> Turn<'_, R> {
         self.runner.progress((start + (end - start) * fraction).min(end));
     }
 
+    async fn most_points(
+        &self,
+        search: &mut ToleranceSearch,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<Found>, Stopped> {
+        let Some(Winner { circle, bound, obstacle }) = search.next(self).await? else {
+            return Ok(None);
+        };
+        let found = self.describe(circle, false).await?;
+        let (number, count) = (self.scope.earlier.len() + 1, found.members.len() as u32);
+        if bound > count {
+            notes.push(format!(
+                "circle {number}: {obstacle}; it has {count} points, and no circle has more than \
+                 {bound}"
+            ));
+        }
+        Ok(Some(Found { proof: Some(Proof { upper_bound: bound.max(count) }), ..found }))
+    }
+
+    async fn most_evidence(
+        &self,
+        search: &mut AnyRadius,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<Found>, Stopped> {
+        let Some(circle) = search.next(self, notes).await? else { return Ok(None) };
+        self.describe(circle, true).await.map(Some)
+    }
+
     async fn describe(&self, circle: Circle, any_radius: bool) -> Result<Found, Stopped> {
         let job = Job::Describe { scope: self.scope.clone(), circle, any_radius };
         match self.runner.run(vec![job]).await?.pop() {
@@ -93,16 +121,10 @@ pub async fn search(runner: &impl Runner, query: &Query) -> Result<Answer, Stopp
         let span = done(answer.circles.len())..done(answer.circles.len() + 1);
         let turn = Turn { runner, scope: &scope, overview: &overview, points_left, span };
         let next = match &mut fixed {
-            Some(fixed) => fixed.next(&turn, &mut answer.notes).await?,
-            None => any.next(&turn, &mut answer.notes).await?.map(|circle| (circle, 0)),
+            Some(fixed) => turn.most_points(fixed, &mut answer.notes).await?,
+            None => turn.most_evidence(&mut any, &mut answer.notes).await?,
         };
-        let Some((circle, bound)) = next else { break };
-        let mut found = turn.describe(circle, fixed.is_none()).await?;
-        if found.members.is_empty() {
-            break;
-        }
-        let upper_bound = bound.max(found.members.len() as u32);
-        found.proof = fixed.is_some().then_some(Proof { upper_bound });
+        let Some(found) = next.filter(|found| !found.members.is_empty()) else { break };
         runner.found(&found);
         turn.progress(1.0);
         points_left -= found.members.len();

@@ -21,11 +21,11 @@ use super::field::{Job, Outcome};
 use super::search::{Runner, Stopped, Turn};
 use crate::sphere::Circle;
 
-/// Work is counted in votes, of which one takes one or two nanoseconds.
-const JOB_WORK: usize = 6_000_000;
+/// Work is counted in votes, of which one takes two or three nanoseconds.
+const JOB_WORK: usize = 4_000_000;
 const SWEEP_WORK: usize = 2_000_000_000;
 /// After this much work, further circles come from the candidates in hand while there are any.
-const WORK: f64 = 8e9;
+const WORK: f64 = 5e9;
 /// Few points are cheap, so they get at least this many anchors, unless that repeats their pairs.
 const LEAST_ANCHORS: usize = 768;
 /// Once this share of the points is taken, the candidates may mostly be echoes of earlier circles.
@@ -60,11 +60,11 @@ impl AnyRadius {
         let circles: Vec<Circle> = self.candidates.iter().map(|it| it.circle).collect();
         let review =
             |circles: &[Circle]| Job::Review { scope: scope.clone(), circles: circles.into() };
-        let reviews = circles.chunks((JOB_WORK / 8 / sites).min(64)).map(review);
+        let reviews = circles.chunks((JOB_WORK / 6 / sites).min(64)).map(review);
         let mut candidates = gather(turn, reviews.collect()).await?;
 
         let is_stale = |swept| (turn.points_left as f64) < (1.0 - STALE_SHARE) * swept as f64;
-        if self.swept.is_none_or(is_stale) && self.work < WORK {
+        if (candidates.is_empty() || self.swept.is_none_or(is_stale)) && self.work < WORK {
             self.swept = Some(turn.points_left);
             let jobs = self.plan(turn, sites);
             for (index, round) in jobs.chunks(JOBS_PER_ROUND).enumerate() {
@@ -81,7 +81,7 @@ impl AnyRadius {
         let best = shortlist(finalists.await?, 1).pop();
         if best.is_none() && scope.earlier.is_empty() {
             notes.push(
-                "no circle was found: it takes three points that lie several tolerances apart"
+                "a circle of any radius needs three points that lie several tolerances apart"
                     .into(),
             );
         }

@@ -13,9 +13,11 @@ use crate::detect::gridless::surroundings::squared_chord;
 use crate::sphere::{Angle, Point};
 
 /// Work is counted in points looked at, of which one takes about a nanosecond.
-const JOB_WORK: u32 = 12_000_000;
+const JOB_WORK: u32 = 10_000_000;
 /// The work of splitting a patch, apart from its points.
-pub(super) const PATCH_WORK: u32 = 60;
+pub(super) const PATCH_WORK: u32 = 150;
+/// Lists up to this long hold the points themselves, which are then read in order.
+const MOST_COPIED: usize = 200_000;
 
 /// A job: look for a centre in `patch` with more than `floor` points.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -69,13 +71,43 @@ impl Exploration {
         let mut near: Vec<u32> = left.iter().copied().filter(is_near).collect();
 
         let mut open = Vec::new();
-        let bound = explorer.split(self.patch, &mut near, 0, false, &mut |part| open.push(part));
+        let bound = explorer.enter(self.patch, &mut near, 0, false, &mut |part| open.push(part));
         if open.iter().all(|part| part.at_grain) {
             open = vec![Open { patch: self.patch, bound, at_grain: true }];
         }
         open.retain(|part| part.bound > explorer.floor);
         let best = explorer.best.and_then(Point::from_vector).map(|best| (best, explorer.floor));
-        Explored { best, open, work: explorer.work.saturating_add(left.len() as u32) }
+        Explored { best, open, work: explorer.work.saturating_add(u32::work(left.len())) }
+    }
+}
+
+/// A point in a list: itself, or its index while copying the list would take too much memory.
+trait Entry: Copy {
+    const IS_INDEX: bool;
+
+    fn vector(self, points: &[Point]) -> DVec3;
+
+    /// The work of a pass over `count` entries. Indices miss the cache.
+    fn work(count: usize) -> u32 {
+        count as u32 * if Self::IS_INDEX { 3 } else { 1 }
+    }
+}
+
+impl Entry for u32 {
+    const IS_INDEX: bool = true;
+
+    #[inline(always)]
+    fn vector(self, points: &[Point]) -> DVec3 {
+        points[self as usize].vector()
+    }
+}
+
+impl Entry for DVec3 {
+    const IS_INDEX: bool = false;
+
+    #[inline(always)]
+    fn vector(self, _: &[Point]) -> DVec3 {
+        self
     }
 }
 
@@ -134,14 +166,31 @@ struct Explorer<'a> {
 }
 
 impl Explorer<'_> {
+    /// `split`, on a copy of the points once they are few enough.
+    fn enter<E: Entry>(
+        &mut self,
+        patch: Patch,
+        doubtful: &mut [E],
+        certain: u32,
+        diving: bool,
+        tell: &mut dyn FnMut(Open),
+    ) -> u32 {
+        if E::IS_INDEX && doubtful.len() <= MOST_COPIED {
+            let mut copy: Vec<DVec3> = doubtful.iter().map(|it| it.vector(self.points)).collect();
+            self.work = self.work.saturating_add(E::work(copy.len()));
+            return self.split(patch, &mut copy, certain, diving, tell);
+        }
+        self.split(patch, doubtful, certain, diving, tell)
+    }
+
     /// Explores the quarters of a patch whose centres all reach `certain` points and may reach the
     /// `doubtful` ones. Tells of those left open, and returns the highest bound among them.
     ///
     /// A dive follows only the most promising quarter, past the grain, to raise the floor early.
-    fn split(
+    fn split<E: Entry>(
         &mut self,
         patch: Patch,
-        doubtful: &mut [u32],
+        doubtful: &mut [E],
         certain: u32,
         diving: bool,
         tell: &mut dyn FnMut(Open),
@@ -152,7 +201,7 @@ impl Explorer<'_> {
         let (points, ranges) = (self.points, [reach, self.band.exact]);
         let [mut bounds, counts] =
             dispatch!(self.simd, simd => count(simd, points, doubtful, centers, ranges));
-        self.work = self.work.saturating_add(PATCH_WORK + doubtful.len() as u32);
+        self.work = self.work.saturating_add(PATCH_WORK + E::work(doubtful.len()));
         for (index, center) in centers.into_iter().enumerate() {
             let allows = |range: Chords| self.through.is_none_or(|it| range.holds(center, it));
             bounds[index] = if allows(reach) { certain + bounds[index] } else { 0 };
@@ -174,7 +223,7 @@ impl Explorer<'_> {
             if (dives || !is_leaf) && self.work < JOB_WORK {
                 let (kept, gained) = self.narrow(doubtful, centers[index], reach, sure);
                 let below =
-                    self.split(patch, &mut doubtful[..kept], certain + gained, dives, &mut |_| ());
+                    self.enter(patch, &mut doubtful[..kept], certain + gained, dives, &mut |_| ());
                 match dives {
                     true => self.deepest = self.deepest.max(bound),
                     false => bound = bound.min(below),
@@ -188,22 +237,22 @@ impl Explorer<'_> {
 
     /// Moves the points still in doubt to the front. Returns their number and that of the certain.
     /// Working in place keeps the memory at one list, however deep the search goes.
-    fn narrow(
+    fn narrow<E: Entry>(
         &mut self,
-        list: &mut [u32],
+        list: &mut [E],
         center: DVec3,
         reach: Chords,
         sure: Chords,
     ) -> (usize, u32) {
         let (mut kept, mut certain) = (0, 0);
         for index in 0..list.len() {
-            let point = self.points[list[index] as usize].vector();
+            let point = list[index].vector(self.points);
             let is_certain = sure.holds(center, point);
             list.swap(kept, index);
             kept += usize::from(reach.holds(center, point) & !is_certain);
             certain += u32::from(is_certain);
         }
-        self.work = self.work.saturating_add(list.len() as u32);
+        self.work = self.work.saturating_add(E::work(list.len()));
         (kept, certain)
     }
 }
@@ -213,7 +262,7 @@ impl Explorer<'_> {
 fn count<S: Simd>(
     simd: S,
     points: &[Point],
-    list: &[u32],
+    list: &[impl Entry],
     centers: [DVec3; 4],
     ranges: [Chords; 2],
 ) -> [[u32; 4]; 2] {
@@ -222,8 +271,8 @@ fn count<S: Simd>(
     let z = f64x4::simd_from(simd, centers.map(|center| center.z));
     let (zero, one) = (f64x4::splat(simd, 0.0), f64x4::splat(simd, 1.0));
     let mut counts = [zero; 2];
-    for &index in list {
-        let point = points[index as usize].vector();
+    for entry in list {
+        let point = entry.vector(points);
         let (dx, dy, dz) = (x - point.x, y - point.y, z - point.z);
         let chord = dx * dx + dy * dy + dz * dz;
         for (count, range) in counts.iter_mut().zip(ranges) {

@@ -19,7 +19,7 @@ use super::search::{Runner, Stopped, Turn};
 use crate::sphere::{Angle, Circle, Point};
 
 /// The work for all circles, in the units of `explore`. Each may use half of what is left.
-const WORK: f64 = 16e9;
+const WORK: f64 = 12e9;
 /// What each circle may use however little is left.
 const LEAST_WORK: f64 = 2e8;
 const JOBS_PER_ROUND: usize = 32;
@@ -33,11 +33,25 @@ pub(super) struct ToleranceSearch {
     work_left: f64,
 }
 
-/// A patch that waits for its survey or its proof.
-struct Task {
-    patch: Patch,
-    bound: u32,
-    surveyed: bool,
+/// The best circle found, and how far its proof got.
+pub(super) struct Winner {
+    pub circle: Circle,
+    /// No circle holds more points.
+    pub bound: u32,
+    /// Why the bound may be above the count.
+    pub obstacle: &'static str,
+}
+
+/// The state of the search for one circle.
+struct Frontier {
+    radius: Angle,
+    /// The patches that may hold a better centre.
+    open: Vec<Open>,
+    best: Option<Point>,
+    /// The points of the best centre.
+    floor: u32,
+    work: f64,
+    limit: f64,
 }
 
 impl ToleranceSearch {
@@ -45,74 +59,70 @@ impl ToleranceSearch {
         Self { radius, work_left: WORK }
     }
 
-    /// The best circle found, and the most points that any circle can hold.
-    pub async fn next(
-        &mut self,
-        turn: &Turn<'_, impl Runner>,
-        notes: &mut Vec<String>,
-    ) -> Result<Option<(Circle, u32)>, Stopped> {
+    pub async fn next(&mut self, turn: &Turn<'_, impl Runner>) -> Result<Option<Winner>, Stopped> {
+        let (radius, tolerance) = (self.radius, turn.scope.tolerance.radians());
         let limit = (self.work_left / 2.0).max(LEAST_WORK);
-        let grains = grains(turn.scope.tolerance, turn.points_left, limit);
-        let fresh = |patch| Task { patch, bound: turn.points_left as u32, surveyed: false };
-        let mut tasks: Vec<Task> = Patch::cover(self.radius == Angle::RIGHT).map(fresh).collect();
-        let (mut best, mut floor, mut undecided, mut work) = (None, 0, 0, 0.0);
+        let fresh = |patch| Open { patch, bound: turn.points_left as u32, at_grain: false };
+        let open = Patch::cover(radius == Angle::RIGHT).map(fresh).collect();
+        let mut frontier = Frontier { radius, open, best: None, floor: 0, work: 0.0, limit };
 
-        while !tasks.is_empty() && (work < limit || best.is_none() && work < WORK) {
-            tasks.sort_by_key(|task| (task.surveyed, Reverse(task.bound)));
-            let round: Vec<Task> = tasks.drain(..tasks.len().min(JOBS_PER_ROUND)).collect();
-            let job = |task: &Task| {
-                let grain = grains[usize::from(task.surveyed)];
-                let exploration =
-                    Exploration { radius: self.radius, patch: task.patch, floor, grain };
-                Job::Explore { scope: turn.scope.clone(), exploration }
-            };
-            let outcomes = turn.runner.run(round.iter().map(job).collect()).await?;
-            for (task, outcome) in round.iter().zip(outcomes) {
-                let Outcome::Explored(explored) = outcome else { return Err(Stopped) };
-                work += f64::from(explored.work);
-                if let Some((center, count)) = explored.best.filter(|best| best.1 > floor) {
-                    (best, floor) = (Some(center), count);
-                }
-                for Open { patch, bound, at_grain } in explored.open {
-                    let bound = bound.min(task.bound);
-                    match task.surveyed && at_grain {
-                        true => undecided = undecided.max(bound),
-                        false => {
-                            tasks.push(Task { patch, bound, surveyed: task.surveyed || at_grain })
-                        }
-                    }
-                }
+        // There are about π/γ² patches of radius γ, and each point's band crosses about 12/γ. Many
+        // points start coarser than the survey needs, and go finer while they can afford to.
+        let affordable = limit / 16.0;
+        let survey = (2.0 * tolerance).max((PI * f64::from(PATCH_WORK) / affordable).sqrt());
+        let mut grain = survey.max(12.0 * turn.points_left as f64 / affordable);
+        loop {
+            let before = frontier.work;
+            frontier.explore(turn, grain).await?;
+            if grain <= survey || 2.0 * (frontier.work - before) > limit - frontier.work {
+                break;
             }
-            tasks.retain(|task| task.bound > floor);
-            // How long a proof takes is not known in advance, and most take a sliver of the limit.
-            turn.progress((work / limit).sqrt());
+            grain /= 2.0;
         }
-        self.work_left -= work;
+        frontier.explore(turn, (PROOF_GRAIN * tolerance.min(1.0)).max(FINEST_GRAIN)).await?;
+        self.work_left -= frontier.work;
 
-        let bound = tasks.iter().map(|task| task.bound).fold(undecided.max(floor), u32::max);
-        if bound > floor && best.is_some() {
-            let cause = match tasks.is_empty() {
-                true => {
-                    "some points lie on the very edge of the tolerance, which leaves the proof open"
-                }
-                false => "the work limit stopped the proof",
-            };
-            let number = turn.scope.earlier.len() + 1;
-            notes.push(format!(
-                "circle {number}: {cause}; it has {floor} points, and no circle has more than {bound}"
-            ));
-        }
-        Ok(best.map(|center| (Circle::new(center, self.radius), bound)))
+        let bound = frontier.open.iter().map(|open| open.bound).fold(frontier.floor, u32::max);
+        let obstacle = match frontier.open.iter().all(|open| open.at_grain) {
+            true => "points on the very edge of the tolerance leave the proof open",
+            false => "the work limit stopped the proof",
+        };
+        Ok(frontier.best.map(|best| Winner { circle: Circle::new(best, radius), bound, obstacle }))
     }
 }
 
-/// The grains of the survey, which gets at most a third of the work, and of the proof.
-fn grains(tolerance: Angle, points: usize, limit: f64) -> [f64; 2] {
-    // Down to γ, each point's band crosses about 12/γ patches, and there are about π/γ² in all.
-    let for_points = 12.0 * points as f64 / (limit / 3.0);
-    let for_patches = (PI * f64::from(PATCH_WORK) / (limit / 3.0)).sqrt();
-    let survey = (2.0 * tolerance.radians()).max(for_points).max(for_patches);
-    [survey, (PROOF_GRAIN * tolerance.radians().min(1.0)).max(FINEST_GRAIN)]
+impl Frontier {
+    /// Explores the open patches down to `grain`, most promising first, until the work runs out.
+    async fn explore(&mut self, turn: &Turn<'_, impl Runner>, grain: f64) -> Result<(), Stopped> {
+        self.open.iter_mut().for_each(|open| open.at_grain = false);
+        while self.work < self.limit || self.best.is_none() && self.work < WORK {
+            self.open.sort_by_key(|open| (open.at_grain, Reverse(open.bound)));
+            let waiting = self.open.partition_point(|open| !open.at_grain);
+            if waiting == 0 {
+                break;
+            }
+            let round: Vec<Open> = self.open.drain(..waiting.min(JOBS_PER_ROUND)).collect();
+            let (radius, floor) = (self.radius, self.floor);
+            let job = |&Open { patch, .. }: &Open| Job::Explore {
+                scope: turn.scope.clone(),
+                exploration: Exploration { radius, patch, floor, grain },
+            };
+            let outcomes = turn.runner.run(round.iter().map(job).collect()).await?;
+            for (whole, outcome) in round.iter().zip(outcomes) {
+                let Outcome::Explored(explored) = outcome else { return Err(Stopped) };
+                self.work += f64::from(explored.work);
+                if let Some((center, count)) = explored.best.filter(|best| best.1 > self.floor) {
+                    (self.best, self.floor) = (Some(center), count);
+                }
+                let capped = |part: Open| Open { bound: part.bound.min(whole.bound), ..part };
+                self.open.extend(explored.open.into_iter().map(capped));
+            }
+            self.open.retain(|open| open.bound > self.floor);
+            // How long a proof takes is not known in advance, and most take a sliver of the limit.
+            turn.progress((self.work / self.limit).sqrt());
+        }
+        Ok(())
+    }
 }
 
 /// Many centres hold the same members. This moves towards `target`, the least-squares one, for as
