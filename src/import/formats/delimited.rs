@@ -42,7 +42,13 @@ fn source(
     separator: Separator,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Source, Problem> {
-    let table = split(text, separator, progress)?;
+    // A web page lines its columns up with no-break spaces.
+    let table = match separator {
+        Separator::Aligned | Separator::Space if text.contains('\u{a0}') => {
+            split(&text.replace('\u{a0}', " "), separator, progress)?
+        }
+        _ => split(text, separator, progress)?,
+    };
     let format = match table.rows().any(|row| row.len() > 1) {
         true => format!("text separated by {}", separator.label().to_lowercase()),
         false => "text in one column".into(),

@@ -8,7 +8,7 @@ use super::split::lines;
 use super::{geojson, map};
 use crate::import::interpret::Source;
 use crate::import::table::Kind;
-use crate::import::{MAX_COLUMNS, MAX_POINTS, Problem, ReadOptions};
+use crate::import::{MAX_CELLS, MAX_COLUMNS, MAX_POINTS, Problem, ReadOptions};
 
 /// Longer paths to a nested value are cut, so that their total length stays linear.
 const LONGEST_KEY: usize = 200;
@@ -29,7 +29,9 @@ enum Shape<'a> {
 
 /// Whether text that starts with a bracket goes on as JSON does, and not as `[deg],[deg]`.
 pub fn is_json(start: &str) -> bool {
-    let Some(rest) = start.trim_start_matches('\u{1e}').strip_prefix(['[', '{']) else {
+    let is_remark = |line: &&str| line.trim().is_empty() || line.starts_with("//");
+    let remarks: usize = start.split_inclusive('\n').take_while(is_remark).map(str::len).sum();
+    let Some(rest) = start[remarks..].trim_start_matches('\u{1e}').strip_prefix(['[', '{']) else {
         return false;
     };
     let rest = rest.trim_start();
@@ -235,13 +237,17 @@ pub fn flatten(path: &str, object: &str, records: &mut Records) -> Result<(), Pr
 }
 
 fn transposed(object: &str, line: u32) -> Result<Source, Problem> {
-    let (mut keys, mut columns) = (Vec::new(), Vec::new());
+    let (mut keys, mut columns, mut cells) = (Vec::new(), Vec::new(), 0);
     children(object, &mut |key, column| {
         let mut values = Vec::new();
         children(column, &mut |_, value| {
             values.push(value);
             if values.len() > MAX_POINTS { Err(Problem::TooManyPoints) } else { Ok(()) }
         })?;
+        cells += values.len();
+        if cells > MAX_CELLS || keys.len() > MAX_COLUMNS {
+            return Err(Problem::TooManyCells);
+        }
         if !values.is_empty() {
             keys.push(key.to_string());
             columns.push(values);
@@ -250,6 +256,7 @@ fn transposed(object: &str, line: u32) -> Result<Source, Problem> {
     })?;
     let mut source = Source { format: "JSON".into(), keys: Some(keys), ..Source::default() };
     for index in 0..columns.iter().map(Vec::len).max().unwrap_or(0) {
+        while columns.pop_if(|values| values.len() <= index).is_some() {}
         let cells =
             columns.iter().map(|values| values.get(index).map_or("".into(), |value| text(value)));
         source.table.push_row(line, Kind::Data, cells)?;

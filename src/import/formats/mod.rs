@@ -8,6 +8,7 @@ mod json;
 mod map;
 mod raw_json;
 mod records;
+mod spaced;
 mod split;
 mod xlsx;
 mod xml;
@@ -35,6 +36,7 @@ fn text_file(
 ) -> Result<Source, Problem> {
     let decoded = decode::decode(bytes, options.encoding.as_deref())?;
     let text = decoded.text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    let text = unfenced(text).unwrap_or(text);
     let start = text.trim_start();
     let mut source = if options.separator.is_none() && json::is_json(start) {
         json::read(text, options, progress)?
@@ -49,6 +51,12 @@ fn text_file(
     source.guessed.encoding = decoded.encoding.map(str::to_lowercase);
     source.notes.extend(decoded.note);
     Ok(source)
+}
+
+/// The inside of a Markdown code block. The first line end stays, so that lines keep their numbers.
+fn unfenced(text: &str) -> Option<&str> {
+    let inside = text.trim_end().strip_prefix("```")?.strip_suffix("```")?;
+    Some(inside.trim_start_matches(char::is_alphanumeric))
 }
 
 /// The sheet that `wanted` means: a name, or else a number from 1.

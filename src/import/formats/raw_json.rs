@@ -95,7 +95,7 @@ pub fn text(value: &str) -> Cow<'_, str> {
     }
 }
 
-/// Refuses deep nesting, and turns the NaN and Infinity that Python writes into valid JSON.
+/// Refuses deep nesting, drops `//` comments, and makes null of Python's NaN and Infinity.
 pub fn prepare(text: &str) -> Result<Cow<'_, str>, Problem> {
     let (bytes, mut mended, mut copied) = (text.as_bytes(), String::new(), 0);
     let (mut depth, mut in_string, mut at) = (0usize, false, 0);
@@ -108,6 +108,11 @@ pub fn prepare(text: &str) -> Result<Cow<'_, str>, Problem> {
             }
             (b'[' | b'{', false) => depth += 1,
             (b']' | b'}', false) => depth = depth.saturating_sub(1),
+            (b'/', false) if bytes.get(at + 1) == Some(&b'/') => {
+                mended += &text[copied..at];
+                copied = text[at..].find(['\n', '\r']).map_or(text.len(), |end| at + end);
+                at = copied - 1;
+            }
             (b'N' | b'I' | b'-' | 0x1e, false) => {
                 // 0x1e parts the records of a GeoJSON text sequence.
                 let words =

@@ -45,7 +45,9 @@ impl Records {
             self.cells.resize(column + 1, String::new());
         }
         trimmed(value).clone_into(&mut self.cells[column]);
-        self.width = self.width.max(column + 1);
+        if !self.cells[column].is_empty() {
+            self.width = self.width.max(column + 1);
+        }
     }
 
     /// Adds the open record as a row, and keeps it open.

@@ -4,15 +4,11 @@
 //! because it knows nothing of columns lined up with spaces.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
+use super::spaced::Grid;
 use crate::import::guess::is_numeric;
-use crate::import::notation::plain;
 use crate::import::table::{Kind, Table};
 use crate::import::{Problem, Separator};
-
-/// Longer lines are not lined up by eye.
-const ALIGNED_BYTES: usize = 2000;
 
 pub fn split(
     text: &str,
@@ -106,7 +102,7 @@ pub fn trimmed(cell: &str) -> &str {
 }
 
 /// The kind of a line, and the part of it that holds cells.
-fn classify(line: &str, separator: Option<u8>, hash_is_text: bool) -> (Kind, &str) {
+pub fn classify(line: &str, separator: Option<u8>, hash_is_text: bool) -> (Kind, &str) {
     let start = line.trim_start_matches(' ');
     let after = start.trim_start_matches(['#', '%', '/', '!', '>']);
     let marker = &start[..start.len() - after.len()];
@@ -154,7 +150,7 @@ fn cells(text: &str, separator: u8, table: &mut Table) -> Result<usize, Problem>
 
 /// The quoted cell that starts `text`, and its length. `None` if there is no quote, or if it is
 /// never closed and so is only a character.
-fn quoted(text: &str, separator: u8) -> Option<(Cow<'_, str>, usize)> {
+pub fn quoted(text: &str, separator: u8) -> Option<(Cow<'_, str>, usize)> {
     if !text.starts_with('"') {
         return None;
     }
@@ -173,11 +169,7 @@ fn quoted(text: &str, separator: u8) -> Option<(Cow<'_, str>, usize)> {
             [separator, b'\n', b'\r'].contains(&byte) || separator == b' ' && byte == b'\t'
         }) {
             let inner = &text[1..at - 1];
-            let is_row = |line: &str| {
-                line.split(separator as char).filter(|cell| is_numeric(cell.trim())).count() > 1
-            };
-            // Rows of numbers inside mean that two stray quotes have met.
-            if spans_lines && lines(inner).take(2).all(is_row) {
+            if spans_lines && holds_rows(inner, separator) {
                 return None;
             }
             let cell =
@@ -194,114 +186,12 @@ fn quoted(text: &str, separator: u8) -> Option<(Cow<'_, str>, usize)> {
     }
 }
 
-/// Cells between spaces. A blank cell leaves no trace, so a short row is laid against a full one.
-struct Grid<'a> {
-    /// How many spaces part two cells.
-    gap: usize,
-    /// The usual number of cells.
-    width: usize,
-    /// The latest line with that many.
-    model: &'a str,
-}
-
-impl<'a> Grid<'a> {
-    fn new(text: &'a str, separator: Separator) -> Self {
-        let mut grid =
-            Self { gap: if separator == Separator::Aligned { 2 } else { 1 }, width: 0, model: "" };
-        if matches!(separator, Separator::Aligned | Separator::Space) {
-            let is_data = |line: &&str| {
-                line.len() <= ALIGNED_BYTES && classify(line, None, false).0 == Kind::Data
-            };
-            let mut counted: Vec<(usize, &str)> = (lines(text).filter(is_data).take(200))
-                .map(|line| (words(line, grid.gap).count(), line))
-                .filter(|&(count, _)| count > 0)
-                .collect();
-            counted.sort_by_key(|&(count, _)| count);
-            if let Some(commonest) = counted.chunk_by(|a, b| a.0 == b.0).max_by_key(|run| run.len())
-            {
-                (grid.width, grid.model) = commonest[commonest.len() - 1];
-            }
-        }
-        grid
-    }
-
-    fn cells(&mut self, line: &'a str, kind: Kind, table: &mut Table) -> Result<(), Problem> {
-        let cell = |span: Range<usize>| match quoted(&line[span.clone()], b' ') {
-            Some((cell, length)) if length == span.len() => cell,
-            _ => line[span].into(),
-        };
-        if line.len() > ALIGNED_BYTES || kind != Kind::Data {
-            return words(line, self.gap).try_for_each(|span| table.push(trimmed(&cell(span))));
-        }
-        let mut spans: Vec<Range<usize>> = words(line, self.gap).collect();
-        if spans.len() == self.width {
-            self.model = line;
-        } else if spans.len() < self.width && !spans.is_empty() {
-            spans =
-                self.crowded(line, &spans).or_else(|| self.gapped(line, &spans)).unwrap_or(spans);
-        }
-        spans.into_iter().try_for_each(|span| table.push(trimmed(&cell(span))))
-    }
-
-    /// A wide value has left only one space beside a decimal number.
-    fn crowded(&self, line: &str, spans: &[Range<usize>]) -> Option<Vec<Range<usize>>> {
-        let is_decimal = |word: &Range<usize>| {
-            line[word.clone()].contains('.') && plain(&line[word.clone()]).is_some()
-        };
-        let mut parted = Vec::new();
-        for span in spans {
-            let words: Vec<_> = words(&line[span.clone()], 1)
-                .map(|word| span.start + word.start..span.start + word.end)
-                .collect();
-            let runs = words.chunk_by(|a, b| !is_decimal(a) && !is_decimal(b));
-            parted.extend(runs.map(|run| run[0].start..run[run.len() - 1].end));
-        }
-        (parted.len() == self.width).then_some(parted)
-    }
-
-    /// Each cell goes under the cell of the model that it overlaps most.
-    fn gapped(&self, line: &str, spans: &[Range<usize>]) -> Option<Vec<Range<usize>>> {
-        if line.contains('\t') || !line.contains("  ") {
-            return None;
-        }
-        let printed = |line: &str, span: &Range<usize>| {
-            line[..span.start].chars().count()..line[..span.end].chars().count()
-        };
-        let columns: Vec<_> =
-            words(self.model, self.gap).map(|span| printed(self.model, &span)).collect();
-        let mut placed = Vec::new();
-        for span in spans {
-            let place = printed(line, span);
-            let overlap = |column: &Range<usize>| {
-                column.end.min(place.end).saturating_sub(column.start.max(place.start))
-            };
-            let (index, column) =
-                columns.iter().enumerate().max_by_key(|(_, column)| overlap(column))?;
-            if overlap(column) == 0 || index < placed.len() {
-                return None;
-            }
-            placed.resize(index, 0..0);
-            placed.push(span.clone());
-        }
-        Some(placed)
-    }
-}
-
-/// The stretches of `line` between tabs or `gap` spaces. Quotes hold a cell together, and a unit
-/// in brackets stays with its heading.
-fn words(line: &str, gap: usize) -> impl Iterator<Item = Range<usize>> {
-    let (bytes, mut at) = (line.as_bytes(), 0);
-    std::iter::from_fn(move || {
-        at += bytes[at..].iter().position(|byte| !matches!(byte, b' ' | b'\t'))?;
-        let start = at;
-        at += quoted(&line[at..], b' ').map_or(0, |(_, length)| length);
-        let parts = |at: usize| match bytes[at..] {
-            [b'\t', ..] | [b' ', b' ' | b'\t', ..] | [b' '] => true,
-            [b' ', b'(' | b'[', next, ..] => gap == 1 && (next.is_ascii_digit() || next == b'-'),
-            [b' ', ..] => gap == 1,
-            _ => false,
-        };
-        at = (at..bytes.len()).find(|&at| parts(at)).unwrap_or(bytes.len());
-        Some(start..at)
-    })
+/// Whether what seems one cell of several lines is rather rows between two stray quotes.
+fn holds_rows(inner: &str, separator: u8) -> bool {
+    let has_two = |line: &str, test: fn(&str) -> bool| {
+        line.split(separator as char).filter(|cell| test(cell.trim())).count() > 1
+    };
+    let is_decimal = |cell: &str| cell.contains(['.', ',']) && is_numeric(cell);
+    lines(inner).take(1).all(|line| has_two(line, is_decimal))
+        || lines(inner).take(2).all(|line| has_two(line, is_numeric))
 }

@@ -51,7 +51,10 @@ impl Heading {
             [.., Some(_), Some(_)] if !text.contains(" de ") => Some(Layout::RaDecCell),
             _ => None,
         };
-        let toward = toward(&words, &sides);
+        // The s of `Latitude(s)` is not south.
+        let is_plural =
+            sides == [Hemisphere::South] && !text.contains('S') && !text.contains("south");
+        let toward = toward(&words, &sides).filter(|_| !is_plural);
         let mut role = roles.iter().copied().min();
         if let (None | Some(Role::Position), &[side]) = (role, &sides[..]) {
             role = Some(if side.is_latitude() { Role::Y } else { Role::X });

@@ -53,14 +53,14 @@ pub enum Word {
 const LISTS: &[(Word, &str)] = &[
     (
         Word::Role(Role::Lat),
-        "lat lats latitude latitudes latitud latitudine latitudo lattitude latitute latt lati \
+        "lat latitude latitudes latitud latitudine latitudo lattitude latitute latt lati \
          breite breitengrad breedte breedtegraad breddegrad bredde breiddargrada leveysaste \
          szerokosc sirka sirina szelesseg enlem lintang platuma широта πλατος 纬度 緯度 위도 \
          ละติจูด अक्षांश العرض רוחב",
     ),
     (
         Word::Role(Role::Lon),
-        "lon lons long longs lng lngs longitude longitudes longitud longitudine longtitude \
+        "lon long lng lngs longitude longitudes longitud longitudine longtitude \
          longitute longitudo longi lange laenge langengrad laengengrad lengte lengtegraad \
          laengdegrad lengdegrad lengde lengdargrada pituusaste dlugosc delka dlzka duzina \
          hosszusag boylam bujur ilguma долгота довгота μηκος 经度 経度 經度 경도 ลองจิจูด \
@@ -126,15 +126,20 @@ fn listed(word: &str) -> Option<Word> {
 
 /// The meanings of a word, which may be two run together, as in `latdd` and `decimallatitude`.
 pub fn meanings(word: &str) -> Option<Vec<Word>> {
-    if let Some(meaning) = listed(word) {
-        return Some(vec![meaning]);
-    }
     match word {
         "glat" | "elat" | "sgb" => return Some(vec![Word::Sky, Word::Role(Role::Lat)]),
         "glon" | "elon" | "sgl" => return Some(vec![Word::Sky, Word::Role(Role::Lon)]),
+        // A plural, or the seconds after `LatD` and `LatM`, but never south.
+        "lats" => return Some(vec![Word::Role(Role::Lat), Word::Unit(Unit::Seconds)]),
+        "lons" | "longs" => return Some(vec![Word::Role(Role::Lon), Word::Unit(Unit::Seconds)]),
+        // A version, not the Swedish for west.
+        "v" => return None,
         // Ordinary words that would part into known ones.
         "late" | "rain" | "dew" | "den" | "des" | "del" | "deo" => return None,
         _ => {}
+    }
+    if let Some(meaning) = listed(word) {
+        return Some(vec![meaning]);
     }
     word.char_indices().skip(1).find_map(|(at, _)| {
         let parts = [listed(&word[..at])?, listed(&word[at..])?];

@@ -1,7 +1,8 @@
 //! One angle, as people type it. The whole cell must make sense: nothing is cut down to its
 //! first digits.
 
-use super::{Hemisphere, is_minus, plain};
+use super::number::ascii;
+use super::{Hemisphere, plain};
 use crate::import::Units;
 
 /// An angle before its column gives it a meaning.
@@ -59,20 +60,11 @@ pub fn angle(text: &str) -> Result<Written, Flaw> {
     if let Some(value) = plain(text) {
         return Ok(Written::decimal(value));
     }
-    if text.len() > 80 || !text.bytes().any(|byte| byte.is_ascii_digit()) {
+    if text.len() > 80 || !text.contains(char::is_numeric) {
         return Err(Flaw::Unreadable);
     }
     let text = unwrapped(text.trim());
-    let simple = text.chars().map(|c| {
-        if is_minus(c) {
-            '-'
-        } else if c == ',' {
-            '.'
-        } else {
-            c
-        }
-    });
-    let simple: String = simple.collect();
+    let simple: String = text.chars().map(ascii).map(|c| if c == ',' { '.' } else { c }).collect();
     plain(&simple).map(Written::decimal).map_or_else(|| sexagesimal(&simple), Ok)
 }
 
@@ -88,6 +80,10 @@ fn sexagesimal(text: &str) -> Result<Written, Flaw> {
     let body = text.trim_start_matches(|c: char| c.is_alphabetic());
     let body = if body.len() < text.len() { body.trim_start_matches([':', ' ']) } else { body };
     let prefix = hemisphere(text[..text.len() - body.len()].trim_end_matches([':', ' ']))?;
+    // `V1` and `L2` are labels; where those letters are hemispheres, they come last.
+    if text.starts_with(['V', 'v', 'L', 'l']) {
+        return Err(Flaw::Unreadable);
+    }
     let sign = if body.starts_with('-') { -1.0 } else { 1.0 };
     let mut rest = body.strip_prefix(['-', '+']).unwrap_or(body).trim_start();
 

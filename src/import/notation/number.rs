@@ -30,6 +30,15 @@ pub fn is_minus(sign: char) -> bool {
     matches!(sign, '-' | '−' | '‐'..='—' | '﹣' | '－')
 }
 
+/// The plain form of a dash, or of a full-width character as East Asian keyboards type them.
+pub fn ascii(c: char) -> char {
+    match c {
+        _ if is_minus(c) => '-',
+        '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    }
+}
+
 /// A finite number as programs write it.
 pub fn plain(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number: &f64| number.is_finite())
@@ -40,7 +49,7 @@ pub fn number(text: &str, mark: DecimalMark) -> Option<f64> {
     if let Some(number) = plain(text).filter(|_| mark != DecimalMark::Comma) {
         return Some(number);
     }
-    let text = text.trim().replace(is_minus, "-");
+    let text: String = text.trim().chars().map(ascii).collect();
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(&text);
     let grouped = |group: &[char], decimal: char| {
         let (whole, fraction) = unsigned.split_once(decimal).unwrap_or((unsigned, ""));

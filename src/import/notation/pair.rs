@@ -1,6 +1,7 @@
 //! A whole position in one cell: `64.1, -21.9`, `64°8′N 21°56′W`, a map link or WKT.
 
 use super::{Written, angle, is_integer, is_minus, plain};
+use crate::import::MAX_POINTS;
 
 const WKT_KINDS: [&str; 7] = [
     "POINT",
@@ -46,6 +47,10 @@ fn vertices(body: &str) -> Option<Vec<[Written; 2]>> {
             let mut numbers =
                 vertex.split_whitespace().map(|text| plain(text).map(Written::decimal));
             all.push([numbers.next()??, numbers.next()??]);
+            // This many are refused, so the rest need no memory.
+            if all.len() > MAX_POINTS + 1 {
+                return Some(all);
+            }
         }
         // A ring repeats its first vertex.
         if all.len() > start + 1 && all.last() == all.get(start) {

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::{Judge, ROUNDING};
 use crate::import::guess::survey::Survey;
 use crate::import::guess::words::folded;
-use crate::import::guess::{Evidence, is_numeric};
+use crate::import::guess::{Evidence, Role, is_numeric};
 use crate::import::notation::is_lon_first;
 use crate::import::report::counted;
 use crate::import::{Layout, Units};
@@ -48,7 +48,14 @@ impl Judge<'_> {
     pub(super) fn order_of_columns(&mut self) {
         if self.evidence == Evidence::Headings {
             self.check_named_order(&format!("{} and {}", self.quoted(0), self.quoted(1)));
-        } else if self.evidence != Evidence::Given {
+        } else if self.evidence == Evidence::Given {
+            if matches!(self.heading(0).role, Some(Role::Lon | Role::X)) {
+                self.notes.push(format!(
+                    "{} was chosen as the latitude, against its heading",
+                    self.quoted(0)
+                ));
+            }
+        } else {
             let numeric = (0..self.frame.titles.len())
                 .filter(|&column| self.frame.mostly(column, is_numeric));
             let has_rivals = !self.is_lettered() && numeric.take(3).count() > 2;
