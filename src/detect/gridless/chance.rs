@@ -74,8 +74,9 @@ impl Overview {
     /// tolerance tells apart or, if fewer, those that the points define. `pinned` is for circles
     /// that must pass through one point, which is likely to be one of the data.
     pub(super) fn tried(&self, any_radius: bool, pinned: bool, tolerance: Angle) -> Tried {
-        let steps = (self.width() / self.judged_at(tolerance).radians()).max(1.0);
-        let choices = steps.min(f64::from(self.points.max(1)) * BEST_RATIO);
+        let steps = self.width() / self.judged_at(tolerance).radians();
+        // However small the data, each degree of freedom can be spent on meeting one point exactly.
+        let choices = steps.min(f64::from(self.points) * BEST_RATIO).max(BEST_RATIO);
         let last = if pinned { BEST_RATIO } else { choices };
         let per_choice = if any_radius { ANY_RADIUS_FACTOR * choices } else { FIXED_RADIUS_FACTOR };
         Tried { circles: per_choice * choices * last }

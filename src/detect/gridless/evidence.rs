@@ -9,13 +9,15 @@
 use std::f64::consts::TAU;
 
 use super::census::{Census, Square};
-use super::surroundings::{Neighbor, Place, Surroundings};
+use super::surroundings::{Neighbor, Place, REACHES, Surroundings};
 
-/// A window stops widening once its flanks hold this many points, and so stays inside a cluster.
-/// Flanks with fewer points than the band hold only the circle's own scatter, and do not stop it.
+/// A window stops widening once its flanks hold this many points.
 const ENOUGH: u32 = 6;
+/// It also stops at this many if they are this many times denser than those farther out.
+const GROUP: u32 = 2;
+const GROUP_DENSITY: f64 = 6.0;
 /// The gap that ends a chain of points. This and the next two are in tolerances.
-const LINK: f64 = 1.5;
+const LINK: f64 = 2.5;
 /// The length of a column.
 const COLUMN: f64 = 0.8;
 /// A chain of points is taken for a single knot, and so one column, up to about this length.
@@ -53,14 +55,10 @@ fn whole_or_best_arc(gains: impl Iterator<Item = f64>) -> f64 {
 
 /// The position and the ratio of each neighbour that lies inside its own window.
 fn ratios(surroundings: &Surroundings) -> Vec<(f64, f64)> {
-    let Surroundings { neighbors, band_area, flank_areas, levels, .. } = surroundings;
+    let Surroundings { neighbors, band_area, flank_areas, .. } = surroundings;
     let census = Census::new(surroundings);
     let ratio = |(index, neighbor): (usize, &Neighbor)| {
-        let squares = (0..*levels).map(|level| (level, census.around(index, level)));
-        let is_enough =
-            |square: &Square| square.flanks[0] + square.flanks[1] >= ENOUGH.max(square.band);
-        let (level, square) = (squares.clone().find(|(_, square)| is_enough(square)))
-            .or_else(|| squares.clone().next_back())?;
+        let (level, square) = window(surroundings.levels, |level| census.around(index, level));
         let areas = flank_areas[level];
         let only_side = denser_side(square.flanks, areas);
         let ratio = match neighbor.place {
@@ -77,6 +75,24 @@ fn ratios(surroundings: &Surroundings) -> Vec<(f64, f64)> {
         ratio.map(|ratio| (neighbor.along, ratio))
     };
     neighbors.iter().enumerate().filter_map(ratio).collect()
+}
+
+/// The widest square that stays inside any cluster: the first with enough points in its flanks, or
+/// with a few that are far denser than those of the widest.
+fn window(levels: usize, square_at: impl Fn(usize) -> Square) -> (usize, Square) {
+    let beside = |square: Square| square.flanks[0] + square.flanks[1];
+    let widest = square_at(levels - 1);
+    for level in 0..levels - 1 {
+        let square = square_at(level);
+        let (count, farther) = (beside(square), beside(widest) - beside(square));
+        let expected = f64::from(farther) * (REACHES[level] / REACHES[levels - 1]).powi(2);
+        let is_group = count >= GROUP && f64::from(count) > GROUP_DENSITY * expected;
+        // Flanks with fewer points than the band hold only the circle's own scatter.
+        if (is_group || count >= ENOUGH) && count >= square.band {
+            return (level, square);
+        }
+    }
+    (levels - 1, widest)
 }
 
 /// The side that is denser by two standard deviations. At the data's edge it alone is a fair match.

@@ -12,10 +12,11 @@ const STRAY_FACTOR: f64 = 2.5;
 /// A cap that holds all the points but a few far strays. It is within a few percent of the
 /// smallest such cap where that is less than a hemisphere, and the whole sphere for no points.
 pub fn extent(points: &[Point]) -> Circle {
-    let mut sample: Vec<DVec3> = sample(points, SAMPLE).map(Point::vector).collect();
     let Some(&first) = points.first() else {
         return Circle::new(Point::NORTH_POLE, Angle::RIGHT * 2.0);
     };
+    let stride = points.len().div_ceil(SAMPLE);
+    let mut sample: Vec<DVec3> = points.iter().step_by(stride).map(|p| p.vector()).collect();
     let median = |axis: usize| ranked(sample.iter().map(|v| v[axis]), sample.len() / 2);
     let middle = Point::from_vector(DVec3::new(median(0), median(1), median(2))).unwrap_or(first);
 
@@ -35,11 +36,6 @@ pub fn extent(points: &[Point]) -> Circle {
     let center = Point::from_vector(ball).filter(|_| ball.length() > 0.1).unwrap_or(middle);
     let rim = farthest(points.iter().map(|p| p.vector()).filter(is_kept), center.vector());
     Circle::new(center, center.distance(Point::from_vector(rim).unwrap_or(center)))
-}
-
-/// At most `count` of the points, evenly spread through their order.
-pub(super) fn sample(points: &[Point], count: usize) -> impl Iterator<Item = Point> {
-    points.iter().copied().step_by(points.len().div_ceil(count).max(1))
 }
 
 fn ranked(values: impl Iterator<Item = f64>, rank: usize) -> f64 {

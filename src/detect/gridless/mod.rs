@@ -14,6 +14,8 @@ mod field;
 mod rounding;
 mod search;
 mod surroundings;
+#[cfg(test)]
+mod tests;
 mod tolerance;
 
 pub use chance::Tried;

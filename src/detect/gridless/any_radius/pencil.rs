@@ -23,12 +23,11 @@ const BLOCK: usize = 256;
 
 pub(super) struct Pencil<'a> {
     sites: &'a [Site],
-    tolerance: f64,
     anchor: Point,
-    /// Each site's projection, the tolerance at the projection's scale there, and its votes by `Range`.
+    /// Each site's projection, the projection's scale there, and its votes by `Range`.
     x: Vec<f32>,
     y: Vec<f32>,
-    slack: Vec<f32>,
+    scale: Vec<f32>,
     votes: [Vec<f32>; 2],
     /// Difference rows for the band and for the band with its flanks, by direction.
     rows: [Vec<i32>; 2],
@@ -37,7 +36,7 @@ pub(super) struct Pencil<'a> {
 
 impl<'a> Pencil<'a> {
     /// `directions` is a power of two.
-    pub fn new(sites: &'a [Site], tolerance: Angle, directions: usize) -> Self {
+    pub fn new(sites: &'a [Site], directions: usize) -> Self {
         // The padding votes for nothing.
         let padded = sites.len().next_multiple_of(BLOCK);
         let votes = [Range::Close, Range::Far].map(|range| {
@@ -46,11 +45,10 @@ impl<'a> Pencil<'a> {
         });
         Self {
             sites,
-            tolerance: tolerance.radians(),
             anchor: Point::NORTH_POLE,
             x: vec![0.0; padded],
             y: vec![0.0; padded],
-            slack: vec![0.0; padded],
+            scale: vec![0.0; padded],
             votes,
             rows: [vec![0; directions], vec![0; directions]],
             simd: Level::new(),
@@ -60,22 +58,22 @@ impl<'a> Pencil<'a> {
     pub fn anchor_at(&mut self, anchor: Point) {
         self.anchor = anchor;
         let (east, north) = anchor.east_north();
-        let projections = self.x.iter_mut().zip(&mut self.y).zip(&mut self.slack);
-        for (site, ((x, y), slack)) in self.sites.iter().zip(projections) {
+        let projections = self.x.iter_mut().zip(&mut self.y).zip(&mut self.scale);
+        for (site, ((x, y), scale)) in self.sites.iter().zip(projections) {
             let offset = site.point.vector() - anchor.vector();
-            let scale = 2.0 / offset.length_squared().max(1e-30);
-            *x = (offset.dot(east) * scale) as f32;
-            *y = (offset.dot(north) * scale) as f32;
-            *slack = (self.tolerance * scale) as f32;
+            let stretch = 2.0 / offset.length_squared().max(1e-30);
+            *x = (offset.dot(east) * stretch) as f32;
+            *y = (offset.dot(north) * stretch) as f32;
+            *scale = stretch as f32;
         }
     }
 
     /// The circle through the anchor and the site `partner` that stands out most, and by about how
     /// many standard deviations.
-    pub fn best(&mut self, partner: usize, range: Range) -> Option<(f32, Circle)> {
+    pub fn best(&mut self, partner: usize, range: Range, tolerance: Angle) -> Option<(f32, Circle)> {
         let (x, y) = (self.x[partner], self.y[partner]);
         let (score, direction) = dispatch!(self.simd, _ => {
-            self.vote(x, y, range);
+            self.vote(x, y, range, tolerance.radians() as f32);
             self.peak()
         });
         let slope = 2.0 * direction as f64 / self.rows[0].len() as f64 - 1.0;
@@ -90,7 +88,7 @@ impl<'a> Pencil<'a> {
 
     /// Directions are measured by y / (|x| + |y|), which needs no arctangent.
     #[inline(always)]
-    fn vote(&mut self, partner_x: f32, partner_y: f32, range: Range) {
+    fn vote(&mut self, partner_x: f32, partner_y: f32, range: Range, tolerance: f32) {
         let [band, wide] = &mut self.rows;
         band.fill(0);
         wide.fill(0);
@@ -102,19 +100,19 @@ impl<'a> Pencil<'a> {
 
         let blocks = self.x.as_chunks::<BLOCK>().0.iter().zip(self.y.as_chunks::<BLOCK>().0);
         let others = self
-            .slack
+            .scale
             .as_chunks::<BLOCK>()
             .0
             .iter()
             .zip(self.votes[range as usize].as_chunks::<BLOCK>().0);
-        for (block, ((xs, ys), (slacks, weights))) in blocks.zip(others).enumerate() {
+        for (block, ((xs, ys), (scales, weights))) in blocks.zip(others).enumerate() {
             let (mut band_wraps, mut wide_wraps) = (0, 0);
             for i in 0..BLOCK {
                 let (x, y) = (xs[i] - partner_x, ys[i] - partner_y);
-                let scale = 1.0 / (x.abs() + y.abs() + f32::MIN_POSITIVE);
-                let (x, y) = (x * scale, y * scale);
+                let shrink = 1.0 / (x.abs() + y.abs() + f32::MIN_POSITIVE);
+                let (x, y) = (x * shrink, y * shrink);
                 let middle = (if x < 0.0 { -y } else { y } + 1.0) * half + 0.5;
-                let reach = slacks[i] * scale * (x * x + y * y).sqrt() * half;
+                let reach = tolerance * scales[i] * shrink * (x * x + y * y).sqrt() * half;
                 // A site next to the anchor or the partner is on all the circles, and says nothing.
                 let counts = (reach < half / 4.0) & (reach > 0.0);
                 // Far from a close pair, one direction sweeps up whole clusters; their votes fade.

@@ -43,10 +43,7 @@ impl Prospector<'_> {
             return Vec::new();
         }
         let mut random = self.random(sweep.first_anchor);
-        // Under a tiny tolerance a proposal is only as good as the step between directions.
-        let step = self.overview.width() * 2.0 / f64::from(sweep.directions);
-        let coarse = Angle::from_radians(step.max(self.tolerance().radians()));
-        let mut pencil = Pencil::new(sites, coarse, sweep.directions as usize);
+        let mut pencil = Pencil::new(sites, sweep.directions as usize);
         let mut proposals = [Vec::new(), Vec::new()];
         for index in sweep.first_anchor..sweep.first_anchor + sweep.anchors {
             let anchor = match self.scope.through {
@@ -55,10 +52,17 @@ impl Prospector<'_> {
             };
             pencil.anchor_at(anchor);
             for range in [Range::Close, Range::Far] {
-                let best = (self.partners(anchor, range, &mut random).into_iter())
-                    .filter_map(|partner| pencil.best(partner, range))
-                    .filter(|(_, circle)| circle.radius() >= self.least_radius())
-                    .max_by(|a, b| a.0.total_cmp(&b.0));
+                let propose = |partner: usize| {
+                    // Under a tiny tolerance a circle is only as good as the step between directions.
+                    let apart = sites[partner].point.vector().distance(anchor.vector());
+                    let size = self.overview.width().min(2.0 * apart);
+                    let step = 2.0 * size / f64::from(sweep.directions);
+                    let slack = Angle::from_radians(step.max(self.tolerance().radians()));
+                    let (score, circle) = pencil.best(partner, range, slack)?;
+                    (circle.radius() >= self.least_radius()).then_some((score, circle, slack))
+                };
+                let partners = self.partners(anchor, range, &mut random);
+                let best = partners.into_iter().filter_map(propose).max_by(|a, b| a.0.total_cmp(&b.0));
                 proposals[range as usize].extend(best);
             }
         }
@@ -70,7 +74,7 @@ impl Prospector<'_> {
         let weighed = proposals
             .iter()
             .flatten()
-            .filter_map(|&(_, circle)| self.settled(circle, coarse * 2.0));
+            .filter_map(|&(_, circle, slack)| self.settled(circle, slack * 2.0));
         shortlist(weighed.collect(), CANDIDATES_PER_JOB)
     }
 
