@@ -4,17 +4,15 @@ use std::f64::consts::LN_10;
 
 use serde::{Deserialize, Serialize};
 
-use super::evidence::evidence;
+use super::evidence::{BEST_RATIO, evidence};
 use super::extent::extent;
 use super::rounding::rounding;
-use super::surroundings::{REACHES, Surroundings};
+use super::surroundings::Surroundings;
 use crate::detect::Chance;
 use crate::sphere::{Angle, Circle, Point};
 
 /// Below this, in radians, f64 cannot tell the band from its flanks.
 pub(super) const FINEST_TOLERANCE: f64 = 1e-13;
-/// The largest ratio that one point can reach: see `evidence`.
-const BEST_RATIO: f64 = 1.5 * REACHES[REACHES.len() - 1];
 /// These two are set by simulation, so that the best circle in uniform points is significant in about
 /// one scene in a hundred or fewer. `benches/accuracy` measures it.
 const ANY_RADIUS_FACTOR: f64 = 20.0;

@@ -11,13 +11,17 @@ use std::f64::consts::TAU;
 use super::census::{Census, Square};
 use super::surroundings::{Neighbor, Place, REACHES, Surroundings};
 
+/// A parabola's peak over its mean.
+const PEAK: f64 = 1.5;
+/// The largest ratio that one point can reach, but for the curve of a small circle.
+pub(super) const BEST_RATIO: f64 = PEAK * REACHES[REACHES.len() - 1];
 /// A window stops widening once its flanks hold this many points.
 const ENOUGH: u32 = 6;
 /// It also stops at this many if they are this many times denser than those farther out.
 const GROUP: u32 = 2;
 const GROUP_DENSITY: f64 = 6.0;
 /// The gap that ends a chain of points. This and the next two are in tolerances.
-const LINK: f64 = 2.5;
+const LINK: f64 = 2.25;
 /// The length of a column.
 const COLUMN: f64 = 0.8;
 /// A chain of points is taken for a single knot, and so one column, up to about this length.
@@ -38,6 +42,26 @@ pub(super) fn evidence(surroundings: &Surroundings, bias: f64) -> f64 {
             _ => (1.0 - share + share * ratio / bias).ln(),
         };
         whole_or_best_arc(columns.iter().map(gain))
+    };
+    SHARES.map(for_share).into_iter().fold(0.0, f64::max)
+}
+
+/// The evidence if the points were independent and evenly spread across the widest window. It is
+/// sharper for a faint circle among such points, and easily fooled by any others.
+pub(super) fn naive_evidence(surroundings: &Surroundings) -> f64 {
+    let level = surroundings.levels - 1;
+    let [inner, outer] = surroundings.flank_areas[level];
+    let best_ratio = PEAK * (1.0 + (inner + outer) / surroundings.band_area);
+    let (mut ratios, mut beside) = (Vec::new(), 0.0);
+    for neighbor in &surroundings.neighbors {
+        match neighbor.place {
+            Place::Band { closeness } => ratios.push(f64::from(closeness) * best_ratio),
+            Place::Flank { level: own, .. } => beside += f64::from(usize::from(own) <= level),
+        }
+    }
+    let for_share = |share: f64| {
+        let gains = ratios.iter().map(|ratio| (1.0 - share + share * ratio).ln());
+        gains.sum::<f64>() + beside * (1.0 - share).ln()
     };
     SHARES.map(for_share).into_iter().fold(0.0, f64::max)
 }
@@ -64,8 +88,7 @@ fn ratios(surroundings: &Surroundings) -> Vec<(f64, f64)> {
         let ratio = match neighbor.place {
             Place::Band { closeness } => {
                 let flank_area = only_side.map_or(areas[0] + areas[1], |side| areas[side]);
-                // A parabola's mean is two thirds of its peak.
-                Some(1.5 * f64::from(closeness) * (1.0 + flank_area / band_area))
+                Some(PEAK * f64::from(closeness) * (1.0 + flank_area / band_area))
             }
             Place::Flank { side, level: own } => {
                 let on_side = only_side.is_none_or(|only| only == usize::from(side));

@@ -12,7 +12,7 @@ mod sites;
 
 pub use candidate::Candidate;
 use candidate::shortlist;
-use prospector::PARTNERS;
+use prospector::{MOST_DIRECTIONS, PARTNERS};
 pub use prospector::{Prospector, Sweep};
 use sites::MOST_SITES;
 pub use sites::Sites;
@@ -91,8 +91,8 @@ impl AnyRadius {
     /// The jobs of one sweep.
     fn plan(&mut self, turn: &Turn<'_, impl Runner>, sites: usize) -> Vec<Job> {
         let steps = turn.overview.width() / turn.scope.tolerance.radians();
-        let directions = ((2.0 * steps).min(4096.0) as usize).max(64).next_power_of_two();
-        let anchor_work = PARTNERS * (sites + directions / 2);
+        let directions = ((2.0 * steps) as u32).clamp(64, MOST_DIRECTIONS).next_power_of_two();
+        let anchor_work = PARTNERS * (sites + directions as usize / 2);
         let wanted = match turn.scope.through {
             Some(_) => sites.div_ceil(4),
             None => sites.max(LEAST_ANCHORS.min(sites * sites / 8)),
@@ -106,7 +106,7 @@ impl AnyRadius {
             sweep: Sweep {
                 first_anchor: first as u32,
                 anchors: per_job.min(anchors - first) as u32,
-                directions: directions as u32,
+                directions,
             },
         };
         (0..anchors).step_by(per_job).map(job).collect()

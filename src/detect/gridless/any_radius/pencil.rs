@@ -70,7 +70,12 @@ impl<'a> Pencil<'a> {
 
     /// The circle through the anchor and the site `partner` that stands out most, and by about how
     /// many standard deviations.
-    pub fn best(&mut self, partner: usize, range: Range, tolerance: Angle) -> Option<(f32, Circle)> {
+    pub fn best(
+        &mut self,
+        partner: usize,
+        range: Range,
+        tolerance: Angle,
+    ) -> Option<(f32, Circle)> {
         let (x, y) = (self.x[partner], self.y[partner]);
         let (score, direction) = dispatch!(self.simd, _ => {
             self.vote(x, y, range, tolerance.radians() as f32);

@@ -7,6 +7,7 @@ use super::pencil::Pencil;
 use super::settle::{at_most_great, near, settle, through};
 use super::sites::{Range, Site, Sites};
 use crate::detect::gridless::chance::{FINEST_TOLERANCE, Overview};
+use crate::detect::gridless::evidence::naive_evidence;
 use crate::detect::gridless::field::Scope;
 use crate::sphere::{Angle, Circle, Point, Random};
 
@@ -16,9 +17,13 @@ pub(super) const PARTNERS: usize = 32;
 const CLOSE_PARTNERS: usize = 8;
 /// One anchor in this many has its best close pair settled and weighed, and likewise for far pairs.
 const ANCHORS_PER_CANDIDATE: usize = 3;
+pub(super) const MOST_DIRECTIONS: u32 = 4096;
 const CANDIDATES_PER_JOB: usize = 24;
 /// A smaller circle, in tolerances, is a blob.
 const LEAST_RADIUS: f64 = 3.0;
+/// Guarding against clusters costs a faint circle among even points about this much evidence. The
+/// ranking gives it back where it is due; chance never does.
+const NAIVE_LEAD: f64 = 8.0;
 const POLISH_TRIALS: usize = 32;
 
 /// A job: try the circles through these anchors and their partners.
@@ -62,13 +67,17 @@ impl Prospector<'_> {
                     (circle.radius() >= self.least_radius()).then_some((score, circle, slack))
                 };
                 let partners = self.partners(anchor, range, &mut random);
-                let best = partners.into_iter().filter_map(propose).max_by(|a, b| a.0.total_cmp(&b.0));
+                let best =
+                    partners.into_iter().filter_map(propose).max_by(|a, b| a.0.total_cmp(&b.0));
                 proposals[range as usize].extend(best);
             }
         }
+        // Where the directions run out, a small circle is a mere knot to the wide pairs that meet
+        // it, and their scores would crowd out its own.
+        let share = if sweep.directions == MOST_DIRECTIONS { 1 } else { ANCHORS_PER_CANDIDATE };
         for proposals in &mut proposals {
             proposals.sort_by(|a, b| b.0.total_cmp(&a.0));
-            proposals.truncate(proposals.len().div_ceil(ANCHORS_PER_CANDIDATE));
+            proposals.truncate(proposals.len().div_ceil(share));
         }
 
         let weighed = proposals
@@ -93,7 +102,7 @@ impl Prospector<'_> {
             let own = near(&self.sites.0, best.circle, self.scope.tolerance * 2.0);
             let start = through([(); 3].map(|()| random.pick(&own).point));
             let trial = start.and_then(|start| self.settled(start, width));
-            best = trial.filter(|trial| trial.evidence > best.evidence).unwrap_or(best);
+            best = trial.filter(|trial| trial.score > best.score).unwrap_or(best);
         }
         vec![best]
     }
@@ -142,7 +151,8 @@ impl Prospector<'_> {
         (members.len() >= 3 && circle.radius() >= self.least_radius()).then(|| {
             let surroundings = self.overview.surroundings(circle, self.tolerance(), points());
             let evidence = self.overview.evidence(&surroundings, self.tolerance());
-            Candidate::new(circle, evidence, members.iter().map(|site| site.point))
+            let score = naive_evidence(&surroundings).clamp(evidence, evidence + NAIVE_LEAD);
+            Candidate::new(circle, score, members.iter().map(|site| site.point))
         })
     }
 

@@ -45,7 +45,8 @@ fn exact_points_are_found_under_a_tiny_tolerance_also_on_a_small_rim_in_global_d
         let mut points = random.points_on(truth, ALL_ROUND, Angle::ZERO, 15);
         points.extend(uniform(&mut random, 80));
         let found = answer(&points, &query(None, 1e-6, 1)).circles.remove(0);
-        assert!(is_close(&found, truth, degrees(1e-6)) && found.chance.is_significant());
+        assert!(is_close(&found, truth, degrees(1e-6)), "{radius}°: {found:?}");
+        assert!(found.chance.is_significant());
     }
 }
 
