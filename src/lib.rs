@@ -12,6 +12,7 @@ mod import;
 mod search;
 mod sphere;
 mod spheroid;
+mod web;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use search::{Detected, Search, SearchError};
@@ -23,7 +24,7 @@ pub mod internal {
     macro_rules! expose {
         ($($name:ident),*) => { $(pub mod $name { pub use crate::$name::*; })* };
     }
-    expose!(detect, export, hough, import, sphere, spheroid);
+    expose!(detect, export, hough, import, sphere, spheroid, web);
     #[cfg(not(target_arch = "wasm32"))]
     expose!(cli);
 }

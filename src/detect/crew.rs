@@ -13,6 +13,11 @@ pub trait Crew {
     /// How many tasks can run at once.
     fn hands(&self) -> usize;
 
+    /// The longest that a task should take, since work is cancelled only between tasks.
+    fn slice_milliseconds(&self) -> f64 {
+        20.0
+    }
+
     /// The outcomes, in the order of the tasks.
     async fn run(&self, tasks: Vec<Task>) -> Result<Vec<Done>, Stopped>;
 

@@ -4,8 +4,6 @@ use super::peaks::Standings;
 use super::{Ballot, Crew, Detection, Done, Event, GridSearch, Peak, Settings, Stopped, Task};
 use crate::hough::{Cell, Picture, Window};
 
-/// The longest that a task should take, since work is cancelled only between tasks.
-const SLICE_MILLISECONDS: f64 = 20.0;
 /// Shorter tasks cost more in messages than they gain from sharing.
 const SHORTEST_MILLISECONDS: f64 = 0.3;
 
@@ -108,7 +106,7 @@ async fn sweep(
     let cost = milliseconds(ballot.search, crew.points()) * share;
     // Rings differ in cost, so each hand gets several slices.
     let for_balance = (cost / SHORTEST_MILLISECONDS).min(3.0 * crew.hands() as f64);
-    let slices = (cost / SLICE_MILLISECONDS).max(for_balance).ceil().max(1.0) as usize;
+    let slices = (cost / crew.slice_milliseconds()).max(for_balance).ceil().max(1.0) as usize;
     let window = picture.as_ref().map(|picture| &picture.window);
     let task = |passes: &[u32]| Task::Sweep {
         ballot: ballot.clone(),

@@ -81,7 +81,7 @@ impl Grid {
 
     /// The same kind of grid with cells about `factor` times as wide and as high.
     pub fn coarser(self, factor: f64) -> Self {
-        let shrink = |count: u32| ((f64::from(count) / factor).round() as u32).max(1);
+        let shrink = |count: u32| ((f64::from(count) / factor) as u32).max(1);
         let cut = match self.cut {
             Cut::EqualArea(area) => Cut::EqualArea(area * factor * factor),
             Cut::Uniform(columns) => Cut::Uniform(shrink(columns)),
@@ -143,6 +143,10 @@ impl Grid {
     pub fn area(self, ring: u32) -> f64 {
         let belt = 2.0 * TAU * self.sine(ring) * (self.dtheta().radians() / 2.0).sin();
         belt / f64::from(self.columns(ring))
+    }
+
+    pub fn holds(self, cell: Cell) -> bool {
+        cell.ring < self.rings && cell.column < self.columns(cell.ring)
     }
 
     pub fn center(self, cell: Cell) -> Point {

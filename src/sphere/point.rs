@@ -76,6 +76,11 @@ impl Point {
         vector.try_normalize().map(Self)
     }
 
+    /// The point whose `vector` this was, to the last bit.
+    pub(crate) fn from_unit(vector: DVec3) -> Self {
+        Self(vector)
+    }
+
     /// The unit vector: x towards 0° E on the equator, z towards the north pole.
     pub(crate) fn vector(self) -> DVec3 {
         self.0

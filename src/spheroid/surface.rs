@@ -46,6 +46,34 @@ impl Surface {
         (path.length, path.start)
     }
 
+    /// The point reached after `distance`, as `km_per_radian` counts it, on leaving at `bearing`.
+    pub fn travel(self, from: Point, bearing: Angle, distance: Angle) -> Point {
+        match self {
+            Self::Sphere(_) => from.travel(bearing, distance),
+            Self::Spheroid(spheroid) => {
+                let on = Geodesics::new(spheroid);
+                on.direct(from, bearing, distance.degrees() / 180.0 * on.half_meridian_km()).0
+            }
+        }
+    }
+
+    /// Points along the shortest way, close enough to be joined by straight lines.
+    pub fn shortest_way(self, from: Point, to: Point) -> Vec<Point> {
+        const STEPS: u32 = 64;
+        let (length, bearing) = self.distance_and_bearing(from, to);
+        (0..=STEPS)
+            .map(|step| self.travel(from, bearing, length * f64::from(step) / f64::from(STEPS)))
+            .collect()
+    }
+
+    /// The polar semi-axis over the equatorial one.
+    pub fn squash(self) -> f64 {
+        match self {
+            Self::Sphere(_) => 1.0,
+            Self::Spheroid(spheroid) => spheroid.b() / spheroid.a(),
+        }
+    }
+
     pub fn fix(self, observations: &[Observation]) -> Result<Fix, FixError> {
         let on = match self {
             Self::Sphere(body) => return sphere::fix(&body, observations),

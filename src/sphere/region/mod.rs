@@ -84,6 +84,13 @@ impl Region {
         self.index.contains(point) != self.outline.inverted
     }
 
+    /// The corners as they were given, if the region is the smaller side of one ring.
+    pub fn plain_ring(&self) -> Option<Vec<Point>> {
+        let [rings] = &self.outline.polygons[..] else { return None };
+        let [ring @ Ring { holds: None, .. }] = &rings[..] else { return None };
+        Some(ring.points())
+    }
+
     /// The corners of every boundary and hole, without the first again at the end.
     pub fn rings(&self) -> impl Iterator<Item = Vec<Point>> {
         self.outline.polygons.iter().flatten().map(Ring::points)

@@ -1,0 +1,5 @@
+//! The page.
+
+fn main() {
+    cocircle::internal::web::page::start();
+}

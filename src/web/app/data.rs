@@ -1,0 +1,137 @@
+//! Points and results, as the page holds them.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use web_sys::Blob;
+
+use crate::detect::{Found, Selection, Settings, gridless};
+use crate::hough::Picture;
+use crate::import::{Names, Report};
+use crate::sphere::{Circle, Point};
+use crate::web::state::{Edits, Origin};
+
+/// Something large, compared by identity.
+pub struct Same<T: ?Sized>(pub Arc<T>);
+
+impl<T> Same<T> {
+    pub fn new(value: T) -> Self {
+        Self(Arc::new(value))
+    }
+}
+
+impl<T: ?Sized> Clone for Same<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T: ?Sized> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T: ?Sized> Deref for Same<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// The points of the source.
+pub struct Loaded {
+    pub points: Arc<[Point]>,
+    pub names: Names,
+    pub report: Report,
+    /// The file that they were read from.
+    pub blob: Option<Blob>,
+    /// The circles that a generated scene was made from.
+    pub planted: Vec<Circle>,
+    pub extent: Circle,
+}
+
+impl Loaded {
+    pub fn of_points(points: Arc<[Point]>) -> Self {
+        let extent = gridless::extent(&points);
+        Self {
+            points,
+            names: Names::default(),
+            report: Report::default(),
+            blob: None,
+            planted: Vec::new(),
+            extent,
+        }
+    }
+}
+
+/// The points after the user's edits. Members are indices into these.
+pub struct Cloud {
+    pub loaded: Same<Loaded>,
+    pub edits: Edits,
+    pub points: Arc<[Point]>,
+}
+
+impl Cloud {
+    pub fn origin(&self, index: usize) -> Origin {
+        self.edits.origin(index, self.loaded.points.len())
+    }
+
+    /// The point's own name; empty where it has none.
+    pub fn name(&self, index: usize) -> &str {
+        match self.origin(index) {
+            Origin::Loaded(index) => self.loaded.names.get(index),
+            Origin::Added(_) => "",
+        }
+    }
+
+    pub fn title(&self, index: usize) -> String {
+        match self.name(index) {
+            "" => format!("Point {}", index + 1),
+            name => name.into(),
+        }
+    }
+}
+
+/// A result, with all that it is the result of.
+pub struct Shown {
+    pub cloud: Same<Cloud>,
+    pub selection: Option<Arc<Selection>>,
+    pub settings: Settings,
+    pub circles: Vec<Found>,
+    pub notes: Vec<String>,
+    pub picture: Option<Same<Picture>>,
+    pub status: Status,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Status {
+    /// From a coarser search.
+    Preview,
+    /// More circles may follow.
+    Streaming,
+    Exact,
+}
+
+impl Shown {
+    pub fn members(&self, circle: usize) -> impl Iterator<Item = Point> {
+        let members = self.circles.get(circle).map_or(&[][..], |found| &found.members);
+        members.iter().map(|&index| self.cloud.points[index as usize])
+    }
+
+    /// How many points took part.
+    pub fn voters(&self) -> usize {
+        self.selection
+            .as_ref()
+            .map_or(self.cloud.points.len(), |selection| selection.inside().len())
+    }
+
+    /// The point that votes in this turn, from 0.
+    pub fn voter(&self, turn: usize) -> Option<Point> {
+        let index = match &self.selection {
+            Some(selection) => *selection.inside().get(turn)? as usize,
+            None => turn,
+        };
+        self.cloud.points.get(index).copied()
+    }
+}

@@ -1,0 +1,296 @@
+//! The page's signals: what the user chose, and what came of it. Views read them and little else.
+
+mod annotations;
+mod data;
+mod pointing;
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use glam::DVec2;
+use leptos::prelude::*;
+use web_sys::Blob;
+
+pub use data::{Cloud, Loaded, Same, Shown, Status};
+pub use pointing::{Hover, Mode, Tool};
+
+use super::logic::{Camera, Lens, PlaneView};
+use super::state::{
+    Choices, Drawer, Edits, Instrument, Layers, Measure, Source, State, Step, Tab, UserFile,
+};
+use crate::detect::{Ballot, GridSearch, Settings};
+use crate::hough::{Cell, Picture};
+use crate::import::Reading;
+use crate::sphere::{Body, Region};
+
+pub type App = &'static Signals;
+
+/// A file whose reading the user can correct, whether or not it gave points.
+#[derive(Clone)]
+pub struct Inspection {
+    pub file: UserFile,
+    pub blob: Blob,
+    pub reading: Reading,
+    pub refused: bool,
+}
+
+/// The points that undo goes back to, and those that redo goes on to.
+pub type History = [Vec<(Source, Edits)>; 2];
+
+/// One chart's values, as far as they are computed.
+pub type Series = Vec<(f64, Option<u32>)>;
+
+#[derive(Default)]
+pub struct Chosen {
+    pub source: RwSignal<Source>,
+    pub edits: RwSignal<Edits>,
+    pub region: RwSignal<Option<Region>>,
+    /// Always valid: change it through `Signals::choose`.
+    pub choices: RwSignal<Choices>,
+    pub step: RwSignal<Step>,
+    pub camera: RwSignal<Camera>,
+    pub plane: RwSignal<PlaneView>,
+    pub layers: RwSignal<Layers>,
+    pub drawer: RwSignal<Drawer>,
+    pub tab: RwSignal<Tab>,
+    pub lesson: RwSignal<usize>,
+    pub measure: RwSignal<Measure>,
+}
+
+pub struct Signals {
+    chosen: &'static Chosen,
+    /// What the user had, while a lesson has borrowed the page.
+    pub own: RwSignal<Option<(State, History)>>,
+    /// Rises whenever a lesson starts or starts over.
+    pub lessons_begun: RwSignal<u32>,
+    pub undo: RwSignal<History>,
+    /// The files that the browser keeps, newest first.
+    pub files: RwSignal<Vec<UserFile>>,
+    pub inspection: RwSignal<Option<Inspection>>,
+
+    pub loaded: RwSignal<Same<Loaded>>,
+    pub cloud: Memo<Same<Cloud>>,
+    pub settings: Memo<Settings>,
+    pub body: Memo<Body>,
+    /// The layers that are drawn: those that were chosen, as far as the tab has room for them.
+    pub visible: Memo<Layers>,
+    pub shown: RwSignal<Option<Same<Shown>>>,
+    /// The round of voting that the heatmap shows.
+    pub ballot: Memo<Option<Ballot>>,
+    /// That round's whole accumulator, and finer windows of it for the globe and the plane.
+    pub heat: RwSignal<Option<Same<Picture>>>,
+    pub details: [RwSignal<Option<Same<Picture>>>; 2],
+    /// The value at the top of the colour bar.
+    pub hottest: Memo<f32>,
+    /// The best count against radius, and against cell size.
+    pub charts: [RwSignal<Series>; 2],
+
+    /// Whether a search is under way, and how far, once it takes a while.
+    pub searching: RwSignal<bool>,
+    pub progress: RwSignal<Option<f64>>,
+    /// What is being read or written, and how far.
+    pub errand: RwSignal<Option<(String, f64)>>,
+    pub alert: RwSignal<Option<String>>,
+    /// Why the last value was not taken. The next one clears it.
+    pub complaint: RwSignal<Option<String>>,
+    pub notice: RwSignal<Option<String>>,
+
+    pub mode: RwSignal<Mode>,
+    /// Whether the present lesson lets the points be changed.
+    pub allows_edits: RwSignal<bool>,
+    pub tool: RwSignal<Option<Same<dyn Tool>>>,
+    pub hover: RwSignal<Option<Hover>>,
+    /// Where the pointer is in the window.
+    pub pointer: RwSignal<DVec2>,
+    pub hover_voters: RwSignal<Option<(Cell, Same<[u32]>)>>,
+    /// The point that was clicked.
+    pub picked: RwSignal<Option<usize>>,
+    /// The circle whose members and fit are shown.
+    pub chosen_circle: RwSignal<usize>,
+    pub globe_size: RwSignal<DVec2>,
+    pub lens: Memo<Lens>,
+    pub pixel_ratio: RwSignal<f64>,
+    pub dark: RwSignal<bool>,
+    /// The land's outlines, once they have come.
+    pub land: RwSignal<Option<web_sys::HtmlImageElement>>,
+    /// How much thicker and larger everything is drawn, as for a projector.
+    pub boldness: RwSignal<f64>,
+}
+
+impl Deref for Signals {
+    type Target = Chosen;
+    fn deref(&self) -> &Chosen {
+        self.chosen
+    }
+}
+
+impl Signals {
+    /// The signals live as long as the page.
+    pub fn create() -> App {
+        let chosen: &Chosen = Box::leak(Box::default());
+        let loaded = RwSignal::new(Same::new(Loaded::of_points(Arc::default())));
+        let shown: RwSignal<Option<Same<Shown>>> = RwSignal::default();
+        let tool: RwSignal<Option<Same<dyn Tool>>> = RwSignal::default();
+        let (globe_size, edits) = (RwSignal::new(DVec2::ZERO), Memo::new(|_| chosen.edits.get()));
+        let body = Memo::new(|_| chosen.choices.read().body);
+        let squash = Memo::new(move |_| tool.get().map_or(1.0, |tool| tool.squash()));
+        Box::leak(Box::new(Self {
+            chosen,
+            own: RwSignal::default(),
+            lessons_begun: RwSignal::default(),
+            complaint: RwSignal::default(),
+            allows_edits: RwSignal::default(),
+            visible: Memo::new(|_| match chosen.tab.get() {
+                Tab::Measure => Layers {
+                    land: chosen.layers.read().land,
+                    circles: chosen.measure.read().tool == Instrument::Region,
+                    heat: false,
+                    ..Layers::default()
+                },
+                _ => chosen.layers.get(),
+            }),
+            undo: RwSignal::default(),
+            files: RwSignal::default(),
+            inspection: RwSignal::default(),
+            loaded,
+            cloud: Memo::new(move |_| {
+                let (loaded, edits) = (loaded.get(), edits.get());
+                Same::new(Cloud { points: edits.apply(&loaded.points), loaded, edits })
+            }),
+            settings: Memo::new(|_| settings_at(&chosen.choices.read(), chosen.step.get())),
+            body,
+            shown,
+            ballot: Memo::new(move |_| ballot_at(&*shown.get()?, chosen.step.get())),
+            heat: RwSignal::default(),
+            details: Default::default(),
+            hottest: Memo::new(move |_| shown.get().map_or(1.0, |shown| hottest(&shown))),
+            charts: Default::default(),
+            searching: RwSignal::default(),
+            progress: RwSignal::default(),
+            errand: RwSignal::default(),
+            alert: RwSignal::default(),
+            notice: RwSignal::default(),
+            mode: RwSignal::new(Mode::Look),
+            tool,
+            hover: RwSignal::default(),
+            pointer: RwSignal::default(),
+            hover_voters: RwSignal::default(),
+            picked: RwSignal::default(),
+            chosen_circle: RwSignal::default(),
+            globe_size,
+            lens: Memo::new(move |_| {
+                Lens::new(
+                    chosen.camera.get(),
+                    globe_size.get(),
+                    body.get() == Body::Sky,
+                    squash.get(),
+                )
+            }),
+            pixel_ratio: RwSignal::new(1.0),
+            dark: RwSignal::default(),
+            land: RwSignal::default(),
+            boldness: RwSignal::new(1.0),
+        }))
+    }
+
+    /// Changes the choices, or says why they cannot be so.
+    pub fn choose(&self, change: impl FnOnce(&mut Choices)) {
+        let mut choices = self.choices.get_untracked();
+        change(&mut choices);
+        match choices.settings().and(choices.grid_search()) {
+            Ok(_) => self.choices.set(choices),
+            Err(error) => self.complaint.set(Some(format!("{error}."))),
+        }
+    }
+
+    /// The final result for the present points and settings, once it has come.
+    pub fn current(&self) -> Option<Same<Shown>> {
+        let is_current = |shown: &Same<Shown>| {
+            shown.cloud == self.cloud.get() && shown.settings == self.settings.get()
+        };
+        self.shown.get().filter(|shown| shown.status == Status::Exact && is_current(shown))
+    }
+
+    pub fn is_presenting(&self) -> bool {
+        self.boldness.get() > 1.0
+    }
+
+    /// How many circles have been unvoted at the moment shown.
+    pub fn unvoted(&self) -> Option<usize> {
+        let Step::Unvoted(count) = self.step.get() else { return None };
+        self.ballot.read().as_ref().map(|ballot| ballot.earlier.len().min(count as usize))
+    }
+}
+
+impl Chosen {
+    pub fn state(&self) -> State {
+        State {
+            source: self.source.get(),
+            edits: self.edits.get(),
+            region: self.region.get(),
+            choices: self.choices.get(),
+            step: self.step.get(),
+            camera: self.camera.get(),
+            plane: self.plane.get(),
+            layers: self.layers.get(),
+            drawer: self.drawer.get(),
+            tab: self.tab.get(),
+            lesson: self.lesson.get(),
+            measure: self.measure.get(),
+        }
+    }
+
+    /// Sets every signal. `engine::restore` also loads the source.
+    pub fn set_state(&self, state: State) {
+        let State {
+            source,
+            edits,
+            region,
+            choices,
+            step,
+            camera,
+            plane,
+            layers,
+            drawer,
+            tab,
+            lesson,
+            measure,
+        } = state;
+        self.source.set(source);
+        self.edits.set(edits);
+        self.region.set(region);
+        self.choices.set(choices);
+        self.step.set(step);
+        self.camera.set(camera);
+        self.plane.set(plane);
+        self.layers.set(layers);
+        self.drawer.set(drawer);
+        self.tab.set(tab);
+        self.lesson.set(lesson);
+        self.measure.set(measure);
+    }
+}
+
+fn settings_at(choices: &Choices, step: Step) -> Settings {
+    let settings =
+        |choices: &Choices| choices.settings().expect("choices are checked where they enter");
+    match (step, settings(choices).grid_search()) {
+        (Step::Voted(count), Some(search)) => settings(&Choices { circles: 1, ..choices.clone() })
+            .on_grid(GridSearch { first: Some(count), ..search }),
+        _ => settings(choices),
+    }
+}
+
+fn ballot_at(shown: &Shown, step: Step) -> Option<Ballot> {
+    let unvoted = if let Step::Unvoted(count) = step { count as usize } else { 0 };
+    let earlier =
+        shown.circles.iter().take(unvoted).filter_map(|found| Some(found.peak?.cell())).collect();
+    let search = shown.settings.grid_search().filter(|_| shown.picture.is_some())?;
+    Some(Ballot { search, through: shown.settings.through(), earlier })
+}
+
+fn hottest(shown: &Shown) -> f32 {
+    let peak =
+        shown.circles.first().and_then(|found| found.peak).zip(ballot_at(shown, Step::Result));
+    peak.map_or(1.0, |(peak, ballot)| peak.votes as f32 * ballot.weight(peak.ring) as f32)
+}

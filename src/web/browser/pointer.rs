@@ -1,0 +1,145 @@
+//! Turns mouse, pen, touch and wheel events into gestures.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use glam::DVec2;
+use leptos::prelude::*;
+use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
+
+use super::listen;
+
+/// A press that moves less than this many pixels is a click.
+const STEADY: f64 = 4.0;
+const KEY_STEP: f64 = 24.0;
+
+/// Positions are CSS pixels from the element's top left corner.
+#[derive(Clone, Copy)]
+pub enum Gesture {
+    /// The mouse is here, or has left.
+    Hover(Option<DVec2>),
+    /// `reach` is how far from its target this kind of pointer may land.
+    Press {
+        at: DVec2,
+        reach: f64,
+    },
+    Drag {
+        to: DVec2,
+        shift: DVec2,
+    },
+    Click {
+        at: DVec2,
+        reach: f64,
+    },
+    Zoom {
+        factor: f64,
+        at: DVec2,
+    },
+    /// An arrow key, as the drag that would do the same.
+    Nudge(DVec2),
+}
+
+#[derive(Default)]
+struct Touches {
+    down: Vec<(i32, DVec2)>,
+    has_moved: bool,
+}
+
+/// Reports the gestures on `element`, and keeps `pointer` at the pointer's place in the window.
+pub fn follow(element: &Element, pointer: RwSignal<DVec2>, report: impl Fn(Gesture) + 'static) {
+    let (touches, report) = (Rc::new(RefCell::new(Touches::default())), Rc::new(report));
+    for kind in ["pointerdown", "pointermove", "pointerup", "pointercancel", "pointerleave"] {
+        let (target, touches, report) = (element.clone(), touches.clone(), report.clone());
+        listen(element, kind, move |event: PointerEvent| {
+            pointer.set(in_window(&event));
+            if kind == "pointerdown" {
+                _ = target.set_pointer_capture(event.pointer_id());
+            }
+            let gestures = touches.borrow_mut().take(kind, &event, within(&target, &event));
+            gestures.into_iter().for_each(&*report);
+        });
+    }
+
+    let (target, on_wheel) = (element.clone(), report.clone());
+    listen(element, "wheel", move |event: WheelEvent| {
+        event.prevent_default();
+        let pixels = event.delta_y() * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
+        // A trackpad's pinch comes as a wheel with the control key, in small steps.
+        let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
+        on_wheel(Gesture::Zoom {
+            factor: (-pixels * rate).clamp(-1.0, 1.0).exp(),
+            at: within(&target, &event),
+        });
+    });
+
+    let target = element.clone();
+    listen(element, "keydown", move |event: KeyboardEvent| {
+        let at =
+            DVec2::new(f64::from(target.client_width()), f64::from(target.client_height())) / 2.0;
+        let step = if event.shift_key() { KEY_STEP / 8.0 } else { KEY_STEP };
+        report(match event.key().as_str() {
+            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
+            "ArrowLeft" => Gesture::Nudge(DVec2::X * step),
+            "ArrowRight" => Gesture::Nudge(DVec2::NEG_X * step),
+            "ArrowUp" => Gesture::Nudge(DVec2::Y * step),
+            "ArrowDown" => Gesture::Nudge(DVec2::NEG_Y * step),
+            "+" | "=" => Gesture::Zoom { factor: 1.5, at },
+            "-" => Gesture::Zoom { factor: 1.0 / 1.5, at },
+            _ => return,
+        });
+        event.prevent_default();
+    });
+}
+
+impl Touches {
+    fn take(&mut self, kind: &str, event: &PointerEvent, at: DVec2) -> Vec<Gesture> {
+        let reach = if event.pointer_type() == "touch" { 20.0 } else { 9.0 };
+        let known = self.down.iter().position(|&(id, _)| id == event.pointer_id());
+        match (kind, known) {
+            ("pointerdown", None) if event.button() == 0 => {
+                self.down.push((event.pointer_id(), at));
+                self.has_moved = self.down.len() > 1;
+                // A second finger lets go of whatever the first one held.
+                vec![Gesture::Press { at, reach: if self.has_moved { 0.0 } else { reach } }]
+            }
+            ("pointermove", Some(index)) => self.moved(index, at),
+            ("pointermove", None) => vec![Gesture::Hover(Some(at))],
+            ("pointerleave", _) if event.pointer_type() != "touch" => vec![Gesture::Hover(None)],
+            ("pointerup" | "pointercancel", Some(index)) => {
+                self.down.remove(index);
+                Vec::from_iter(
+                    (kind == "pointerup" && !self.has_moved)
+                        .then_some(Gesture::Click { at, reach }),
+                )
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn moved(&mut self, index: usize, to: DVec2) -> Vec<Gesture> {
+        let from = self.down[index].1;
+        if !self.has_moved && from.distance(to) < STEADY {
+            return Vec::new();
+        }
+        (self.down[index].1, self.has_moved) = (to, true);
+        let Some(&(_, other)) = self.down.get(usize::from(index == 0)) else {
+            return vec![Gesture::Drag { to, shift: to - from }];
+        };
+        let (factor, at) =
+            (other.distance(to).max(1.0) / other.distance(from).max(1.0), other.midpoint(to));
+        vec![Gesture::Drag { to: at, shift: (to - from) / 2.0 }, Gesture::Zoom { factor, at }]
+    }
+}
+
+/// web-sys rounds `clientX` to whole pixels.
+fn in_window(event: &MouseEvent) -> DVec2 {
+    let read = |key: &str| {
+        js_sys::Reflect::get(event, &key.into()).ok().and_then(|it| it.as_f64()).unwrap_or(0.0)
+    };
+    DVec2::new(read("clientX"), read("clientY"))
+}
+
+pub fn within(element: &Element, event: &MouseEvent) -> DVec2 {
+    let bounds = element.get_bounding_client_rect();
+    in_window(event) - DVec2::new(bounds.left(), bounds.top())
+}

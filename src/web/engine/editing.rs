@@ -1,0 +1,38 @@
+//! Changes to the points by hand, with undo and redo.
+
+use leptos::prelude::*;
+
+use super::restore;
+use crate::web::app::App;
+use crate::web::state::{Edits, State};
+
+const MOST_REMEMBERED: usize = 200;
+
+/// Remembers the points as they are, for undo.
+pub fn begin_edit(app: App) {
+    app.undo.update(|[past, future]| {
+        past.push((app.source.get_untracked(), app.edits.get_untracked()));
+        past.drain(..past.len().saturating_sub(MOST_REMEMBERED));
+        future.clear();
+    });
+}
+
+pub fn edit(app: App, change: impl FnOnce(&mut Edits)) {
+    begin_edit(app);
+    app.edits.update(change);
+}
+
+pub fn undo(app: App) {
+    travel(app, 0, 1);
+}
+
+pub fn redo(app: App) {
+    travel(app, 1, 0);
+}
+
+fn travel(app: App, from: usize, to: usize) {
+    let present = untrack(|| app.state());
+    let Some((source, edits)) = app.undo.write()[from].pop() else { return };
+    app.undo.write()[to].push((present.source.clone(), present.edits.clone()));
+    restore(app, State { source, edits, ..present });
+}

@@ -1,0 +1,74 @@
+//! The user's recent files, which the browser keeps so that a reload loses nothing.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use web_sys::Blob;
+
+use crate::web::app::App;
+use crate::web::browser::storage::{self, Shelf};
+use crate::web::state::UserFile;
+
+/// The list of files, as JSON. The number is its format's version.
+const LIST: &str = "files.1";
+const MOST_FILES: usize = 8;
+
+thread_local! {
+    /// These serve where storage is full or forbidden.
+    static BLOBS: RefCell<BTreeMap<String, Blob>> = RefCell::default();
+}
+
+pub fn stored_files() -> Vec<UserFile> {
+    Shelf::Browser.get(LIST).and_then(|list| serde_json::from_str(&list).ok()).unwrap_or_default()
+}
+
+pub async fn blob_of(file: &UserFile) -> Option<Blob> {
+    match BLOBS.with_borrow(|blobs| blobs.get(&file.id).cloned()) {
+        Some(blob) => Some(blob),
+        None => storage::kept_file(&file.id).await,
+    }
+}
+
+pub async fn keep(app: App, file: UserFile, blob: Blob) {
+    // Another tab may have added files meanwhile.
+    let mut files = vec![file.clone()];
+    for known in app.files.get_untracked().into_iter().chain(stored_files()) {
+        if files.iter().all(|listed| listed.id != known.id) {
+            files.push(known);
+        }
+    }
+    let dropped = files.split_off(files.len().min(MOST_FILES));
+    set_list(app, files);
+    forget(dropped);
+    let is_new =
+        BLOBS.with_borrow_mut(|blobs| blobs.insert(file.id.clone(), blob.clone())).is_none();
+    if is_new && storage::keep_file(&file.id, &blob).await.is_err() {
+        app.alert.set(Some(format!(
+            "The browser's storage is full or forbidden, so {} will be gone after a reload. All else works; \
+             use Export to save a project file.",
+            file.name
+        )));
+    }
+}
+
+/// Removes every file from the browser's storage.
+pub fn forget_files(app: App) {
+    forget([app.files.get_untracked(), stored_files()].concat());
+    set_list(app, Vec::new());
+}
+
+fn set_list(app: App, files: Vec<UserFile>) {
+    Shelf::Browser.set(LIST, &serde_json::to_string(&files).expect("plain data"));
+    app.files.set(files);
+}
+
+fn forget(files: Vec<UserFile>) {
+    spawn_local(async move {
+        for file in files {
+            BLOBS.with_borrow_mut(|blobs| blobs.remove(&file.id));
+            storage::forget_file(&file.id).await;
+        }
+    });
+}

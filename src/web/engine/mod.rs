@@ -1,0 +1,27 @@
+//! Keeps the results in step with the state: loads the points, and runs the searches.
+
+mod charts;
+mod editing;
+mod library;
+mod loading;
+mod search;
+mod session;
+mod tabs;
+mod windows;
+
+pub use editing::{begin_edit, edit, redo, undo};
+pub use library::forget_files;
+pub use loading::{cancel_loading, open_file, reread, restore, switch_to};
+pub use search::{repeat_search, stop_search};
+pub use session::link_to;
+pub use tabs::{begin_lesson, go_to_tab};
+
+use super::app::App;
+
+pub fn start(app: App) {
+    super::pool::start(app.alert);
+    search::watch(app);
+    windows::watch(app);
+    charts::watch(app);
+    session::resume(app);
+}

@@ -1,0 +1,122 @@
+//! Keeps the state in the address and in the browser's storage, and takes it up again.
+
+use std::cell::Cell;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen::JsValue;
+use web_sys::Event;
+
+use super::tabs::{go_to_tab, visit};
+use super::{begin_edit, library};
+use crate::web::app::App;
+use crate::web::browser::storage::Shelf;
+use crate::web::browser::{listen, parameter, sleep};
+use crate::web::state::{State, StoredError, Tab};
+
+const STATE: &str = "state";
+/// The fragment that the address had when this tab's state was stored.
+const FRAGMENT: &str = "fragment";
+/// Where a stored state is set aside that this release cannot read.
+const UNREAD: &str = "state.unread";
+/// Safari allows a hundred changes of the address in thirty seconds.
+const SAVE_DELAY: i32 = 400;
+/// A longer fragment is not put in the address, though it is still stored.
+const LONGEST_FRAGMENT: usize = 50_000;
+
+thread_local! {
+    static IS_DUE: Cell<bool> = const { Cell::new(false) };
+    static HAS_WARNED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The address of `state`, with `query` in place of the page's parameters.
+pub fn link_to(query: &str, state: &State) -> String {
+    let location = window().location();
+    format!(
+        "{}{}{query}#{}",
+        location.origin().unwrap_or_default(),
+        location.pathname().unwrap_or_default(),
+        state.to_fragment()
+    )
+}
+
+fn fragment() -> String {
+    window().location().hash().unwrap_or_default().trim_start_matches('#').into()
+}
+
+/// Opens what this tab showed before a reload, or else the link, or else the last visit's state.
+pub fn resume(app: App) {
+    app.files.set(library::stored_files());
+    let is_reload = Shelf::Tab.get(FRAGMENT) == Some(fragment());
+    let before_reload =
+        Shelf::Tab.get(STATE).filter(|_| is_reload).and_then(|json| State::from_json(&json).ok());
+    let state =
+        before_reload.or_else(|| linked(app)).or_else(|| last_visit(app)).unwrap_or_default();
+    if state.tab == Tab::Learn {
+        app.own.set(Some((last_visit(app).unwrap_or_default(), Default::default())));
+    }
+    visit(app, state);
+
+    listen(&window(), "hashchange", move |_: Event| {
+        if let Some(state) = linked(app) {
+            if state.tab != Tab::Learn {
+                go_to_tab(app, state.tab);
+                begin_edit(app);
+            }
+            visit(app, state);
+        }
+    });
+    listen(&window(), "pagehide", move |_: Event| _ = IS_DUE.get().then(|| store(app)));
+    Effect::watch(
+        move || app.state(),
+        move |_, _, _| {
+            if !IS_DUE.replace(true) {
+                spawn_local(async move {
+                    sleep(SAVE_DELAY).await;
+                    IS_DUE.set(false);
+                    untrack(|| (show_in_address(&app.state()), store(app)));
+                });
+            }
+        },
+        false,
+    );
+}
+
+fn linked(app: App) -> Option<State> {
+    State::from_fragment(&fragment())?.map_err(|error| complain(app, "The link", &error)).ok()
+}
+
+fn last_visit(app: App) -> Option<State> {
+    let json = Shelf::Browser.get(STATE)?;
+    let set_aside = |error: StoredError| {
+        Shelf::Browser.set(UNREAD, &json);
+        complain(app, "The state of your last visit", &error);
+    };
+    State::from_json(&json).map_err(set_aside).ok()
+}
+
+fn complain(app: App, what: &str, error: &StoredError) {
+    app.alert.set(Some(format!("{what} cannot be opened: {error}.")));
+}
+
+fn show_in_address(state: &State) {
+    let fragment = Some(state.to_fragment())
+        .filter(|it| it.len() <= LONGEST_FRAGMENT && *state != State::default());
+    let address = format!("#{}", fragment.unwrap_or_default());
+    _ = window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+}
+
+fn store(app: App) {
+    let state = app.state();
+    _ = Shelf::Tab.set(STATE, &state.to_json()) && Shelf::Tab.set(FRAGMENT, &fragment());
+    // A scene in a course page is not the user's work.
+    if parameter("embed").is_some() {
+        return;
+    }
+    let own = app.own.get().map_or(state, |(own, _)| own);
+    if !Shelf::Browser.set(STATE, &own.to_json()) && !HAS_WARNED.replace(true) {
+        app.notice.set(Some("The browser's storage is full or forbidden. Keep this page's address to come back to it.".into()));
+    }
+}

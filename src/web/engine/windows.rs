@@ -1,0 +1,110 @@
+//! Fetches the parts of the accumulator that the views look at.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::detect::{Ballot, picture, voters_of};
+use crate::hough::{Grid, Picture, Window};
+use crate::web::app::{App, Hover, Same, Shown, Status};
+use crate::web::browser::sleep;
+use crate::web::logic::Lane;
+use crate::web::pool::{self, Team};
+use crate::web::state::Drawer;
+
+/// A view must rest for so many milliseconds before its detail is fetched.
+const REST: i32 = 120;
+
+pub fn watch(app: App) {
+    watch_heat(app);
+    watch_detail(app, Lane::GlobeDetail, app.details[0], move |grid| {
+        app.lens.read().window(grid).filter(|_| app.visible.read().heat)
+    });
+    watch_detail(app, Lane::PlaneDetail, app.details[1], move |grid| {
+        let view = app.plane.get();
+        (view.zoom > 1.0 && app.drawer.get() != Drawer::Closed).then(|| view.window(grid))
+    });
+    watch_hover(app);
+}
+
+/// The result and its round of voting, if the workers still hold its points.
+fn current(app: App) -> Option<(Same<Shown>, Ballot)> {
+    app.shown.get().filter(|shown| shown.cloud == app.cloud.get_untracked()).zip(app.ballot.get())
+}
+
+fn watch_heat(app: App) {
+    Effect::new(move || {
+        app.details
+            .iter()
+            .for_each(|detail| detail.maybe_update(|picture| picture.take().is_some()));
+        let whole = app.shown.get().and_then(|shown| shown.picture.clone());
+        let Some((shown, ballot)) = current(app).filter(|(_, ballot)| !ballot.earlier.is_empty())
+        else {
+            pool::cancel(Lane::Unvoted);
+            return app.heat.set(whole);
+        };
+        let (team, grid) =
+            (Team::take(Lane::Unvoted, shown.voters()), ballot.search.transform.grid());
+        // The old picture may stand in meanwhile, but only on its own grid.
+        app.heat
+            .maybe_update(|heat| heat.take_if(|picture| picture.window.grid() != grid).is_some());
+        spawn_local(async move {
+            if let Ok(unvoted) = picture(&team, &ballot, Window::whole(grid)).await {
+                app.heat.set(Some(Same::new(unvoted)));
+            }
+        });
+    });
+}
+
+fn watch_detail(
+    app: App,
+    lane: Lane,
+    detail: RwSignal<Option<Same<Picture>>>,
+    window: impl Fn(Grid) -> Option<Window> + Send + Sync + 'static,
+) {
+    let wanted = Memo::new(move |_| {
+        let (shown, ballot) = current(app).filter(|(shown, _)| shown.status == Status::Exact)?;
+        let whole = shown.picture.as_ref().filter(|whole| !whole.window.is_exact())?;
+        Some((window(whole.window.grid())?, ballot, shown))
+    });
+    Effect::new(move || {
+        let Some((window, ballot, shown)) = wanted.get() else { return pool::cancel(lane) };
+        let team = Team::take(lane, shown.voters());
+        spawn_local(async move {
+            sleep(REST).await;
+            if let Ok(fetched) = picture(&team, &ballot, window).await {
+                detail.set(Some(Same::new(fetched)));
+            }
+        });
+    });
+}
+
+fn watch_hover(app: App) {
+    let grid = Memo::new(move |_| app.ballot.get().map(|ballot| ballot.search.transform.grid()));
+    let count =
+        Memo::new(move |_| (app.cloud.read().loaded.clone(), app.cloud.read().points.len()));
+    // A cell belongs to its grid, and an index to its points.
+    Effect::watch(move || grid.track(), move |_, _, _| app.hover.set(None), false);
+    Effect::watch(
+        move || count.track(),
+        move |_, _, _| (app.hover.set(None), app.picked.set(None)),
+        false,
+    );
+
+    let hover = Memo::new(move |_| app.hover.get());
+    Effect::new(move || {
+        let (Some(Hover::Cell(cell)), Some((shown, ballot))) = (hover.get(), current(app)) else {
+            pool::cancel(Lane::Hover);
+            return app.hover_voters.maybe_update(|voters| voters.take().is_some());
+        };
+        if !ballot.search.transform.grid().holds(cell) {
+            return;
+        }
+        let team = Team::take(Lane::Hover, shown.voters());
+        spawn_local(async move {
+            if let Ok(mut voters) = voters_of(&team, ballot, cell).await {
+                shown.selection.iter().for_each(|selection| selection.restore(&mut voters));
+                app.hover_voters.set(Some((cell, Same(voters.into()))));
+            }
+        });
+    });
+}

@@ -1,0 +1,147 @@
+//! The Export menu.
+
+mod picture;
+mod sharing;
+
+use leptos::html;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen::JsCast;
+use web_sys::{Node, PointerEvent};
+
+pub use sharing::{copy_command, copy_embed_code, copy_link};
+
+use super::app::{App, Status};
+use super::browser::{blob_of, download, listen};
+use super::logic::{Lane, window_csv};
+use super::paint::Look;
+use super::pool::{Team, run_errand};
+use super::protocol::{Delivery, Errand, Export, Vectors};
+use super::state::Source;
+use super::widgets::button;
+use crate::detect::picture;
+use crate::export::Format;
+use crate::import::ReadOptions;
+
+pub fn menu(app: App, look: Memo<Look>) -> AnyView {
+    let details = NodeRef::<html::Details>::new();
+    let close = move || details.get_untracked().iter().for_each(|details| details.set_open(false));
+    listen(&window(), "pointerdown", move |event: PointerEvent| {
+        let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
+        if details.get().is_some_and(|details| !details.contains(target.as_ref())) {
+            close();
+        }
+    });
+    // A preview must never pass for a result, and the reader does one errand at a time.
+    let is_busy = move || app.errand.read().is_some();
+    let has_no_result = move || {
+        app.searching.get()
+            || is_busy()
+            || app.shown.get().is_none_or(|it| it.status == Status::Preview)
+    };
+    let has_no_votes = move || has_no_result() || app.ballot.read().is_none();
+    let results = move |label, format| {
+        button(label, move || save_results(app, format)).attr("disabled", has_no_result)
+    };
+    view! {
+        <details class="menu" node_ref=details on:keydown=move |event| if event.key() == "Escape" { close() }>
+            <summary class="button">"Export"</summary>
+            <div on:click=move |_| close()>
+                <h2>"Circles"</h2>
+                {results("Your rows with their circles (CSV)", None)}
+                {results("GeoJSON", Some(Format::GeoJson))}
+                {results("KML", Some(Format::Kml))}
+                {results("JSON", Some(Format::Json))}
+                <h2>"Views"</h2>
+                {button("Globe (PNG)", move || picture::save_globe(app, look.get()))}
+                {button("Accumulator (PNG)", move || picture::save_plane(app, look.get())).attr("disabled", has_no_votes)}
+                {button("Accumulator in view (CSV)", move || save_window(app)).attr("disabled", has_no_votes)}
+                <h2>"Come back to it"</h2>
+                {button("Save project", move || save_project(app)).attr("disabled", is_busy)}
+                {button("Copy link", move || copy_link(app))}
+                {button("Copy embed code", move || copy_embed_code(app))}
+                {button("Copy as command", move || sharing::copy_detect_command(app))}
+            </div>
+        </details>
+    }
+    .into_any()
+}
+
+/// The name of the points' file, with `ending` in place of its extension.
+fn file_name(app: App, ending: &str) -> String {
+    let source = app.source.get();
+    let name = source.file_name();
+    format!("{}{ending}", name.rsplit_once('.').map_or(name, |(stem, _)| stem))
+}
+
+fn save_results(app: App, format: Option<Format>) {
+    let Some(shown) = app.shown.get() else { return };
+    let (loaded, edits) = (&shown.cloud.loaded, shown.cloud.edits.clone());
+    let origin = match (app.source.get(), &loaded.blob) {
+        (Source::File(file), Some(_)) => Ok(file.options),
+        (_, Some(_)) => Ok(ReadOptions::default()),
+        (_, None) => Err(Vectors::new(&loaded.points)),
+    };
+    let stopped = (shown.status != Status::Exact)
+        .then(|| "the search was stopped before it was complete".into());
+    let notes = loaded.report.notes.iter().chain(&shown.notes).cloned().chain(stopped).collect();
+    let export = Export {
+        format,
+        origin,
+        edits,
+        circles: shown.circles.clone(),
+        notes,
+        body: app.body.get(),
+    };
+    let extension = match format {
+        None => "csv",
+        Some(Format::Json) => "json",
+        Some(Format::GeoJson) => "geojson",
+        Some(Format::Kml) => "kml",
+    };
+    deliver(
+        app,
+        Errand::Export(Box::new(export)),
+        loaded.blob.clone(),
+        file_name(app, &format!("-circles.{extension}")),
+    );
+}
+
+fn save_project(app: App) {
+    let file =
+        app.loaded.read().blob.clone().filter(|_| matches!(*app.source.read(), Source::File(_)));
+    deliver(app, Errand::SaveProject(app.state().to_json()), file, file_name(app, ".cocircle"));
+}
+
+/// Has the reader write a file, and hands that to the user.
+fn deliver(app: App, errand: Errand, source: Option<web_sys::Blob>, name: String) {
+    spawn_local(async move {
+        match run_errand(errand, source.as_ref(), format!("Writing {name}"), app.errand).await {
+            Some(Delivery::File(bytes)) => download(&name, &blob_of(&bytes)),
+            Some(Delivery::Refused { cause, .. }) => {
+                app.alert.set(Some(format!("Cannot write {name}: {cause}.")))
+            }
+            _ => {}
+        }
+    });
+}
+
+fn save_window(app: App) {
+    let (Some(shown), Some(ballot)) = (app.shown.get(), app.ballot.get()) else { return };
+    let (team, window) = (
+        Team::take(Lane::Export, shown.voters()),
+        app.plane.get().window(ballot.search.transform.grid()),
+    );
+    let (name, unit) = (
+        file_name(app, "-accumulator.csv"),
+        if ballot.search.per_area { "votes_per_area" } else { "votes" },
+    );
+    spawn_local(async move {
+        match picture(&team, &ballot, window).await {
+            Ok(picture) => download(&name, &blob_of(window_csv(&picture, unit).as_bytes())),
+            Err(_) => app.alert.set(Some(format!(
+                "Cannot write {name}: the points changed meanwhile. Export it again."
+            ))),
+        }
+    });
+}

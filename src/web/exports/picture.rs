@@ -1,0 +1,126 @@
+//! The globe or the plane as a large PNG, with its legend.
+
+use glam::DVec2;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::Blob;
+
+use super::file_name;
+use crate::web::app::App;
+use crate::web::browser::download;
+use crate::web::logic::{Glyph, Ink, words};
+use crate::web::paint::{Brush, Look, new_canvas};
+use crate::web::{globe, plane};
+
+/// The picture's longer side, in pixels.
+const PIXELS: f64 = 3000.0;
+/// The rest are in CSS pixels.
+const PLANE: DVec2 = DVec2::new(1000.0, 490.0);
+const LEAST_WIDTH: f64 = 760.0;
+const MARGIN: f64 = 16.0;
+const LINE: f64 = 20.0;
+const BAR: DVec2 = DVec2::new(128.0, 8.0);
+
+pub fn save_globe(app: App, look: Look) {
+    save(app, look, "-globe.png", app.globe_size.get(), &|brush, ratio| {
+        globe::paint(app, brush, ratio)
+    });
+}
+
+pub fn save_plane(app: App, look: Look) {
+    save(app, look, "-accumulator.png", PLANE, &|brush, ratio| {
+        plane::paint(app, brush, PLANE, ratio);
+        Ok(())
+    });
+}
+
+fn save(
+    app: App,
+    look: Look,
+    ending: &str,
+    view: DVec2,
+    paint: &dyn Fn(&Brush, f64) -> Result<(), String>,
+) {
+    let (name, canvas) = (file_name(app, ending), new_canvas());
+    let size = DVec2::new(
+        view.x.max(LEAST_WIDTH),
+        view.y + 2.0 * MARGIN + LINE * (2 + app.circles_on_show()) as f64,
+    );
+    let ratio = PIXELS / size.max_element();
+    let painted = Brush::begin(&canvas, size, ratio, look)
+        .ok_or("the browser has no canvas to spare".into())
+        .and_then(|brush| {
+            brush.fill(look.paper, DVec2::ZERO, size);
+            draw_legend(app, &brush, DVec2::new(MARGIN, view.y + MARGIN + LINE / 2.0), size.x);
+            _ = brush.context.translate((size.x - view.x) / 2.0, 0.0);
+            brush.context.begin_path();
+            brush.context.rect(0.0, 0.0, view.x, view.y);
+            brush.context.clip();
+            paint(&brush, ratio)
+        });
+    let refuse = move |name: &str, cause: &str| {
+        app.alert.set(Some(format!("Cannot write {name}: {cause}.")))
+    };
+    if let Err(cause) = painted {
+        return refuse(&name, &cause);
+    }
+    let finish = Closure::once_into_js(move |blob: Option<Blob>| match blob {
+        Some(blob) => download(&name, &blob),
+        None => refuse(&name, "the browser could not encode it"),
+    });
+    _ = canvas.to_blob(finish.unchecked_ref());
+}
+
+fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64) {
+    let line = |number: usize| start + DVec2::Y * LINE * number as f64;
+    let title = format!(
+        "{}: {}",
+        app.source.read().title(),
+        words::counted(app.cloud.read().points.len(), "point")
+    );
+    brush.text(&title, line(0), "left", Ink::Strong);
+    brush.text(
+        &format!("Cocircle {}. {}", app.choices.read().flags().join(" "), app.credit()),
+        line(1),
+        "left",
+        Ink::Muted,
+    );
+    let (shown, body) = (app.shown.get(), app.body.get());
+    for (index, found) in
+        shown.iter().flat_map(|shown| &shown.circles).take(app.circles_on_show()).enumerate()
+    {
+        let (count, circle) = (words::counted(found.members.len(), "point"), found.circle);
+        let (radius, center) =
+            (words::radius(circle.radius(), body), words::position(circle.center(), body));
+        let at = line(2 + index) + DVec2::X * 4.0;
+        brush.glyph(at, Glyph::Dot, Ink::Circle(index));
+        let text = format!(
+            "Circle {}: {count}, {radius} around {center}; {}",
+            index + 1,
+            found.chance.sentence()
+        );
+        brush.text(&text, at + DVec2::X * 12.0, "left", Ink::Muted);
+    }
+    if app.heat.read().is_some() {
+        let corner = DVec2::new(width - MARGIN - 40.0 - BAR.x, start.y - BAR.y / 2.0);
+        for (step, rgb) in brush.look.ramp().into_iter().enumerate() {
+            brush.fill(
+                rgb,
+                corner + DVec2::X * BAR.x * step as f64 / 256.0,
+                DVec2::new(1.0, BAR.y),
+            );
+        }
+        brush.text(
+            &format!("{}: 0", app.heat_unit()),
+            DVec2::new(corner.x - 6.0, start.y),
+            "right",
+            Ink::Muted,
+        );
+        brush.text(
+            &words::significant(f64::from(app.hottest.get()), 3),
+            DVec2::new(corner.x + BAR.x + 6.0, start.y),
+            "left",
+            Ink::Muted,
+        );
+    }
+}

@@ -1,0 +1,288 @@
+//! Draws the sphere, the heatmap, the circles and the points with WebGL2.
+
+use std::f64::consts::PI;
+
+use glam::DVec2;
+use js_sys::{Object, Reflect};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlCanvasElement, HtmlImageElement, WebGl2RenderingContext as Gl};
+
+use super::gl::{Dots, Program, Texture};
+use crate::detect::Found;
+use crate::hough::Picture;
+use crate::sphere::{Angle, Point};
+use crate::web::app::{Cloud, Same, Shown};
+use crate::web::logic::{Ink, Lens, round_step};
+use crate::web::paint::{Look, resize};
+use crate::web::state::Choices;
+
+/// As many as `sphere.frag` has room for with the most circles.
+const ARCS_OF_A_CIRCLE: usize = 8;
+
+/// All that the picture depends on.
+#[derive(Clone, PartialEq)]
+pub struct Frame {
+    pub lens: Lens,
+    pub ratio: f64,
+    pub look: Look,
+    pub land: Option<HtmlImageElement>,
+    /// The whole accumulator, and a finer window of it.
+    pub heat: [Option<Same<Picture>>; 2],
+    pub hottest: f32,
+    pub cloud: Same<Cloud>,
+    pub shown: Option<Same<Shown>>,
+    /// How many of the circles are drawn, and how many of those have been unvoted.
+    pub circles: usize,
+    pub unvoted: usize,
+    pub tint: Option<Point>,
+}
+
+pub struct Renderer {
+    canvas: HtmlCanvasElement,
+    gl: Gl,
+    sphere: Program,
+    points: Program,
+    land: Texture,
+    ramp: Texture,
+    /// The values and the rows of each picture.
+    heat: [(Texture, Texture); 2],
+    everyone: Dots,
+    voters: Dots,
+    members: Dots,
+    /// What the textures and buffers hold.
+    last: Option<Frame>,
+}
+
+impl Renderer {
+    pub fn new(canvas: &HtmlCanvasElement) -> Result<Self, String> {
+        let options = Object::new();
+        for unused in ["antialias", "depth"] {
+            _ = Reflect::set(&options, &unused.into(), &false.into());
+        }
+        let context = canvas.get_context_with_context_options("webgl2", &options).ok().flatten();
+        let gl: Gl = context.ok_or("this browser offers no WebGL2")?.unchecked_into();
+        let points = Program::new(
+            &gl,
+            include_str!("../../../www/shaders/points.vert"),
+            include_str!("../../../www/shaders/points.frag"),
+        )?;
+        let sphere = Program::new(
+            &gl,
+            include_str!("../../../www/shaders/sphere.vert"),
+            include_str!("../../../www/shaders/sphere.frag"),
+        )?;
+        sphere.bind();
+        gl.pixel_storei(Gl::UNPACK_ALIGNMENT, 1);
+        gl.blend_func(Gl::ONE, Gl::ONE_MINUS_SRC_ALPHA);
+        let exact = |name, unit| Texture::new(&sphere, name, unit, Gl::NEAREST);
+        let heat = [
+            (exact("wholeValues", 0), exact("wholeRows", 1)),
+            (exact("detailValues", 2), exact("detailRows", 3)),
+        ];
+        // A sampler of integers needs such a texture even while it is unused.
+        heat.iter().for_each(|(_, rows)| rows.set_integers(&[[0; 4]]));
+        Ok(Self {
+            canvas: canvas.clone(),
+            land: Texture::new(&sphere, "land", 4, Gl::LINEAR_MIPMAP_LINEAR),
+            ramp: Texture::new(&sphere, "ramp", 5, Gl::LINEAR),
+            heat,
+            everyone: Dots::new(&gl),
+            voters: Dots::new(&gl),
+            members: Dots::new(&gl),
+            gl,
+            sphere,
+            points,
+            last: None,
+        })
+    }
+
+    pub fn draw(&mut self, frame: &Frame) {
+        resize(&self.canvas, frame.lens.size * frame.ratio);
+        self.gl.viewport(0, 0, self.canvas.width() as i32, self.canvas.height() as i32);
+        self.upload(frame);
+        self.draw_sphere(frame);
+        self.draw_points(frame);
+    }
+
+    fn upload(&mut self, frame: &Frame) {
+        let last = self.last.replace(frame.clone());
+        let is_new =
+            |same: fn(&Frame, &Frame) -> bool| !last.as_ref().is_some_and(|last| same(last, frame));
+        if is_new(|a, b| a.look == b.look) {
+            self.ramp.set_colors(&frame.look.ramp());
+        }
+        if let Some(image) = frame.land.as_ref().filter(|_| is_new(|a, b| a.land == b.land)) {
+            self.land.set_mask(image);
+        }
+        for (index, (values, rows)) in self.heat.iter().enumerate() {
+            let is_new =
+                |_: &_| last.as_ref().is_none_or(|last| last.heat[index] != frame.heat[index]);
+            if let Some(picture) = frame.heat[index].as_ref().filter(is_new) {
+                values.set_floats(&picture.values);
+                rows.set_integers(&Vec::from_iter(
+                    picture.rows.iter().map(|row| [row.bins, row.first, row.length, row.start]),
+                ));
+            }
+        }
+        if is_new(|a, b| a.cloud == b.cloud) {
+            self.everyone
+                .set(&Vec::from_iter(frame.cloud.points.iter().map(|&point| dot(point, -1.0))));
+        }
+        if is_new(|a, b| a.shown == b.shown && a.cloud == b.cloud && a.circles == b.circles) {
+            // While a point is dragged, its colour goes with it until the next result comes.
+            let shown = frame
+                .shown
+                .as_ref()
+                .filter(|shown| shown.cloud.points.len() == frame.cloud.points.len());
+            let shown = shown.filter(|shown| shown.cloud.loaded == frame.cloud.loaded);
+            let points = shown
+                .map(|_| &frame.cloud.points)
+                .or(frame.shown.as_ref().map(|it| &it.cloud.points));
+            let dots = |indices: &[u32], circle: f32| {
+                Vec::from_iter(points.into_iter().flat_map(|points| {
+                    indices.iter().map(move |&index| dot(points[index as usize], circle))
+                }))
+            };
+            let members = (0..frame.found().len())
+                .rev()
+                .flat_map(|circle| dots(&frame.found()[circle].members, circle as f32));
+            self.members.set(&Vec::from_iter(members));
+            self.voters.set(&dots(frame.inside().unwrap_or_default(), -1.0));
+        }
+    }
+
+    /// Binds `program`, and sets the uniforms that both have.
+    fn prepare(&self, program: &Program, frame: &Frame) {
+        let (lens, look) = (&frame.lens, &frame.look);
+        let size = DVec2::new(f64::from(self.canvas.width()), f64::from(self.canvas.height()));
+        program.bind();
+        program.vectors("size", &[size.to_array()]);
+        program.float("radius", lens.radius * size.y / lens.size.y);
+        program.vectors(
+            "view",
+            &[glam::DMat3::from_cols(lens.right, lens.up, lens.forward).to_cols_array()],
+        );
+        program.vectors("axes", &[lens.axes.to_array()]);
+        program.colors("inkColor", &[look.strong]);
+        program.colors("paperColor", &[look.paper]);
+        program.colors(
+            "colors",
+            &Vec::from_iter((0..Choices::MOST_CIRCLES).map(|index| look.rgb(Ink::Circle(index)))),
+        );
+        program.float("farSide", lens.far_side());
+    }
+
+    fn draw_sphere(&self, frame: &Frame) {
+        let (program, lens) = (&self.sphere, &frame.lens);
+        self.prepare(program, frame);
+        program.float("pixel", frame.ratio * frame.look.boldness);
+        program.colors("seaColor", &[frame.look.sea]);
+        // The outlines are good to about 10 km, and fade before they would mislead.
+        let land =
+            frame.land.as_ref().map_or(0.0, |_| (2.0 - lens.radius / 20_000.0).clamp(0.0, 1.0));
+        program.float("landStrength", land);
+        program.float("graticuleStep", graticule_step(lens).radians());
+        program.vectors("tint", &[frame.tint.map_or([0.0; 3], |pole| pole.vector().to_array())]);
+
+        program.float("hottest", f64::from(frame.hottest));
+        program.integers(
+            "rings",
+            &[frame.heat[0].as_ref().map_or(1, |picture| picture.window.grid().rings() as i32)],
+        );
+        for (name, picture) in ["wholeWindow", "detailWindow"].into_iter().zip(&frame.heat) {
+            let window = picture.as_ref().map(|picture| &picture.window);
+            program.ivec4(
+                name,
+                window.map_or([0; 4], |it| {
+                    [
+                        it.rings().start,
+                        it.rings().len() as u32,
+                        it.rings_per_row(),
+                        it.is_exact().into(),
+                    ]
+                }),
+            );
+        }
+
+        let (mut centers, mut chords, mut arcs, mut arc_ends) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for found in frame.found() {
+            let radius = found.circle.radius();
+            centers.push(found.circle.center().vector().to_array());
+            chords.push([radius, radius - found.tolerance, radius + found.tolerance].map(chord));
+            arcs.extend(occupied(found));
+            arc_ends.push(arcs.len() as i32);
+        }
+        program.integers("circleCount", &[centers.len() as i32]);
+        program.vectors("centers", &centers);
+        program.vectors("chords", &chords);
+        program.vectors("arcs", &arcs);
+        program.integers("arcEnds", &arc_ends);
+        self.gl.disable(Gl::BLEND);
+        self.gl.draw_arrays(Gl::TRIANGLES, 0, 3);
+    }
+
+    fn draw_points(&self, frame: &Frame) {
+        self.prepare(&self.points, frame);
+        self.points.float("unvoted", frame.unvoted as f64);
+        self.gl.enable(Gl::BLEND);
+        // Points grow as they have more room.
+        let room = |dots: &Dots| frame.lens.radius / (dots.count.max(1) as f64).sqrt();
+        let plain = (1.05 * room(&self.everyone).powf(0.45)).clamp(1.0, 8.0);
+        let opacity = (0.55 * room(&self.everyone).sqrt()).clamp(0.15, 0.85);
+        let draw = |dots: &Dots, first_few: usize, diameter: f64, opacity: f64| {
+            self.points.float("diameter", diameter * frame.ratio * frame.look.boldness);
+            self.points.float("opacity", opacity);
+            dots.draw(first_few);
+        };
+        let first = frame.shown.as_ref().and_then(|shown| shown.settings.grid_search()?.first);
+        if first.is_some() || frame.inside().is_some() {
+            draw(&self.everyone, usize::MAX, plain, 0.3 * opacity);
+        }
+        let voters = if frame.inside().is_some() { &self.voters } else { &self.everyone };
+        draw(voters, first.map_or(usize::MAX, |first| first as usize), plain, opacity);
+        draw(&self.members, usize::MAX, plain + (0.3 * room(&self.members)).clamp(2.0, 5.5), 1.0);
+    }
+}
+
+impl Frame {
+    fn found(&self) -> &[Found] {
+        self.shown
+            .as_ref()
+            .map_or(&[], |shown| &shown.circles[..self.circles.min(shown.circles.len())])
+    }
+
+    fn inside(&self) -> Option<&[u32]> {
+        Some(self.shown.as_ref()?.selection.as_ref()?.inside())
+    }
+}
+
+pub fn graticule_step(lens: &Lens) -> Angle {
+    Angle::from_degrees(round_step((110.0 / lens.radius).to_degrees().min(30.0), true))
+}
+
+fn dot(point: Point, circle: f32) -> [f32; 4] {
+    point.vector().as_vec3().extend(circle).to_array()
+}
+
+/// Negative for a negative angle, which keeps a band's inner edge out of sight.
+fn chord(angle: Angle) -> f64 {
+    2.0 * (angle.radians().clamp(-PI, PI) / 2.0).sin()
+}
+
+/// The fullest arcs, each as its middle and the chord from there to its ends.
+fn occupied(found: &Found) -> impl Iterator<Item = [f64; 4]> {
+    let mut arcs = found.arcs.clone();
+    arcs.sort_by_key(|arc| std::cmp::Reverse(arc.points));
+    arcs.into_iter().take(ARCS_OF_A_CIRCLE).map(|arc| {
+        let middle = found.circle.point_at(arc.start + arc.sweep / 2.0).vector();
+        let is_whole = arc.sweep.degrees() > 359.0;
+        middle
+            .extend(if is_whole {
+                3.0
+            } else {
+                middle.distance(found.circle.point_at(arc.start).vector())
+            })
+            .to_array()
+    })
+}

@@ -1,0 +1,97 @@
+//! The lessons on whether a circle can be believed.
+
+use leptos::prelude::*;
+
+use super::{Exercise, agrees, found, judge, planted};
+use crate::web::app::App;
+use crate::web::engine::switch_to;
+use crate::web::globe::fly_to;
+use crate::web::logic::{Camera, Scale, words};
+use crate::web::panels::{cards, scene_count, sliders};
+use crate::web::state::{Sample, Source};
+use crate::web::widgets::{Quantity, button, hint, keyed, pick};
+
+pub fn chance(app: App) -> Exercise {
+    let (guess, comparison) = (RwSignal::new(5.0), RwSignal::new(None));
+    let is_revealed = move || app.layers.read().circles;
+    let reveal = move || {
+        let best = found(app, 0).flatten().map(|found| found.members.len());
+        comparison.set(best.map(|best| {
+            format!("You guessed {}. In pure noise, the best circle has {best}.", guess.get())
+        }));
+        app.layers.update(|layers| (layers.circles, layers.heat) = (true, true));
+    };
+    let controls = move |is_revealed| match is_revealed {
+        false => (
+            Quantity::new(
+                "Your guess",
+                "",
+                [0.0, 500.0],
+                move || guess.get(),
+                move |it| guess.set(it),
+            )
+            .dial(app, Scale::Linear { least: 0.0, most: 50.0, step: 1.0 }),
+            button("Reveal", reveal)
+                .attr("class", "primary")
+                .attr("disabled", move || found(app, 0).is_none()),
+        )
+            .into_any(),
+        true => (
+            move || comparison.get().map(hint),
+            scene_count(app, "Planted points", 50.0, |scene| &mut scene.points),
+            cards(app),
+        )
+            .into_any(),
+    };
+    Exercise::new(keyed(is_revealed, controls), move || {
+        let (found, planted) = (found(app, 0)??, planted(app)?);
+        let advice = match is_revealed() {
+            false => "Guess first.".into(),
+            true => format!(
+                "The best circle has {}: {}.",
+                words::counted(found.members.len(), "point"),
+                found.chance.sentence()
+            ),
+        };
+        judge(
+            is_revealed() && found.chance.is_significant() && agrees(found.circle, planted, 2.0),
+            advice,
+        )
+    })
+}
+
+pub fn real_data(app: App) -> Exercise {
+    const VOLCANOES: Source = Source::Sample(Sample::Volcanoes);
+    let choose = move |source: Source| {
+        if source == VOLCANOES {
+            app.choose(|choices| (choices.circles, choices.tolerance_deg) = (6, Some(0.25)));
+            fly_to(app, Camera { lat: 22.0, lon: 140.0, zoom: 1.0 });
+        }
+        switch_to(app, source);
+    };
+    let data = pick(
+        "Points",
+        [(Source::default(), "Airports"), (VOLCANOES, "Volcanoes")],
+        move || app.source.get(),
+        choose,
+    )
+    .named_segments();
+    Exercise::new((data, sliders::any_radius(app), cards(app)), move || {
+        let arcs = app
+            .current()?
+            .circles
+            .iter()
+            .filter(|found| found.chance.is_significant() && found.circle.radius().degrees() < 45.0)
+            .count();
+        let advice = match (app.source.get() == VOLCANOES, app.choices.read().any_radius) {
+            (false, _) => {
+                "These are the airports. Read what each card says of chance, and then move on."
+            }
+            (_, false) => {
+                "Great circles only string distant chains together. Nobody told you the arcs' radii."
+            }
+            _ => "No arc stands out yet.",
+        };
+        judge(app.source.get() == VOLCANOES && arcs >= 3, advice)
+    })
+}

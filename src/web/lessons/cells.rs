@@ -1,0 +1,61 @@
+//! The lessons on the grid.
+
+use leptos::prelude::*;
+
+use super::{Exercise, agrees, found, judge, planted};
+use crate::web::app::App;
+use crate::web::logic::{Glyph, Ink, Mark, words};
+use crate::web::panels::{options, sliders};
+use crate::web::state::Source;
+
+pub fn cell_size(app: App) -> Exercise {
+    const MOST_GAMMA_DEG: f64 = 4.0;
+    Exercise::new((sliders::dtheta(app, [0.1, 10.0]), sliders::meaning(app)), move || {
+        let (found, Source::Scene(scene)) = (found(app, 0)??, app.source.get()) else {
+            return None;
+        };
+        // The planted points come first.
+        let caught = found.members.iter().filter(|&&member| member < scene.points).count();
+        let is_precise = found.tolerance.degrees() < MOST_GAMMA_DEG;
+        let advice = format!(
+            "The circle has {caught} of its {} points, and {}. γ is {}{}.",
+            scene.points,
+            words::counted(found.members.len() - caught, "stranger"),
+            words::degrees(found.tolerance),
+            if is_precise { "" } else { ", which is too coarse" }
+        );
+        judge(is_precise && 10 * caught >= 9 * scene.points as usize, advice)
+    })
+}
+
+pub fn unfair_cells(app: App) -> Exercise {
+    app.draw(move || {
+        Vec::from_iter(
+            planted(app)
+                .map(|circle| Mark::spot(circle.center(), Glyph::Ring, Ink::Strong, "true pole")),
+        )
+    });
+    Exercise::new((options::grid(app), options::per_area(app)), move || {
+        let (found, planted) = (found(app, 0)??, planted(app)?);
+        let advice = match app.choices.read().per_area {
+            true => "Dividing by area overdoes it: votes grow with a cell's outline, so now the slivers at the poles win.".into(),
+            false => format!("A wide cell at latitude {:.0}° wins, with {} votes of pure chance.", found.circle.center().lat().abs(), found.members.len()),
+        };
+        judge(agrees(found.circle, planted, 5.0), advice)
+    })
+}
+
+pub fn gaps(app: App) -> Exercise {
+    Exercise::new((options::voting(app), sliders::dtheta(app, [1.0, 4.0])), move || {
+        let votes = found(app, 0)?.map_or(0, |found| found.members.len());
+        let is_fine = app.choices.read().dtheta <= 4.0;
+        judge(
+            is_fine && votes == 3,
+            if is_fine {
+                format!("The best cell has {}.", words::counted(votes, "vote"))
+            } else {
+                "Those cells are above 4°.".into()
+            },
+        )
+    })
+}

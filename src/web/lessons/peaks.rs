@@ -1,0 +1,75 @@
+//! The lessons on the accumulator's peaks.
+
+use leptos::prelude::*;
+
+use super::{Exercise, agrees, found, judge, planted};
+use crate::sphere::{Angle, fit_all};
+use crate::web::app::App;
+use crate::web::logic::{Glyph, Ink, Mark, Pen};
+use crate::web::panels::{options, scene_count, sliders, timeline};
+use crate::web::state::{Source, Step, strong_and_weak};
+use crate::web::widgets::row;
+
+pub fn outliers(app: App) -> Exercise {
+    let fit = Memo::new(move |_| {
+        fit_all(&app.cloud.read().points)
+            .map(|fit| fit.circle)
+            .filter(|_| app.step.get() == Step::Result)
+    });
+    app.draw(move || {
+        let Some(circle) = fit.get() else { return Vec::new() };
+        let in_sight =
+            circle.point_at(circle.along(app.camera.get().center()) + Angle::from_degrees(25.0));
+        vec![
+            Mark::Circle(circle, Pen::dashed(Ink::Circle(1), 3.0)),
+            Mark::spot(in_sight, Glyph::Dot, Ink::Circle(1), "least squares"),
+        ]
+    });
+    Exercise::new(
+        (timeline(app), scene_count(app, "Outliers", 100.0, |scene| &mut scene.clutter)),
+        move || {
+            let Source::Scene(scene) = app.source.get() else { return None };
+            let is_found = found(app, 0)?.is_some_and(|found| {
+                planted(app).is_some_and(|planted| agrees(found.circle, planted, 5.0))
+            });
+            let advice = match app.step.get() {
+                Step::Voted(_) => "Let every point vote.".into(),
+                _ => format!(
+                    "{} outliers against {} points on the circle.",
+                    scene.clutter, scene.points
+                ),
+            };
+            judge(
+                is_found
+                    && scene.clutter >= 5 * scene.points
+                    && !matches!(app.step.get(), Step::Voted(_)),
+                advice,
+            )
+        },
+    )
+}
+
+pub fn wrong_radius(app: App) -> Exercise {
+    Exercise::new(sliders::radius(app), move || {
+        let (votes, points) =
+            (found(app, 0)?.map_or(0, |found| found.members.len()), app.cloud.read().points.len());
+        judge(4 * votes >= 3 * points, format!("The best cell has {votes} of the {points} votes."))
+    })
+}
+
+pub fn unvoting(app: App) -> Exercise {
+    let switches = row((
+        options::switch(app, "Unvote each circle that is found", |choices| &mut choices.unvote),
+        options::circle_count(app),
+    ));
+    Exercise::new((switches, timeline(app)), move || {
+        let is_weak =
+            found(app, 1)?.is_some_and(|found| agrees(found.circle, strong_and_weak()[1], 4.0));
+        let advice = match (app.choices.read().unvote, app.choices.read().circles) {
+            (true, _) => "Ask for two circles, and let every point vote.",
+            (_, ..=2) => "Circle 2 is only a neighbour of circle 1, with nearly the same points.",
+            _ => "More circles do not help: circle 2 is still a neighbour of circle 1.",
+        };
+        judge(is_weak, advice)
+    })
+}

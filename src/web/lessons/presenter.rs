@@ -1,0 +1,61 @@
+//! Presenter mode: the whole screen, large type and thick lines, and a clicker to move on.
+
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlElement, KeyboardEvent};
+
+use crate::web::app::App;
+use crate::web::browser::{is_typed_in, listen, root};
+use crate::web::engine::begin_lesson;
+use crate::web::state::Tab;
+
+const BOLDNESS: f64 = 1.7;
+
+pub fn present(app: App, is_on: bool) {
+    app.boldness.set(if is_on { BOLDNESS } else { 1.0 });
+    match (is_on, document().fullscreen_element()) {
+        (true, None) if document().fullscreen_enabled() => _ = root().request_fullscreen(),
+        (false, Some(_)) => document().exit_fullscreen(),
+        _ => {}
+    }
+}
+
+pub fn follow_clicker(app: App) {
+    listen(&window(), "keydown", move |event: KeyboardEvent| {
+        // The globe and the sliders have first call on the arrows.
+        let is_slider =
+            event.target().is_some_and(|target| target.has_type::<web_sys::HtmlInputElement>());
+        let is_taken = event.default_prevented() || is_slider || is_typed_in(&event);
+        match event.key().as_str() {
+            _ if !app.is_presenting() => return,
+            "ArrowRight" | "ArrowLeft" if is_taken => return,
+            "PageDown" | "ArrowRight" => begin_lesson(app, app.lesson.get() + 1),
+            "PageUp" | "ArrowLeft" => begin_lesson(app, app.lesson.get() - 1),
+            "Escape" => present(app, false),
+            _ => return,
+        }
+        event.prevent_default();
+    });
+    // What the mouse has used gives the arrows back.
+    listen(&window(), "click", move |event: Event| {
+        let focused =
+            document().active_element().and_then(|element| element.dyn_into::<HtmlElement>().ok());
+        let is_draggable = |element: &HtmlElement| {
+            element.matches("[role=application], [type=range]").unwrap_or(false)
+        };
+        focused
+            .filter(|element| app.is_presenting() && is_draggable(element) && !is_typed_in(&event))
+            .iter()
+            .for_each(|it| _ = it.blur());
+    });
+    listen(&document(), "fullscreenchange", move |_: Event| {
+        if document().fullscreen_element().is_none() {
+            present(app, false);
+        }
+    });
+    Effect::new(move || {
+        if app.tab.get() != Tab::Learn && app.is_presenting() {
+            present(app, false);
+        }
+    });
+}

@@ -1,0 +1,228 @@
+//! The orthographic view of the globe, north up. Screen positions are CSS pixels, y down.
+
+use std::f64::consts::{PI, TAU};
+
+use glam::{DVec2, DVec3};
+use serde::{Deserialize, Serialize};
+
+use crate::hough::{Grid, Window};
+use crate::sphere::{Angle, Circle, Point};
+
+/// The globe's radius at zoom 1, as a share of the screen's shorter side.
+const FILL: f64 = 0.46;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Camera {
+    pub lat: f64,
+    pub lon: f64,
+    pub zoom: f64,
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self { lat: 38.0, lon: -38.0, zoom: 1.0 }
+    }
+}
+
+impl Camera {
+    /// Beyond this, f32 in the shaders moves things by more than half a pixel.
+    const MOST_ZOOM: f64 = 10_000.0;
+
+    pub fn over(point: Point, zoom: f64) -> Self {
+        Self { lat: point.lat(), lon: point.lon(), zoom }.clamped()
+    }
+
+    /// The view that `cap` just fills.
+    pub fn framing(cap: Circle) -> Self {
+        let reach = cap.radius().radians().min(PI / 2.0).sin();
+        Self::over(cap.center(), if reach > 1e-9 { (0.9 / reach).max(1.0) } else { 1.0 })
+    }
+
+    /// The view of `circle` that shows most of its `members`.
+    pub fn showing(circle: Circle, members: &[Point]) -> Self {
+        let extent = crate::detect::gridless::extent(members);
+        let middle = Point::from_vector(members.iter().map(|member| member.vector()).sum());
+        match middle {
+            _ if circle.radius().degrees() < 60.0 && extent.radius() > circle.radius() / 2.0 => {
+                Self::framing(Circle::new(circle.center(), circle.radius() * 1.2))
+            }
+            _ if extent.radius().degrees() < 60.0 => {
+                Self::framing(Circle::new(extent.center(), extent.radius() * 1.4))
+            }
+            // A little towards the centre, so that a great circle does not look like a line.
+            Some(middle) => Self::over(
+                circle.center().travel(circle.center().bearing(middle), circle.radius() * 0.7),
+                1.0,
+            ),
+            None => Self::over(circle.center(), 1.0),
+        }
+    }
+
+    pub fn clamped(self) -> Self {
+        let lon = if self.lon.abs() > 180.0 {
+            (self.lon + 180.0).rem_euclid(360.0) - 180.0
+        } else {
+            self.lon
+        };
+        Self { lat: self.lat.clamp(-90.0, 90.0), lon, zoom: self.zoom.clamp(0.5, Self::MOST_ZOOM) }
+    }
+
+    pub fn center(self) -> Point {
+        Point::from_polar(Angle::from_degrees(90.0 - self.lat), Angle::from_degrees(self.lon))
+    }
+
+    /// The view `share` of the way to `goal`. It draws back on a long flight.
+    pub fn towards(self, goal: Self, share: f64) -> Self {
+        let mix = |from: f64, to: f64| from + (to - from) * share;
+        let turn = (goal.lon - self.lon + 540.0).rem_euclid(360.0) - 180.0;
+        let distance = self.center().distance(goal.center()).radians().min(1.0);
+        let width = mix(1.0 / self.zoom, 1.0 / goal.zoom).max(distance * (PI * share).sin());
+        Self { lat: mix(self.lat, goal.lat), lon: self.lon + turn * share, zoom: 1.0 / width }
+            .clamped()
+    }
+}
+
+/// A camera in front of a screen of some size.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Lens {
+    camera: Camera,
+    pub size: DVec2,
+    /// Pixels for each unit of space.
+    pub radius: f64,
+    pub right: DVec3,
+    pub up: DVec3,
+    /// Towards the viewer.
+    pub forward: DVec3,
+    /// The globe's semi-axes, of which the longest is 1.
+    pub axes: DVec3,
+    /// 1 where east is to the right, and -1 for the sky, which is seen from inside.
+    handedness: f64,
+}
+
+impl Lens {
+    /// `squash` is the polar semi-axis over the equatorial one.
+    pub fn new(camera: Camera, size: DVec2, from_inside: bool, squash: f64) -> Self {
+        let forward = camera.center().vector();
+        let (sin, cos) = camera.lon.to_radians().sin_cos();
+        let (east, handedness) = (DVec3::new(-sin, cos, 0.0), if from_inside { -1.0 } else { 1.0 });
+        Self {
+            camera,
+            size,
+            radius: (FILL * size.min_element() * camera.zoom).max(1.0),
+            right: east * handedness,
+            up: forward.cross(east),
+            forward,
+            axes: DVec3::new(1.0, 1.0, squash) / squash.max(1.0),
+            handedness,
+        }
+    }
+
+    pub fn camera(&self) -> Camera {
+        self.camera
+    }
+
+    /// Where a position in space appears.
+    pub fn project_position(&self, position: DVec3) -> DVec2 {
+        self.size / 2.0 + DVec2::new(position.dot(self.right), -position.dot(self.up)) * self.radius
+    }
+
+    /// Where `point` appears, on whichever side it is.
+    pub fn project(&self, point: Point) -> DVec2 {
+        if self.axes == DVec3::ONE {
+            return self.project_position(point.vector());
+        }
+        self.project_position(self.axes * (self.axes * point.vector()).normalize())
+    }
+
+    /// How strongly the far side shows through, from 1 to 0. Close up it would only confuse.
+    pub fn far_side(&self) -> f64 {
+        (2.5 - self.camera.zoom).clamp(0.0, 1.0)
+    }
+
+    pub fn faces(&self, point: Point) -> bool {
+        point.vector().dot(self.forward) >= 0.0
+    }
+
+    /// The point that appears at `screen`, if that is on the globe.
+    pub fn unproject(&self, screen: DVec2) -> Option<Point> {
+        let flat = (screen - self.size / 2.0) / self.radius;
+        let (origin, ray) = (
+            (self.right * flat.x - self.up * flat.y) / self.axes,
+            (self.forward / self.axes).normalize(),
+        );
+        let nearest = origin.reject_from_normalized(ray);
+        let depth = (1.0 - nearest.length_squared()).sqrt();
+        Point::from_vector((nearest + ray * depth) / self.axes)
+    }
+
+    /// The index of the point that appears nearest to `screen`, within `reach` pixels. Of equally
+    /// near ones the last wins, as it is drawn on top.
+    pub fn pick(&self, points: &[Point], screen: DVec2, reach: f64) -> Option<usize> {
+        let mut best = (reach * reach, None);
+        for (index, &point) in points.iter().enumerate() {
+            let distance = self.project(point).distance_squared(screen);
+            if distance <= best.0 && self.faces(point) {
+                best = (distance, Some(index));
+            }
+        }
+        best.1
+    }
+
+    /// The camera once the globe has been dragged by `shift`.
+    pub fn dragged(&self, shift: DVec2) -> Camera {
+        let Camera { lat, lon, zoom } = self.camera;
+        let turn = shift / self.radius * (180.0 / PI);
+        // Near a pole, following the hand exactly would spin the globe wildly.
+        let parallel = lat.to_radians().cos().max(0.6 / zoom.max(1.0));
+        Camera { lat: lat + turn.y, lon: lon - self.handedness * turn.x / parallel, zoom }.clamped()
+    }
+
+    /// The camera zoomed by `factor`, with what appears at `screen` staying there.
+    pub fn zoomed(&self, factor: f64, screen: DVec2) -> Camera {
+        let with =
+            |camera| Self::new(camera, self.size, self.handedness < 0.0, self.axes.z / self.axes.x);
+        let mut camera = Camera { zoom: self.camera.zoom * factor, ..self.camera }.clamped();
+        if let Some(anchor) = self.unproject(screen).filter(|_| camera.zoom > 1.0) {
+            for _ in 0..8 {
+                camera = with(camera).dragged(screen - with(camera).project(anchor));
+            }
+        }
+        camera
+    }
+
+    /// A cap that holds all that can be seen.
+    pub fn visible(&self) -> Circle {
+        let reach =
+            if self.axes == DVec3::ONE { self.size.length() / 2.0 / self.radius } else { 1.0 };
+        Circle::new(self.camera.center(), Angle::from_radians(reach.min(1.0).asin()))
+    }
+
+    /// Points along as much of `circle` as can be seen, close enough to look smooth.
+    pub fn outline(&self, circle: Circle) -> Vec<Point> {
+        const STEPS: u32 = 160;
+        let visible = self.visible();
+        let share = 1.1 * visible.radius().radians().sin() / circle.radius().radians().sin().abs();
+        let half = if share < 0.9 { 2.0 * share.asin() } else { PI };
+        let first = circle.along(visible.center()).radians() - half;
+        (0..=STEPS)
+            .map(|step| {
+                circle.point_at(Angle::from_radians(
+                    first + 2.0 * half * f64::from(step) / f64::from(STEPS),
+                ))
+            })
+            .collect()
+    }
+
+    /// The part of the accumulator that can be seen, unless that is about all of it.
+    pub fn window(&self, grid: Grid) -> Option<Window> {
+        let visible = self.visible();
+        let (theta, reach) = (visible.center().theta(), visible.radius());
+        let half = (reach.radians().sin() / theta.radians().sin()).asin() / TAU;
+        let turns = visible.center().phi().radians() / TAU;
+        // Around a pole there is no arcsine.
+        let across = if half.is_nan() { 0.0..1.0 } else { turns - half..turns + half };
+        (reach < Angle::from_degrees(60.0))
+            .then(|| Window::new(grid, theta - reach..theta + reach, across, false))
+    }
+}

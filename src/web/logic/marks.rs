@@ -1,0 +1,103 @@
+//! Annotations on the globe, as plain data.
+
+use glam::DVec3;
+
+use crate::sphere::{Angle, Circle, Point};
+
+/// A colour of the theme.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ink {
+    /// That of the circle with this index.
+    Circle(usize),
+    /// That of voting curves.
+    Curve,
+    Strong,
+    Muted,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub ink: Ink,
+    /// In CSS pixels, before presenter mode thickens it.
+    pub width: f64,
+    pub dashed: bool,
+    pub opacity: f64,
+}
+
+impl Pen {
+    pub const fn solid(ink: Ink, width: f64) -> Self {
+        Self { ink, width, dashed: false, opacity: 1.0 }
+    }
+
+    pub const fn dashed(ink: Ink, width: f64) -> Self {
+        Self { dashed: true, ..Self::solid(ink, width) }
+    }
+
+    pub const fn faded(self, opacity: f64) -> Self {
+        Self { opacity, ..self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Glyph {
+    Dot,
+    Ring,
+    /// A centre.
+    Plus,
+    Cross,
+    Diamond,
+    /// Something to drag.
+    Handle,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    Circle(Circle, Pen),
+    /// Straight on the screen from point to point, so these must be close together.
+    Line(Vec<Point>, Pen),
+    /// A line in space, where the globe's longest semi-axis is 1.
+    Wire(Vec<DVec3>, Pen),
+    Spot {
+        at: Point,
+        glyph: Glyph,
+        ink: Ink,
+        label: String,
+    },
+    /// Many points, lit alike.
+    Spots(Vec<Point>, Ink),
+}
+
+impl Mark {
+    pub fn spot(at: Point, glyph: Glyph, ink: Ink, label: impl Into<String>) -> Self {
+        Self::Spot { at, glyph, ink, label: label.into() }
+    }
+
+    /// Great-circle segments from corner to corner.
+    pub fn path(corners: &[Point], pen: Pen) -> Self {
+        let mut points = Vec::new();
+        for pair in corners.windows(2) {
+            let (bearing, length) = (pair[0].bearing(pair[1]), pair[0].distance(pair[1]));
+            let steps = length.degrees().ceil().max(1.0);
+            points.extend(
+                (0..steps as u32)
+                    .map(|step| pair[0].travel(bearing, length * (f64::from(step) / steps))),
+            );
+        }
+        points.extend(corners.last());
+        Self::Line(points, pen)
+    }
+
+    /// An ellipse with these semi-axes, the first of which points along `bearing`.
+    pub fn ellipse(center: Point, major: Angle, minor: Angle, bearing: Angle, pen: Pen) -> Self {
+        let point = |step: u32| {
+            let (sin, cos) = f64::from(3 * step).to_radians().sin_cos();
+            let (along, across) = (major.radians() * cos, minor.radians() * sin);
+            let distance = along.hypot(across).min(std::f64::consts::PI);
+            center.travel(
+                bearing + Angle::from_radians(across.atan2(along)),
+                Angle::from_radians(distance),
+            )
+        };
+        Self::Line((0..=120).map(point).collect(), pen)
+    }
+}

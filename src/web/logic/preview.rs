@@ -1,0 +1,35 @@
+//! A quick stand-in for a search that takes long.
+
+use crate::detect::{GridSearch, Method, Settings, milliseconds};
+use crate::hough::{Grid, Transform, Voting};
+
+/// With fewer voters, a preview's peaks would be mostly noise.
+const FEWEST_VOTERS: usize = 15_000;
+
+/// A search on a coarser grid, and with fewer voters where there are very many, that one core
+/// should finish within `budget` milliseconds. Any radius has none, since it streams its circles.
+pub fn preview(settings: &Settings, points: usize, budget: f64) -> Option<Settings> {
+    let mut search = match settings.method() {
+        Method::Grid(search) => search,
+        Method::Tolerance { radius, tolerance } => {
+            // A cell's γ is about 0.7 Δθ.
+            let grid =
+                Grid::equal_area((tolerance.degrees() / 0.7).clamp(0.01, 180.0), None).ok()?;
+            GridSearch::new(Transform::new(grid, radius, Voting::Crossed))
+        }
+        Method::AnyRadius { .. } => return None,
+    };
+    while milliseconds(search, points) > budget && search.transform.grid().rings() > 1 {
+        let transform = search.transform;
+        if points / search.stride as usize > 2 * FEWEST_VOTERS && transform.grid().rings() <= 720 {
+            search.stride *= 2;
+        } else {
+            search.transform = Transform::new(
+                transform.grid().coarser(1.25),
+                transform.radius(),
+                transform.voting(),
+            );
+        }
+    }
+    Some(settings.on_grid(search))
+}

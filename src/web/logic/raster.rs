@@ -1,0 +1,75 @@
+//! A picture of the accumulator as pixels, and as a table.
+
+use std::fmt::Write;
+
+use glam::DVec2;
+
+use super::PlaneView;
+use crate::hough::Picture;
+use crate::sphere::tidy;
+
+/// For each pixel, row by row, the greatest value that it overlaps, so that a peak of one cell
+/// never vanishes. It is negative where there is no cell.
+pub fn rasterize(picture: &Picture, view: PlaneView, width: usize, height: usize) -> Vec<f32> {
+    // Bins are counted in fixed point, which spares a float conversion for each pixel.
+    const ONE: f64 = (1u64 << 32) as f64;
+    let (window, mut pixels) = (&picture.window, vec![-1.0f32; width * height]);
+    let (first, last) = (view.place(DVec2::ZERO), view.place(DVec2::ONE));
+    let pixel_row = |ring: u32| {
+        (f64::from(ring) / f64::from(window.grid().rings()) - first.y) * view.zoom * height as f64
+    };
+    let mut line = vec![-1.0f32; width];
+    for (index, row) in picture.rows.iter().enumerate() {
+        let rings = window.rings_of(index);
+        let lines = pixel_row(rings.start) as usize
+            ..((pixel_row(rings.end) - 1e-6).ceil() as usize).min(height);
+        if lines.is_empty() {
+            continue;
+        }
+        let bins = f64::from(row.bins) / view.width_of(window.grid(), rings.start);
+        let step = ((last.x - first.x) * bins / width as f64 * ONE) as i64;
+        let mut left = ((first.x * bins - f64::from(row.first)) * ONE) as i64;
+        let values = &picture.values[row.start as usize..][..row.length as usize];
+        for pixel in &mut line {
+            let overlapped = (left >> 32).max(0) as usize
+                ..((((left + step - 1) >> 32) + 1).max(0) as usize).min(values.len());
+            *pixel = values
+                .get(overlapped)
+                .unwrap_or_default()
+                .iter()
+                .fold(-1.0, |most, &value| greater(most, value));
+            left += step;
+        }
+        for pixels in pixels[lines.start * width..lines.end * width].chunks_exact_mut(width) {
+            pixels
+                .iter_mut()
+                .zip(&line)
+                .for_each(|(pixel, &value)| *pixel = greater(*pixel, value));
+        }
+    }
+    pixels
+}
+
+/// `f32::max` is a library call in WebAssembly.
+fn greater(a: f32, b: f32) -> f32 {
+    if b > a { b } else { a }
+}
+
+/// One row for each bin, with its centre and size. `unit` names the values.
+pub fn window_csv(picture: &Picture, unit: &str) -> String {
+    let window = &picture.window;
+    let pooled = if window.is_exact() { "" } else { "max_" };
+    let mut csv = format!("theta_deg,phi_deg,dtheta_deg,dphi_deg,{pooled}{unit}\r\n");
+    let rounded = |degrees: f64| tidy((degrees * 1e6).round() / 1e6);
+    for (index, row) in picture.rows.iter().enumerate() {
+        let (rings, dtheta) = (window.rings_of(index), window.grid().dtheta().degrees());
+        let (height, width) = (rings.len() as f64 * dtheta, 360.0 / f64::from(row.bins));
+        let theta = rounded(f64::from(rings.start) * dtheta + height / 2.0).to_string();
+        let size = format!("{},{}", rounded(height), rounded(width));
+        for (value, offset) in picture.values[row.start as usize..].iter().zip(0..row.length) {
+            let phi = rounded((f64::from((row.first + offset) % row.bins) + 0.5) * width);
+            write!(csv, "{theta},{phi},{size},{value}\r\n").expect("writing to a string");
+        }
+    }
+    csv
+}

@@ -1,0 +1,76 @@
+//! How a slider's travel maps to values.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Scale {
+    Linear {
+        least: f64,
+        most: f64,
+        step: f64,
+    },
+    /// Round numbers, about equally far apart in ratio, from the stop at `least` to that at `most`.
+    Ratio {
+        least: f64,
+        most: f64,
+    },
+    /// The squares of those.
+    Area {
+        least: f64,
+        most: f64,
+    },
+}
+
+/// The stops of one decade. As degrees, all of them divide 180 up to 10.
+const DECADE: [f64; 12] = [1.0, 1.2, 1.5, 1.8, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5, 9.0];
+
+fn stop(position: f64) -> f64 {
+    let decade = (position / DECADE.len() as f64).floor();
+    let digits = DECADE[(position - decade * DECADE.len() as f64) as usize];
+    crate::sphere::tidy(digits * 10f64.powf(decade))
+}
+
+fn nearest_stop(value: f64) -> f64 {
+    let guess = (value.log10() * DECADE.len() as f64).round();
+    let error = |position: &f64| (stop(*position) / value).ln().abs();
+    [-1.0, 0.0, 1.0, 2.0]
+        .map(|offset| guess + offset)
+        .into_iter()
+        .min_by(|a, b| error(a).total_cmp(&error(b)))
+        .unwrap_or(guess)
+}
+
+impl Scale {
+    /// The slider's least and greatest position, and its step.
+    pub fn travel(self) -> [f64; 3] {
+        match self {
+            Self::Linear { least, most, step } => [least, most, step],
+            Self::Ratio { least, most } | Self::Area { least, most } => {
+                [self.position(least), self.position(most), 1.0]
+            }
+        }
+    }
+
+    pub fn position(self, value: f64) -> f64 {
+        match self {
+            Self::Linear { .. } => value,
+            Self::Ratio { .. } => nearest_stop(value),
+            Self::Area { .. } => nearest_stop(value.sqrt()),
+        }
+    }
+
+    pub fn value(self, position: f64) -> f64 {
+        match self {
+            Self::Linear { .. } => position,
+            Self::Ratio { .. } => stop(position),
+            Self::Area { .. } => crate::sphere::tidy(stop(position).powi(2)),
+        }
+    }
+}
+
+/// The least round step between ticks or grid lines that is at least `least`.
+pub fn round_step(least: f64, in_degrees: bool) -> f64 {
+    if in_degrees && least > 10.0 {
+        return [15.0, 30.0, 45.0].into_iter().find(|&step| step >= least).unwrap_or(90.0);
+    }
+    let decade = 10f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0].into_iter().find(|digit| digit * decade >= least).unwrap_or(10.0) * decade
+}

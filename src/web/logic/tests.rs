@@ -1,0 +1,143 @@
+use glam::DVec2;
+
+use super::*;
+use crate::detect::{GridSearch, Method, Settings, milliseconds};
+use crate::hough::{Cell, Grid, Picture, Transform, Voting, Window};
+use crate::sphere::{Angle, Body, Point, Random};
+
+const SCREEN: DVec2 = DVec2::new(800.0, 600.0);
+
+fn at(lat: f64, lon: f64) -> Point {
+    Point::from_lat_lon(lat, lon).unwrap()
+}
+
+#[test]
+fn unprojecting_undoes_projecting_on_spheres_spheroids_and_the_sky() {
+    let mut random = Random::new(1);
+    for _ in 0..500 {
+        let camera = Camera::over(random.point(), random.pick(&[0.5, 1.0, 40.0]));
+        let lens =
+            Lens::new(camera, SCREEN, random.pick(&[true, false]), random.pick(&[1.0, 0.5, 1.7]));
+        let point = camera
+            .center()
+            .travel(random.direction(), Angle::from_degrees(random.between(0.0, 85.0)));
+        assert!(lens.unproject(lens.project(point)).unwrap().distance(point).radians() < 1e-9);
+    }
+    assert_eq!(Lens::new(Camera::default(), SCREEN, false, 1.0).unproject(DVec2::ZERO), None);
+}
+
+#[test]
+fn east_is_right_on_a_planet_and_left_on_the_sky() {
+    let x = |from_inside| {
+        Lens::new(Camera::over(at(0.0, 0.0), 1.0), SCREEN, from_inside, 1.0)
+            .project(at(0.0, 10.0))
+            .x
+    };
+    assert!(x(false) > 400.0 && x(true) < 400.0);
+}
+
+#[test]
+fn zooming_keeps_the_place_under_the_pointer() {
+    let lens = Lens::new(Camera::over(at(40.0, 10.0), 3.0), SCREEN, false, 1.0);
+    let pointer = DVec2::new(600.0, 200.0);
+    let zoomed = Lens::new(lens.zoomed(2.0, pointer), SCREEN, false, 1.0);
+    assert!(zoomed.project(lens.unproject(pointer).unwrap()).distance(pointer) < 0.1);
+}
+
+#[test]
+fn picking_ignores_the_far_side() {
+    let lens = Lens::new(Camera::over(at(0.0, 0.0), 1.0), SCREEN, false, 1.0);
+    assert_eq!(
+        lens.pick(&[at(1.0, 0.0), at(0.0, 180.0), at(9.0, 0.0)], SCREEN / 2.0, 9.0),
+        Some(0)
+    );
+}
+
+#[test]
+fn zoomed_window_holds_every_cell_on_the_screen() {
+    let (grid, mut random) = (Grid::equal_area(0.05, None).unwrap(), Random::new(2));
+    for center in [at(89.0, 0.0), at(-30.0, 0.1), at(70.0, -179.0)] {
+        let lens = Lens::new(Camera::over(center, 20.0), SCREEN, false, 1.0);
+        let picture = Picture::blank(lens.window(grid).unwrap());
+        for _ in 0..300 {
+            let point = lens
+                .unproject(SCREEN * DVec2::new(random.between(0.0, 1.0), random.between(0.0, 1.0)));
+            assert!(picture.value_at(grid.cell_at(point.unwrap())).is_some());
+        }
+    }
+}
+
+#[test]
+fn peak_of_one_cell_shows_where_it_belongs_in_both_layouts() {
+    let grid = Grid::equal_area(0.25, None).unwrap();
+    let (cell, mut picture) =
+        (Cell { ring: 101, column: 333 }, Picture::blank(Window::whole(grid)));
+    picture.values[(picture.rows[101].start + 333) as usize] = 7.0;
+    for ragged in [false, true] {
+        let view = PlaneView { ragged, ..PlaneView::default() };
+        let place = view.place_of(grid, grid.center(cell));
+        assert_eq!(view.cell_at(grid, place), Some(cell));
+        let pixels = rasterize(&picture, view, 90, 50);
+        assert_eq!(pixels[(place.y * 50.0) as usize * 90 + (place.x * 90.0) as usize], 7.0);
+        assert!(pixels.iter().filter(|&&value| value == 7.0).count() <= 4);
+        assert_eq!(pixels[89] < 0.0, ragged);
+    }
+}
+
+#[test]
+fn newer_batch_replaces_an_older_one_and_ignores_its_answers() {
+    let mut schedule = Schedule::new(1);
+    schedule.submit(Lane::Search, vec!["old"; 9]);
+    assert_eq!(schedule.assign(0, Lane::Charts), Some(&"old"));
+    schedule.submit(Lane::Search, vec!["new"]);
+    assert_eq!(schedule.assign(0, Lane::Charts), Some(&"new"));
+    assert_eq!(schedule.assign(0, Lane::Charts), None);
+    assert_eq!(schedule.complete(0, "stale"), None);
+    assert_eq!(schedule.complete(0, "fresh"), Some((Lane::Search, 1.0)));
+    assert_eq!(schedule.take_finished(Lane::Search), Some(vec!["fresh"]));
+}
+
+#[test]
+fn charts_wait_for_the_search_and_a_dead_hand_loses_no_task() {
+    let mut schedule = Schedule::new(2);
+    schedule.submit(Lane::Charts, vec!["chart"]);
+    schedule.submit(Lane::Search, vec!["search"]);
+    assert_eq!(schedule.assign(0, Lane::Charts), Some(&"search"));
+    assert_eq!(schedule.assign(1, Lane::Hover), None);
+    schedule.recall(0);
+    assert_eq!(schedule.assign(1, Lane::Charts), Some(&"search"));
+    schedule.complete(1, 5);
+    assert_eq!(schedule.take_finished(Lane::Search), Some(vec![5]));
+}
+
+#[test]
+fn preview_fits_its_budget_for_fine_grids_and_many_points() {
+    for (dtheta, points) in [(0.01, 600), (0.01, 5_000_000), (0.5, 1_000_000)] {
+        let transform =
+            Transform::new(Grid::equal_area(dtheta, None).unwrap(), Angle::RIGHT, Voting::Crossed);
+        let settings = Settings::new(Method::Grid(GridSearch::new(transform)), 2, None).unwrap();
+        let coarse = preview(&settings, points, 30.0).unwrap().grid_search().unwrap();
+        assert!((10.0..=30.0).contains(&milliseconds(coarse, points)));
+    }
+}
+
+#[test]
+fn every_stop_of_a_slider_is_found_again_and_divides_the_sphere() {
+    let scale = Scale::Ratio { least: 0.01, most: 10.0 };
+    let [least, most, _] = scale.travel();
+    for position in (least as i32..=most as i32).map(f64::from) {
+        let rings = 180.0 / scale.value(position);
+        assert!(
+            scale.position(scale.value(position)) == position
+                && (rings - rings.round()).abs() < 1e-6
+        );
+    }
+}
+
+#[test]
+fn places_and_numbers_read_as_people_write_them() {
+    assert_eq!(words::position(at(-33.9, 18.4), Body::Earth), "33.9° S, 18.4° E");
+    assert_eq!(words::position(at(-33.9, -18.4), Body::Sky), "RA 341.6°, Dec −33.9°");
+    assert_eq!([words::expectation(-12.2), words::expectation(-1.7)], ["10⁻¹²", "0.02"]);
+    assert_eq!(words::shell_word("it's $5.csv"), r"'it'\''s $5.csv'");
+}

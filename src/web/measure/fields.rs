@@ -1,0 +1,164 @@
+//! The controls that the measuring tools share.
+
+use leptos::prelude::*;
+
+use crate::detect::Found;
+use crate::sphere::{Angle, LatLon, Point};
+use crate::spheroid::{Spheroid, Surface};
+use crate::web::app::App;
+use crate::web::logic::{Glyph, Ink, Mark, Pen};
+use crate::web::state::{Disc, Measure};
+use crate::web::widgets::{Getter, Quantity, Setter, button, hint, keyed, number_box, pick};
+
+pub fn introduction(title: &'static str, text: &'static str) -> AnyView {
+    view! { <div><h2>{title}</h2>{hint(text)}</div> }.into_any()
+}
+
+/// The surface that is measured on.
+pub fn surface(app: App) -> Surface {
+    app.measure.read().surface(app.body.get())
+}
+
+pub fn surface_switch(app: App) -> AnyView {
+    let kinds = [(None, "Sphere"), (Some(Spheroid::WGS84), "WGS84")];
+    pick(
+        "Surface",
+        kinds,
+        move || app.measure.read().spheroid,
+        move |spheroid| app.measure.write().spheroid = spheroid,
+    )
+    .named_segments()
+}
+
+/// The flags of the command line that name `surface`.
+pub fn surface_flags(surface: Surface) -> Vec<String> {
+    match surface {
+        Surface::Sphere(body) => vec!["--body".into(), body.to_string()],
+        Surface::Spheroid(spheroid) => vec!["--spheroid".into(), spheroid.to_string()],
+    }
+}
+
+pub fn position(app: App, value: impl Getter<LatLon>, set: impl Setter<LatLon>) -> AnyView {
+    let (value, set) = (Signal::derive(value), Callback::new(set));
+    let set = move |lat, lon| {
+        Point::from_lat_lon(lat, lon).into_iter().for_each(|point| set.run(point.into()))
+    };
+    let lat = Quantity::new(
+        "Latitude",
+        "° N",
+        [-90.0, 90.0],
+        move || value.get().lat(),
+        move |lat| set(lat, value.get().lon()),
+    );
+    let lon = Quantity::new(
+        "Longitude",
+        "° E",
+        [-360.0, 360.0],
+        move || value.get().lon(),
+        move |lon| set(value.get().lat(), lon),
+    );
+    (number_box(app, lat), number_box(app, lon)).into_any()
+}
+
+/// Some boxes in a row, under a name in the colour of their mark.
+pub fn group(name: String, ink: Ink, content: impl IntoView + 'static) -> AnyView {
+    let color = if let Ink::Circle(index) = ink {
+        crate::web::paint::circle_color(index)
+    } else {
+        "var(--ink)".into()
+    };
+    view! { <fieldset class="group" style=("--color", color)><legend>{name}</legend>{content}</fieldset> }.into_any()
+}
+
+/// A circle of the state, and the way to measure it.
+#[derive(Clone, Copy)]
+pub struct DiscField {
+    pub app: App,
+    pub field: fn(&mut Measure) -> &mut Disc,
+    pub surface: Memo<Surface>,
+    /// Where its edge was last taken hold of, as a bearing from its centre.
+    pub grip: RwSignal<Angle>,
+}
+
+impl DiscField {
+    pub fn get(self) -> Disc {
+        *(self.field)(&mut self.app.measure.get())
+    }
+
+    pub fn change(self, change: impl FnOnce(&mut Disc)) {
+        change((self.field)(&mut self.app.measure.write()));
+    }
+
+    /// The radius in km, where the surface has them.
+    pub fn km(self) -> Option<f64> {
+        Some(self.surface.get().km_per_radian()? * self.get().radius_deg.to_radians())
+    }
+
+    pub fn boxes(self) -> AnyView {
+        let radius = move |km_per_radian: Option<f64>| {
+            let (unit, per_degree) =
+                km_per_radian.map_or(("°", 1.0), |km| ("km", km.to_radians()));
+            let set = move |typed: f64| {
+                self.change(|disc| disc.radius_deg = (typed / per_degree).min(180.0))
+            };
+            number_box(
+                self.app,
+                Quantity::new(
+                    "Radius",
+                    unit,
+                    [0.0, 180.0 * per_degree],
+                    move || self.get().radius_deg * per_degree,
+                    set,
+                ),
+            )
+        };
+        let center = position(
+            self.app,
+            move || self.get().center,
+            move |center| self.change(|disc| disc.center = center),
+        );
+        (center, keyed(move || self.surface.get().km_per_radian(), radius)).into_any()
+    }
+
+    /// The centre, and a point of the edge.
+    pub fn handles(self) -> [Point; 2] {
+        let circle = self.get().circle();
+        [
+            circle.center(),
+            self.surface.get().travel(circle.center(), self.grip.get(), circle.radius()),
+        ]
+    }
+
+    pub fn handle_marks(self, ink: Ink, label: &str) -> [Mark; 2] {
+        let [center, edge] = self.handles();
+        [Mark::spot(center, Glyph::Handle, ink, label), Mark::spot(edge, Glyph::Handle, ink, "")]
+    }
+
+    pub fn drag(self, handle: usize, to: Point) {
+        if handle == 0 {
+            return self.change(|disc| disc.center = to.into());
+        }
+        let (distance, bearing) =
+            self.surface.get().distance_and_bearing(self.get().center.point(), to);
+        self.grip.set(bearing);
+        self.change(|disc| disc.radius_deg = distance.degrees().min(180.0));
+    }
+}
+
+/// A button for each detected circle.
+pub fn from_detected(app: App, take: impl Fn(&Found) + Copy + Send + 'static) -> AnyView {
+    let buttons = move |count: usize| {
+        let one = |index: usize| {
+            button((index + 1).to_string(), move || {
+                app.shown.get().iter().filter_map(|shown| shown.circles.get(index)).for_each(take)
+            })
+            .attr("aria-label", format!("Take detected circle {}", index + 1))
+        };
+        (count > 0).then(|| view! { <div class="row detected">{hint("Take detected circle")}{(0..count).map(one).collect_view()}</div> }).into_any()
+    };
+    keyed(move || app.shown.get().map_or(0, |shown| shown.circles.len()), buttons)
+}
+
+pub const fn pen(index: usize) -> Pen {
+    Pen::solid(Ink::Circle(index), 2.5)
+}

@@ -1,0 +1,101 @@
+//! Where two circles meet.
+
+use leptos::prelude::*;
+
+use super::fields::{DiscField, from_detected, group, introduction, pen};
+use super::outcome::{Outcome, answer};
+use crate::sphere::{Angle, Body, Point, Relation, intersect};
+use crate::spheroid::Surface;
+use crate::web::app::{App, Tool};
+use crate::web::logic::{Glyph, Ink, Mark, words};
+use crate::web::state::{Disc, Measure};
+use crate::web::widgets::button;
+
+const NAMES: [&str; 2] = ["A", "B"];
+
+struct Intersect {
+    discs: [DiscField; 2],
+    outcome: Memo<Outcome>,
+}
+
+pub fn panel(app: App) -> AnyView {
+    let surface = Memo::new(move |_| Surface::Sphere(app.body.get()));
+    let fields: [fn(&mut Measure) -> &mut Disc; 2] =
+        [|measure| &mut measure.circles[0], |measure| &mut measure.circles[1]];
+    let discs = fields.map(|field| DiscField {
+        app,
+        field,
+        surface,
+        grip: RwSignal::new(Angle::from_degrees(180.0)),
+    });
+    let outcome = Memo::new(move |_| solve(app.measure.read().circles, app.body.get()));
+    app.hold(Intersect { discs, outcome });
+    let circle = |index: usize| {
+        let disc = discs[index];
+        let great = button("Make it great", move || disc.change(|disc| disc.radius_deg = 90.0));
+        let take = from_detected(app, move |found| disc.change(|disc| *disc = found.circle.into()));
+        group(
+            format!("Circle {}", NAMES[index]),
+            Ink::Circle(index),
+            (disc.boxes(), view! { <div class="row small">{great}{take}</div> }),
+        )
+    };
+    let text = "Drag a centre or the handle on an edge. A click moves the nearer centre there, or onto the point you click.";
+    (
+        introduction("Where two circles meet", text),
+        circle(0),
+        circle(1),
+        answer(app, outcome, "intersection", ""),
+    )
+        .into_any()
+}
+
+fn solve(discs: [Disc; 2], body: Body) -> Outcome {
+    let found = intersect(discs[0].circle(), discs[1].circle());
+    let mut outcome = Outcome::answered(&found.explanation, &found);
+    for (index, disc) in discs.into_iter().enumerate() {
+        outcome.mark(format!("Circle {}", NAMES[index]), Mark::Circle(disc.circle(), pen(index)));
+    }
+    let name = |number| {
+        if found.relation == Relation::Touching {
+            "Touching".into()
+        } else {
+            format!("Crossing {number}")
+        }
+    };
+    let exact = (1..).zip(&found.points).map(|(number, &point)| (name(number), point, Glyph::Dot));
+    let approximate = found
+        .nearest
+        .filter(|_| found.relation == Relation::Apart)
+        .map(|point| ("Approximate".into(), point, Glyph::Diamond));
+    for (name, place, glyph) in exact.chain(approximate) {
+        outcome.fact(&name, words::exact_position(place.point(), body));
+        outcome.mark(&name, Mark::spot(place.point(), glyph, Ink::Strong, &name));
+    }
+    let [first, second] = discs.map(|disc| format!("{},{}deg", disc.center, disc.radius_deg));
+    Outcome { command: vec!["intersect".into(), first, second], ..outcome }
+}
+
+impl Tool for Intersect {
+    fn marks(&self) -> Vec<Mark> {
+        let handles = (0..2)
+            .flat_map(|index| self.discs[index].handle_marks(Ink::Circle(index), NAMES[index]));
+        self.outcome.read().drawing().into_iter().chain(handles).collect()
+    }
+
+    fn handles(&self) -> Vec<Point> {
+        self.discs.into_iter().flat_map(DiscField::handles).collect()
+    }
+
+    fn drag(&self, handle: usize, to: Point) {
+        self.discs[handle / 2].drag(handle % 2, to);
+    }
+
+    fn click(&self, at: Point, handle: Option<usize>) -> bool {
+        let [first, second] = self.discs.map(|disc| disc.get().center.point().distance(at));
+        if handle.is_none() {
+            self.discs[usize::from(second < first)].drag(0, at);
+        }
+        true
+    }
+}

@@ -1,0 +1,99 @@
+//! A tool's answer: in the panel, on the globe and in files.
+
+use std::io;
+
+use leptos::prelude::*;
+use serde::Serialize;
+
+use crate::export::{self, Feature, Geometry};
+use crate::web::app::App;
+use crate::web::browser::{blob_of, download};
+use crate::web::exports::{copy_command, copy_link};
+use crate::web::logic::Mark;
+use crate::web::widgets::{button, facts, row};
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Outcome {
+    pub explanation: String,
+    pub facts: Vec<(String, String)>,
+    /// What is drawn and exported, each with its name.
+    pub marks: Vec<(String, Mark)>,
+    /// As the command line writes it; empty where there is no answer.
+    pub json: String,
+    /// The arguments of the command that gives the same.
+    pub command: Vec<String>,
+}
+
+impl Outcome {
+    pub fn answered(explanation: &str, answer: &impl Serialize) -> Self {
+        Self {
+            explanation: explanation.into(),
+            json: serde_json::to_string(answer).expect("plain data") + "\n",
+            ..Self::default()
+        }
+    }
+
+    pub fn refused(cause: &impl ToString) -> Self {
+        Self {
+            explanation: crate::web::logic::words::sentence(&cause.to_string()),
+            ..Self::default()
+        }
+    }
+
+    pub fn fact(&mut self, name: impl Into<String>, value: String) {
+        self.facts.push((name.into(), value));
+    }
+
+    pub fn mark(&mut self, name: impl Into<String>, mark: Mark) {
+        self.marks.push((name.into(), mark));
+    }
+
+    pub fn drawing(&self) -> Vec<Mark> {
+        self.marks.iter().map(|(_, mark)| mark.clone()).collect()
+    }
+
+    fn features(&self) -> Vec<Feature> {
+        let feature = |(name, mark): &(String, Mark)| {
+            let geometry = match mark {
+                Mark::Circle(circle, _) => Geometry::Circle(*circle),
+                Mark::Line(points, _) => Geometry::Path(points.clone()),
+                Mark::Spot { at, .. } => Geometry::Point(*at),
+                Mark::Wire(..) | Mark::Spots(..) => return None,
+            };
+            Some(Feature::new(geometry).with("name", name.as_str()))
+        };
+        self.marks.iter().filter_map(feature).collect()
+    }
+}
+
+/// The answer, with its exports. `stem` starts the files' names, and `needs` is as for `copy_command`.
+pub fn answer(
+    app: App,
+    outcome: Memo<Outcome>,
+    stem: &'static str,
+    needs: &'static str,
+) -> AnyView {
+    let has_none = move || outcome.read().json.is_empty();
+    let file = move |label: &'static str, write: fn(&mut Vec<u8>, &Outcome) -> io::Result<()>| {
+        let save = move || {
+            let mut bytes = Vec::new();
+            write(&mut bytes, &outcome.read()).expect("writing to memory");
+            download(&format!("{stem}.{}", label.to_lowercase()), &blob_of(&bytes));
+        };
+        button(label, save).attr("disabled", has_none)
+    };
+    view! {
+        <div class="answer" role="status" aria-label="Answer">
+            <p>{move || outcome.read().explanation.clone()}</p>
+            {move || facts(outcome.read().facts.clone())}
+        </div>
+        {row((
+            file("GeoJSON", |out, outcome| export::geojson(out, outcome.features())),
+            file("KML", |out, outcome| export::kml(out, outcome.features())),
+            file("JSON", |out, outcome| io::Write::write_all(out, outcome.json.as_bytes())),
+            button("Link", move || copy_link(app)),
+            button("Command", move || copy_command(app, &outcome.read().command, needs)).attr("disabled", has_none),
+        )).attr("class", "row small")}
+    }
+    .into_any()
+}

@@ -1,0 +1,143 @@
+//! A circle of equal distance, on a spheroid that can be flattened.
+
+use std::f64::consts::TAU;
+
+use glam::DVec3;
+use leptos::prelude::*;
+
+use super::fields::{
+    DiscField, from_detected, group, introduction, pen, surface, surface_flags, surface_switch,
+};
+use super::outcome::{Outcome, answer};
+use crate::sphere::{Angle, Length, Point, km_in_words};
+use crate::spheroid::{Cutter, Spheroid, Surface};
+use crate::web::app::{App, Tool};
+use crate::web::logic::{Ink, Mark, Pen, Scale, words};
+use crate::web::state::Disc;
+use crate::web::widgets::{Quantity, hint};
+
+struct RangeOf {
+    disc: DiscField,
+    outcome: Memo<Outcome>,
+}
+
+pub fn panel(app: App) -> AnyView {
+    let surface = Memo::new(move |_| surface(app));
+    let disc = DiscField {
+        app,
+        field: |measure| &mut measure.range,
+        surface,
+        grip: RwSignal::new(Angle::RIGHT),
+    };
+    let outcome = Memo::new(move |_| solve(disc.get(), disc.km(), surface.get()));
+    app.hold(RangeOf { disc, outcome });
+
+    let axes = move || match surface.get() {
+        Surface::Spheroid(spheroid) => [spheroid.a(), spheroid.b()],
+        Surface::Sphere(body) => [body.radius_km().unwrap_or(1.0); 2],
+    };
+    let reshape = move |a, b| match Spheroid::new(a, b) {
+        Ok(spheroid) => app.measure.write().spheroid = Some(spheroid),
+        Err(error) => app.complaint.set(Some(words::sentence(&error.to_string()))),
+    };
+    let flatten = move |flattening: f64| {
+        reshape(axes()[0], crate::sphere::tidy(axes()[0] * (1.0 - flattening)))
+    };
+    let take = from_detected(app, move |found| disc.change(|disc| *disc = found.circle.into()));
+    (
+        introduction("A circle of equal distance", "On a spheroid it does not lie in a plane. Flatten the globe to see the second spheroid that cuts it out."),
+        surface_switch(app),
+        Quantity::new("Flattening", "", [-99.0, 0.99], move || 1.0 - axes()[1] / axes()[0], flatten)
+            .dial(app, Scale::Linear { least: -1.0, most: 0.6, step: 0.02 }),
+        Quantity::new("Equatorial semi-axis a", "km", [1e-9, 1e12], move || axes()[0], move |a| reshape(a, a * axes()[1] / axes()[0])).field(app),
+        Quantity::new("Polar semi-axis b", "km", [1e-9, 1e12], move || axes()[1], move |b| reshape(axes()[0], b)).field(app),
+        group("Circle".into(), Ink::Circle(0), (disc.boxes(), take)),
+        answer(app, outcome, "range", ""),
+        move || {
+            let has_cutter = outcome.read().marks.iter().any(|(_, mark)| matches!(mark, Mark::Wire(..)));
+            has_cutter.then(|| hint("The solid line is the true circle. The wire frame is the cutting spheroid, and the dashes are its cut."))
+        },
+    )
+        .into_any()
+}
+
+fn solve(disc: Disc, km: Option<f64>, surface: Surface) -> Outcome {
+    let (radius, written) = km
+        .map_or((Length::Degrees(disc.radius_deg), format!("{}deg", disc.radius_deg)), |km| {
+            (Length::Km(km), format!("{km}km"))
+        });
+    let range = match surface.range(disc.center.point(), radius) {
+        Ok(range) => range,
+        Err(error) => return Outcome::refused(&error),
+    };
+    let mut outcome = Outcome::answered(&range.explanation, &range);
+    let closed = |points: &[Point]| [points, &points[..1]].concat();
+    if let (Some(cutter), Surface::Spheroid(spheroid)) = (range.cutter, surface) {
+        for wire in wire_frame(cutter, spheroid.a().max(spheroid.b())) {
+            outcome.mark(
+                "Cutting spheroid",
+                Mark::Wire(wire, Pen::solid(Ink::Circle(1), 1.0).faded(0.55)),
+            );
+        }
+        for (name, km) in [("R/a", cutter.r_over_a), ("ρ₁", cutter.rho1), ("z₁", cutter.z1)] {
+            outcome.fact(name, format!("{} km", words::significant(km, 8)));
+        }
+    }
+    for points in &range.exact {
+        outcome.mark("True circle", Mark::Line(closed(points), pen(0)));
+    }
+    if range.cutter.is_some() && !range.approximation.is_empty() {
+        outcome.mark(
+            "Approximation",
+            Mark::Line(closed(&range.approximation), Pen::dashed(Ink::Strong, 1.2)),
+        );
+    }
+    for (name, km) in [("Thickness", range.thickness_km), ("Largest error", range.max_error_km)] {
+        km.into_iter().for_each(|km| outcome.fact(name, km_in_words(km)));
+    }
+    Outcome {
+        command: [vec!["range".into(), disc.center.to_string(), written], surface_flags(surface)]
+            .concat(),
+        ..outcome
+    }
+}
+
+/// The cutter's meridians and parallels, where the globe's longest semi-axis is 1.
+fn wire_frame(cutter: Cutter, longest_km: f64) -> Vec<Vec<DVec3>> {
+    let at = |polar: f64, azimuth: f64| {
+        let direction =
+            DVec3::new(polar.sin() * azimuth.cos(), polar.sin() * azimuth.sin(), polar.cos());
+        (cutter.center + cutter.semi_axes * direction) / longest_km
+    };
+    let turn = || (0..=72).map(|step| TAU * f64::from(step) / 72.0);
+    let meridians =
+        (0..6).map(|line| turn().map(|polar| at(polar, TAU * f64::from(line) / 12.0)).collect());
+    let parallels = (1..6)
+        .map(|line| turn().map(|azimuth| at(TAU * f64::from(line) / 12.0, azimuth)).collect());
+    meridians.chain(parallels).collect()
+}
+
+impl Tool for RangeOf {
+    fn marks(&self) -> Vec<Mark> {
+        [self.outcome.read().drawing(), self.disc.handle_marks(Ink::Circle(0), "").into()].concat()
+    }
+
+    fn handles(&self) -> Vec<Point> {
+        self.disc.handles().into()
+    }
+
+    fn drag(&self, handle: usize, to: Point) {
+        self.disc.drag(handle, to);
+    }
+
+    fn click(&self, at: Point, handle: Option<usize>) -> bool {
+        if handle.is_none() {
+            self.drag(0, at);
+        }
+        true
+    }
+
+    fn squash(&self) -> f64 {
+        self.disc.surface.get().squash()
+    }
+}

@@ -1,0 +1,144 @@
+//! A polygon that limits detection to the points inside it.
+
+use leptos::prelude::*;
+use serde_json::json;
+
+use super::fields::{group, introduction, position};
+use crate::sphere::{LatLon, Point, Region};
+use crate::web::app::{App, Tool};
+use crate::web::browser::{blob_of, download};
+use crate::web::engine::open_file;
+use crate::web::exports::copy_link;
+use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
+use crate::web::panels;
+use crate::web::state::place;
+use crate::web::widgets::{Icon, button, file_button, icon_button, keyed, row, when};
+
+/// A region with more corners, or with several rings, came from a file and is not edited here.
+const MOST_CORNERS: usize = 60;
+
+#[derive(Clone, Copy)]
+struct Polygon {
+    app: App,
+    /// The corners, while they are too few for a region.
+    draft: RwSignal<Vec<Point>>,
+}
+
+pub fn panel(app: App) -> AnyView {
+    let polygon = Polygon { app, draft: RwSignal::default() };
+    app.hold(polygon);
+    let corner = move |index: usize| {
+        let value =
+            move || polygon.handles().get(index).map_or(place(0.0, 0.0), |&corner| corner.into());
+        let remove = icon_button(Icon::CLOSE, "Remove", move || {
+            polygon.change(|corners| _ = corners.remove(index))
+        });
+        group(
+            format!("Corner {}", index + 1),
+            Ink::Strong,
+            (position(app, value, move |to: LatLon| polygon.drag(index, to.point())), remove),
+        )
+    };
+    let verdict = move || match (
+        app.region.read().is_some(),
+        app.shown.get().filter(|shown| shown.selection.is_some()),
+    ) {
+        (false, _) => "There is no region yet, so all points are searched.".into(),
+        (true, None) => "Only the points in the region are searched.".into(),
+        (true, Some(shown)) => format!(
+            "{} of {} are in the region, and only they are searched.",
+            shown.voters(),
+            words::counted(shown.cloud.points.len(), "point")
+        ),
+    };
+    let add = move || polygon.change(|corners| corners.push(app.camera.get().center()));
+    let save = move || {
+        let corners = polygon.handles();
+        let ring = Vec::from_iter(
+            corners
+                .iter()
+                .chain(corners.first())
+                .map(|&corner| LatLon::from(corner))
+                .map(|it| [it.lon(), it.lat()]),
+        );
+        download(
+            "region.geojson",
+            &blob_of(json!({ "type": "Polygon", "coordinates": [ring] }).to_string().as_bytes()),
+        );
+    };
+    let text = "Click the corners of a polygon, and drag them to adjust it. The smaller side is the inside. A GeoJSON polygon may have holes too.";
+    view! {
+        {introduction("Search only a region", text)}
+        <div class="answer" role="status" aria-label="Answer"><p>{verdict}</p></div>
+        {when(move || app.region.read().is_some(), move || panels::source::region(app))}
+        {row((
+            file_button("Open GeoJSON", move |file: web_sys::File| open_file(app, file.name(), file.into())),
+            button("Add corner", add),
+            button("GeoJSON", save).attr("disabled", move || polygon.handles().len() < 3),
+            button("Link", move || copy_link(app)),
+        )).attr("class", "row small")}
+        {keyed(move || polygon.handles().len(), move |count| (0..count).map(corner).collect_view().into_any())}
+    }
+    .into_any()
+}
+
+impl Polygon {
+    fn change(self, change: impl FnOnce(&mut Vec<Point>)) {
+        let (mut corners, was) = (self.handles(), self.app.region.get());
+        if was.is_some() && corners.is_empty() {
+            return self
+                .app
+                .complaint
+                .set(Some("This region came from a file. Remove it to draw another.".into()));
+        }
+        change(&mut corners);
+        if corners.len() < 3 {
+            self.app.region.set(None);
+            return self.draft.set(corners);
+        }
+        match Region::new(vec![vec![corners]]) {
+            Ok(region) => {
+                self.app.region.set(Some(if was.is_some_and(|was| was.is_inverted()) {
+                    region.inverted()
+                } else {
+                    region
+                }));
+                self.draft.set(Vec::new());
+            }
+            Err(error) => self.app.complaint.set(Some(words::sentence(&error.to_string()))),
+        }
+    }
+}
+
+impl Tool for Polygon {
+    fn marks(&self) -> Vec<Mark> {
+        let handles = (1..)
+            .zip(self.handles())
+            .map(|(number, at)| Mark::spot(at, Glyph::Handle, Ink::Strong, format!("{number}")));
+        [Mark::path(&self.draft.read(), Pen::dashed(Ink::Strong, 1.5))]
+            .into_iter()
+            .chain(handles)
+            .collect()
+    }
+
+    fn handles(&self) -> Vec<Point> {
+        match &*self.app.region.read() {
+            Some(region) => region
+                .plain_ring()
+                .filter(|corners| corners.len() <= MOST_CORNERS)
+                .unwrap_or_default(),
+            None => self.draft.get(),
+        }
+    }
+
+    fn drag(&self, handle: usize, to: Point) {
+        self.change(|corners| corners[handle] = to);
+    }
+
+    fn click(&self, at: Point, handle: Option<usize>) -> bool {
+        if handle.is_none() && self.handles().len() < MOST_CORNERS {
+            self.change(|corners| corners.push(at));
+        }
+        true
+    }
+}

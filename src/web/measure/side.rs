@@ -1,0 +1,132 @@
+//! On which side of a line a point lies.
+
+use leptos::prelude::*;
+
+use super::fields::{
+    from_detected, group, introduction, position, surface, surface_flags, surface_switch,
+};
+use super::outcome::{Outcome, answer};
+use crate::sphere::{Angle, LatLon, Point, Side, great_circle};
+use crate::spheroid::{Spheroid, Surface};
+use crate::web::app::{App, Tool};
+use crate::web::globe::fly_to;
+use crate::web::logic::{Camera, Glyph, Ink, Mark, Pen};
+use crate::web::state::place;
+use crate::web::widgets::{button, row};
+
+const NAMES: [&str; 3] = ["From", "To", "Point"];
+
+struct SideOfLine {
+    app: App,
+    outcome: Memo<Outcome>,
+}
+
+pub fn panel(app: App) -> AnyView {
+    let outcome = Memo::new(move |_| solve(app.measure.read().line, surface(app)));
+    app.hold(SideOfLine { app, outcome });
+    let end = |index: usize| {
+        let boxes = position(
+            app,
+            move || app.measure.read().line[index],
+            move |to| app.measure.write().line[index] = to,
+        );
+        group(NAMES[index].into(), Ink::Strong, boxes)
+    };
+    let take = from_detected(app, move |found| {
+        let (start, sweep) =
+            found.arcs.first().map_or((Angle::ZERO, Angle::RIGHT), |arc| (arc.start, arc.sweep));
+        let ends = [start, start + if sweep < Angle::RIGHT { sweep } else { Angle::RIGHT }]
+            .map(|along| found.circle.point_at(along));
+        app.measure.write().line[..2].copy_from_slice(&ends.map(LatLon::from));
+        fly_to(app, Camera::showing(found.circle, &ends));
+    });
+    let karney = button("Try a case where the surface decides", move || {
+        app.measure.update(|measure| {
+            (measure.line, measure.spheroid) = (
+                [place(0.001, 0.01), place(0.001, 179.99), place(80.0, 90.0)],
+                Some(Spheroid::WGS84),
+            )
+        });
+        fly_to(app, Camera { lat: 50.0, lon: 90.0, zoom: 1.0 });
+    });
+    let text = "Going from the first point to the second, is the third left or right? Drag any of them, or click to put the third.";
+    let tries = row((karney, take)).attr("class", "row small");
+    (
+        introduction("The side of a point", text),
+        surface_switch(app),
+        end(0),
+        end(1),
+        end(2),
+        tries,
+        answer(app, outcome, "side", ""),
+    )
+        .into_any()
+}
+
+fn solve(line: [LatLon; 3], surface: Surface) -> Outcome {
+    let [from, to, point] = line.map(LatLon::point);
+    let placement = match surface.side(from, to, point) {
+        Ok(placement) => placement,
+        Err(error) => return Outcome::refused(&error),
+    };
+    let mut outcome = Outcome::answered(&placement.explanation, &placement);
+    outcome.mark("Line", Mark::Line(placement.line, Pen::solid(Ink::Strong, 1.2)));
+    outcome
+        .mark("Segment", Mark::Line(surface.shortest_way(from, to), Pen::solid(Ink::Strong, 3.0)));
+    outcome.mark(
+        "Shortest way to the line",
+        Mark::Line(surface.shortest_way(point, placement.foot), Pen::dashed(Ink::Strong, 1.2)),
+    );
+    let verdict = match placement.side {
+        Side::Left => "Left",
+        Side::Right => "Right",
+        Side::On => "On the line",
+    };
+    for (name, at) in [NAMES[0], NAMES[1], verdict].into_iter().zip([from, to, point]) {
+        outcome.mark(name, Mark::spot(at, Glyph::Handle, Ink::Strong, name));
+    }
+    let command =
+        [vec!["side".into()], line.map(|place| place.to_string()).into(), surface_flags(surface)]
+            .concat();
+    Outcome { command, ..outcome }
+}
+
+impl Tool for SideOfLine {
+    fn marks(&self) -> Vec<Mark> {
+        match self.outcome.read().drawing() {
+            marks if marks.is_empty() => self
+                .handles()
+                .into_iter()
+                .map(|at| Mark::spot(at, Glyph::Handle, Ink::Strong, ""))
+                .collect(),
+            marks => marks,
+        }
+    }
+
+    fn handles(&self) -> Vec<Point> {
+        self.app.measure.read().line.map(LatLon::point).into()
+    }
+
+    fn drag(&self, handle: usize, to: Point) {
+        self.app.measure.write().line[handle] = to.into();
+    }
+
+    fn click(&self, at: Point, handle: Option<usize>) -> bool {
+        if handle.is_none() {
+            self.drag(2, at);
+        }
+        true
+    }
+
+    fn squash(&self) -> f64 {
+        surface(self.app).squash()
+    }
+
+    /// A geodesic is no great circle, so this is the one through its middle and along it.
+    fn tinted_around(&self) -> Option<Point> {
+        let [from, to, _] = self.app.measure.read().line.map(LatLon::point);
+        great_circle(from, to).ok()?;
+        let way = surface(self.app).shortest_way(from, to);
+        Some(great_circle(way[way.len() / 4], way[3 * way.len() / 4]).ok()?.center())
+    }
+}

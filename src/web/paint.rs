@@ -1,0 +1,233 @@
+//! The theme's colours, and drawing on a 2D canvas in CSS pixels.
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+use js_sys::Array;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+use super::app::App;
+use super::browser::root;
+use super::logic::{Glyph, Ink, Pen};
+
+/// As many as the style sheet has; later circles reuse them.
+const CIRCLE_COLORS: usize = 7;
+
+pub type Rgb = [u8; 3];
+
+/// The CSS colour of the circle with this index.
+pub fn circle_color(index: usize) -> String {
+    format!("var(--circle-{})", index % CIRCLE_COLORS + 1)
+}
+
+/// How things look just now. The colours are read from the style sheet.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Look {
+    pub paper: Rgb,
+    pub sea: Rgb,
+    pub strong: Rgb,
+    muted: Rgb,
+    curve: Rgb,
+    circles: [Rgb; CIRCLE_COLORS],
+    pub dark: bool,
+    pub boldness: f64,
+}
+
+impl Look {
+    pub fn memo(app: App) -> Memo<Self> {
+        Memo::new(move |_| {
+            let dark = app.dark.get();
+            let style = window().get_computed_style(&root()).ok().flatten();
+            let read = |name: &str| {
+                let hex = style
+                    .as_ref()
+                    .and_then(|style| style.get_property_value(name).ok())
+                    .unwrap_or_default();
+                let [_, rgb @ ..] = u32::from_str_radix(hex.trim().trim_start_matches('#'), 16)
+                    .unwrap_or(0x808080)
+                    .to_be_bytes();
+                rgb
+            };
+            Self {
+                paper: read("--stage"),
+                sea: read("--sea"),
+                strong: read("--ink"),
+                muted: read("--muted"),
+                curve: read("--curve"),
+                circles: std::array::from_fn(|index| read(&format!("--circle-{}", index + 1))),
+                dark,
+                boldness: app.boldness.get(),
+            }
+        })
+    }
+
+    pub fn rgb(&self, ink: Ink) -> Rgb {
+        match ink {
+            Ink::Circle(index) => self.circles[index % CIRCLE_COLORS],
+            Ink::Curve => self.curve,
+            Ink::Strong => self.strong,
+            Ink::Muted => self.muted,
+        }
+    }
+
+    /// The heatmap's colours from no votes to the most. Lightness changes one way all along.
+    pub fn ramp(&self) -> [Rgb; 256] {
+        let (map, start) =
+            if self.dark { (colorous::MAGMA, 0.06) } else { (colorous::BLUE_PURPLE, 0.0) };
+        std::array::from_fn(|step| {
+            map.eval_continuous(start + (1.0 - start) * step as f64 / 255.0).as_array()
+        })
+    }
+}
+
+pub fn css([red, green, blue]: Rgb) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+pub fn new_canvas() -> HtmlCanvasElement {
+    document().create_element("canvas").expect("a valid tag").unchecked_into()
+}
+
+/// Gives `canvas` this many device pixels. Setting an unchanged size would reallocate it.
+pub fn resize(canvas: &HtmlCanvasElement, pixels: DVec2) {
+    let [width, height] = pixels.round().to_array().map(|side| (side as u32).max(1));
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+}
+
+pub struct Brush {
+    pub context: CanvasRenderingContext2d,
+    pub look: Look,
+}
+
+impl Brush {
+    /// Clears `canvas`, and makes it `size` CSS pixels of `ratio` device pixels each.
+    pub fn begin(canvas: &HtmlCanvasElement, size: DVec2, ratio: f64, look: Look) -> Option<Self> {
+        resize(canvas, size * ratio);
+        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        let scale = DVec2::new(f64::from(canvas.width()), f64::from(canvas.height())) / size;
+        context.set_transform(scale.x, 0.0, 0.0, scale.y, 0.0, 0.0).ok()?;
+        context.clear_rect(0.0, 0.0, size.x, size.y);
+        context.set_line_join("round");
+        context.set_line_cap("round");
+        context.set_text_baseline("middle");
+        Some(Self { context, look })
+    }
+
+    /// Draws through the points, lifting the pen at each `None`.
+    pub fn line(&self, points: impl IntoIterator<Item = Option<DVec2>>, pen: Pen) {
+        self.context.begin_path();
+        let mut is_down = false;
+        for point in points {
+            match point {
+                Some(point) if is_down => self.context.line_to(point.x, point.y),
+                Some(point) => self.context.move_to(point.x, point.y),
+                None => {}
+            }
+            is_down = point.is_some();
+        }
+        self.stroke(pen);
+    }
+
+    /// Strokes the present path. A bold line gets an edge, to stand out from the heatmap.
+    fn stroke(&self, pen: Pen) {
+        let (context, width) = (&self.context, pen.width * self.look.boldness);
+        let dashes = if pen.dashed {
+            Array::of2(&(3.0 * width).into(), &(3.0 * width).into())
+        } else {
+            Array::new()
+        };
+        _ = context.set_line_dash(&dashes);
+        let edge =
+            (pen.width >= 1.5 && pen.opacity == 1.0).then_some((self.look.paper, width + 2.0, 0.6));
+        for (rgb, width, opacity) in
+            edge.into_iter().chain([(self.look.rgb(pen.ink), width, pen.opacity)])
+        {
+            context.set_stroke_style_str(&css(rgb));
+            context.set_line_width(width);
+            context.set_global_alpha(opacity);
+            context.stroke();
+        }
+        context.set_global_alpha(1.0);
+        _ = context.set_line_dash(&Array::new());
+    }
+
+    pub fn fill(&self, rgb: Rgb, corner: DVec2, size: DVec2) {
+        self.context.set_fill_style_str(&css(rgb));
+        self.context.fill_rect(corner.x, corner.y, size.x, size.y);
+    }
+
+    pub fn discs(&self, centers: impl IntoIterator<Item = DVec2>, radius: f64, rgb: Rgb) {
+        self.context.set_fill_style_str(&css(rgb));
+        for center in centers {
+            self.trace_ring(center, radius);
+            self.context.fill();
+        }
+    }
+
+    fn trace_ring(&self, center: DVec2, radius: f64) {
+        self.context.begin_path();
+        _ = self.context.arc(center.x, center.y, radius * self.look.boldness, 0.0, TAU);
+    }
+
+    pub fn glyph(&self, at: DVec2, glyph: Glyph, ink: Ink) {
+        let pen = Pen::solid(ink, 2.0);
+        let place = |(x, y): (f64, f64)| Some(at + DVec2::new(x, y) * self.look.boldness);
+        let strokes = |ends: [(f64, f64); 4]| {
+            [place(ends[0]), place(ends[1]), None, place(ends[2]), place(ends[3])]
+        };
+        match glyph {
+            Glyph::Dot => {
+                self.discs([at], 5.5, self.look.paper);
+                self.discs([at], 4.2, self.look.rgb(ink));
+            }
+            Glyph::Ring => {
+                self.trace_ring(at, 7.0);
+                self.stroke(pen);
+            }
+            Glyph::Handle => {
+                self.glyph(at, Glyph::Dot, ink);
+                self.trace_ring(at, 10.0);
+                self.stroke(pen);
+            }
+            // Open in the middle, so that the peak stays in sight.
+            Glyph::Plus => {
+                self.line(strokes([(-11.0, 0.0), (-5.0, 0.0), (5.0, 0.0), (11.0, 0.0)]), pen);
+                self.line(strokes([(0.0, -11.0), (0.0, -5.0), (0.0, 5.0), (0.0, 11.0)]), pen);
+            }
+            Glyph::Cross => {
+                self.line(strokes([(-5.0, -5.0), (5.0, 5.0), (-5.0, 5.0), (5.0, -5.0)]), pen)
+            }
+            Glyph::Diamond => self.line(
+                [(0.0, -7.0), (7.0, 0.0), (0.0, 7.0), (-7.0, 0.0), (0.0, -7.0)].map(place),
+                pen,
+            ),
+        }
+    }
+
+    /// `align` is `left`, `center` or `right`. Muted text is small print.
+    pub fn text(&self, text: &str, at: DVec2, align: &str, ink: Ink) {
+        let (context, (weight, size)) =
+            (&self.context, if ink == Ink::Muted { (400, 11.0) } else { (600, 13.0) });
+        context
+            .set_font(&format!("{weight} {}px system-ui, sans-serif", size * self.look.boldness));
+        context.set_text_align(align);
+        context.set_stroke_style_str(&css(self.look.paper));
+        context.set_line_width(3.0 * self.look.boldness);
+        context.set_global_alpha(0.8);
+        _ = context.stroke_text(text, at.x, at.y);
+        context.set_global_alpha(1.0);
+        context.set_fill_style_str(&css(self.look.rgb(ink)));
+        _ = context.fill_text(text, at.x, at.y);
+    }
+
+    /// A glyph with its label beside it.
+    pub fn spot(&self, at: DVec2, glyph: Glyph, ink: Ink, label: &str) {
+        self.glyph(at, glyph, ink);
+        self.text(label, at + DVec2::new(10.0, -12.0) * self.look.boldness, "left", ink);
+    }
+}

@@ -1,0 +1,173 @@
+//! The table of a circle's members. Only the rows in sight exist.
+
+use glam::DVec2;
+use leptos::html;
+use leptos::prelude::*;
+
+use crate::sphere::{Body, Circle};
+use crate::spheroid::geodesic_residuals_km;
+use crate::web::app::{App, Cloud, Hover, Same};
+use crate::web::browser::follow_size;
+use crate::web::globe::fly_to;
+use crate::web::logic::Camera;
+use crate::web::widgets::{button, keyed, pick, toggle, when};
+
+/// As in the style sheet.
+const ROW_PIXELS: f64 = 26.0;
+/// Browsers scroll nothing much taller.
+const MOST_PIXELS: f64 = 8e6;
+const NAME: usize = 0;
+const RESIDUAL: usize = 3;
+
+struct Listing {
+    cloud: Same<Cloud>,
+    circle: Circle,
+    order: Vec<u32>,
+}
+
+/// The table's tools, and the table.
+pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
+    // The column, and whether it descends.
+    let sort = RwSignal::new(None::<(usize, bool)>);
+    let on_wgs84 = RwSignal::new(false);
+    let count = move || app.shown.get().map_or(0, |shown| shown.circles.len());
+    let chosen = move || app.chosen_circle.get().min(count().saturating_sub(1));
+    let listing = Memo::new(move |_| is_open.get().then(|| list(app, chosen(), sort.get()))?);
+    let length =
+        Memo::new(move |_| listing.read().as_ref().map_or(0, |listing| listing.order.len()));
+
+    let (scroller, size, scrolled) =
+        (NodeRef::<html::Div>::new(), RwSignal::new(DVec2::ZERO), RwSignal::new(0.0));
+    scroller.on_load(move |scroller| follow_size(&scroller, size));
+    let in_sight = Memo::new(move |_| {
+        (((size.get().y / ROW_PIXELS) as usize).saturating_sub(1)).min(length.get())
+    });
+    let travel = move || ((length.get() - in_sight.get()) as f64 * ROW_PIXELS).min(MOST_PIXELS);
+    let first = Memo::new(move |_| {
+        ((scrolled.get() / travel().max(1.0)).min(1.0) * (length.get() - in_sight.get()) as f64)
+            .round() as usize
+    });
+
+    let heading = move |(column, name): (usize, &'static str)| {
+        let order = move || {
+            sort.get()
+                .filter(|&(sorted, _)| sorted == column)
+                .map(|(_, down)| if down { "descending" } else { "ascending" })
+        };
+        view! { <th aria-sort=order>{button(name, move || sort.set(Some((column, sort.get() == Some((column, false))))))}</th> }
+    };
+    let headings = move || {
+        let [lat, lon] =
+            if app.body.get() == Body::Sky { ["Dec", "RA"] } else { ["Latitude", "Longitude"] };
+        let km = (app.body.get() != Body::Sky).then(|| view! { <th>"in km"</th> });
+        (["Name", lat, lon, "Residual"].into_iter().enumerate().map(heading).collect_view(), km)
+    };
+    let table = view! {
+        <div
+            class="members"
+            node_ref=scroller
+            tabindex="0"
+            role="group"
+            aria-label="Members"
+            on:scroll=move |event| scrolled.set(f64::from(event_target::<web_sys::Element>(&event).scroll_top()))
+        >
+            <div style:height=move || format!("{}px", size.get().y.floor() + travel())>
+                <table aria-rowcount=move || length.get() + 1>
+                    <thead><tr>{headings}</tr></thead>
+                    <tbody on:pointerleave=move |_| app.hover.set(None)>
+                        <For each=move || 0..in_sight.get() key=|offset| *offset children=move |offset| {
+                            row(app, listing, Signal::derive(move || first.get() + offset), on_wgs84)
+                        } />
+                    </tbody>
+                </table>
+            </div>
+        </div>
+    };
+    let circles = move |count| {
+        pick(
+            "Of",
+            (0..count).map(|index| (index, format!("circle {}", index + 1))),
+            chosen,
+            move |index| app.chosen_circle.set(index),
+        )
+        .menu()
+    };
+    let geodesic =
+        move || toggle("Geodesic km on WGS84", move || on_wgs84.get(), move |on| on_wgs84.set(on));
+    (
+        (when(move || app.body.get() == Body::Earth, geodesic), keyed(count, circles)).into_any(),
+        table.into_any(),
+    )
+}
+
+fn list(app: App, index: usize, sort: Option<(usize, bool)>) -> Option<Same<Listing>> {
+    let shown = app.shown.get()?;
+    let (found, cloud) = (shown.circles.get(index)?, shown.cloud.clone());
+    let mut order = found.members.clone();
+    match sort {
+        Some((NAME, _)) => {
+            order.sort_by_cached_key(|&member| cloud.name(member as usize).to_lowercase())
+        }
+        Some((column, _)) => order.sort_by_cached_key(|&member| {
+            let point = cloud.points[member as usize];
+            let degrees = if column == RESIDUAL {
+                found.circle.residual(point).degrees()
+            } else {
+                [point.lat(), point.lon()][column - 1]
+            };
+            (degrees * 1e12) as i64
+        }),
+        None => {}
+    }
+    if sort.is_some_and(|(_, descends)| descends) {
+        order.reverse();
+    }
+    Some(Same::new(Listing { cloud, circle: found.circle, order }))
+}
+
+fn row(
+    app: App,
+    listing: Memo<Option<Same<Listing>>>,
+    place: Signal<usize>,
+    on_wgs84: RwSignal<bool>,
+) -> impl IntoView {
+    let member = move || {
+        let listing = listing.get()?;
+        let index = *listing.order.get(place.get())? as usize;
+        Some((index, listing.cloud.points[index], listing))
+    };
+    let numbers = move || {
+        let ((_, point, listing), body) = (member()?, app.body.get());
+        let residual = listing.circle.residual(point);
+        let km = if on_wgs84.get() && body == Body::Earth {
+            geodesic_residuals_km(listing.circle, [point]).pop()
+        } else {
+            body.km(residual)
+        };
+        let lon = if body == Body::Sky { point.phi().degrees() } else { point.lon() };
+        let degrees =
+            [point.lat(), lon, residual.degrees()].map(|degrees| format!("{degrees:.4}°"));
+        Some(
+            degrees
+                .into_iter()
+                .chain(km.map(|km| format!("{km:.3}")))
+                .map(|text| view! { <td>{text}</td> })
+                .collect_view(),
+        )
+    };
+    let visit = move |_| {
+        if let Some((index, point, _)) = untrack(member) {
+            app.picked.set(Some(index));
+            fly_to(app, Camera::over(point, app.camera.get_untracked().zoom.max(4.0)));
+        }
+    };
+    view! {
+        <tr aria-rowindex=move || place.get() + 2 on:click=visit on:pointermove=move |event| {
+            app.pointer.set(DVec2::new(f64::from(event.client_x()), f64::from(event.client_y())));
+            app.hover.set(untrack(member).map(|(index, ..)| Hover::Point(index)));
+        }>
+            <td><button type="button">{move || member().map(|(index, _, listing)| listing.cloud.title(index))}</button></td>
+            {numbers}
+        </tr>
+    }
+}

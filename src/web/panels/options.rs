@@ -1,0 +1,129 @@
+//! The options that fold away.
+
+use leptos::prelude::*;
+
+use crate::hough::Voting;
+use crate::sphere::Body;
+use crate::web::app::App;
+use crate::web::state::{Choices, Layers, Preset};
+use crate::web::widgets::{Quantity, hint, pick, toggle, when};
+
+pub fn method(app: App) -> AnyView {
+    let presets = [(Preset::Algorithm1, "1"), (Preset::Algorithm2, "2"), (Preset::Algorithm3, "3")];
+    let adopt = move |preset: Option<Preset>| {
+        app.choose(|choices| preset.into_iter().for_each(|preset| choices.adopt(preset)))
+    };
+    let explanation = move || match app.choices.read().preset() {
+        Some(Preset::Algorithm1) => "Great circles on the uniform grid, one sample in each column.",
+        Some(Preset::Algorithm2) => "Small circles on the uniform grid, sampled in each ring.",
+        Some(Preset::Algorithm3) => {
+            "Equal-area cells, and a vote for every cell that a curve crosses."
+        }
+        None => "These settings are none of the paper's three algorithms.",
+    };
+    (
+        pick(
+            "Algorithm",
+            presets.map(|(preset, label)| (Some(preset), label)),
+            move || app.choices.read().preset(),
+            adopt,
+        )
+        .named_segments(),
+        hint(explanation),
+        when(
+            move || app.choices.read().uses_grid(),
+            move || (grid(app), voting(app), per_area(app)).into_any(),
+        ),
+        when(
+            move || !app.choices.read().any_radius,
+            move || switch(app, "No grid: search by tolerance", |choices| &mut choices.gridless),
+        ),
+    )
+        .into_any()
+}
+
+pub fn switch(app: App, label: &'static str, field: fn(&mut Choices) -> &mut bool) -> AnyView {
+    toggle(
+        label,
+        move || *field(&mut app.choices.get()),
+        move |on| app.choose(|choices| *field(choices) = on),
+    )
+}
+
+pub fn grid(app: App) -> AnyView {
+    let set = move |uniform| app.choose(|choices| choices.uniform = uniform);
+    pick(
+        "Grid",
+        [(false, "Equal-area"), (true, "Uniform")],
+        move || app.choices.read().uniform,
+        set,
+    )
+    .named_segments()
+}
+
+pub fn voting(app: App) -> AnyView {
+    let kinds = [(Voting::Crossed, "Crossed cells"), (Voting::Sampled, "Sampled")];
+    pick(
+        "Voting",
+        kinds,
+        move || app.choices.read().voting,
+        move |voting| app.choose(|choices| choices.voting = voting),
+    )
+    .named_segments()
+}
+
+pub fn per_area(app: App) -> AnyView {
+    switch(app, "Rank cells by votes per area", |choices| &mut choices.per_area)
+}
+
+pub fn circle_count(app: App) -> AnyView {
+    let counts = (1..=Choices::MOST_CIRCLES).map(|count| (count, count.to_string()));
+    pick(
+        "How many",
+        counts,
+        move || app.choices.read().circles,
+        move |count| app.choose(|choices| choices.circles = count),
+    )
+    .menu()
+}
+
+pub fn layer(app: App, label: &'static str, field: fn(&mut Layers) -> &mut bool) -> AnyView {
+    toggle(
+        label,
+        move || *field(&mut app.layers.get()),
+        move |on| *field(&mut app.layers.write()) = on,
+    )
+}
+
+pub fn view(app: App) -> AnyView {
+    const OTHER: Body = Body::Custom(1000.0);
+    let bodies = [
+        (Body::Earth, "Earth"),
+        (Body::Moon, "Moon"),
+        (Body::Mars, "Mars"),
+        (Body::Sky, "Sky"),
+        (OTHER, "Another radius"),
+    ];
+    let kind = move || if let Body::Custom(_) = app.body.get() { OTHER } else { app.body.get() };
+    let set = move |body| app.choose(|choices| choices.body = body);
+    let km = move || app.body.get().radius_km().unwrap_or_default();
+    (
+        pick("Sphere", bodies, kind, set).menu(),
+        when(
+            move || kind() == OTHER,
+            move || {
+                Quantity::new("Sphere's radius", "km", [1e-6, 1e12], km, move |km| {
+                    set(Body::Custom(km))
+                })
+                .field(app)
+            },
+        ),
+        layer(app, "Heatmap of votes", |layers| &mut layers.heat),
+        layer(app, "Land", |layers| &mut layers.land),
+        layer(app, "Detected circles", |layers| &mut layers.circles),
+        layer(app, "Fitted circle and its uncertainty", |layers| &mut layers.fit),
+        layer(app, "Crossings of the circles", |layers| &mut layers.crossings),
+        layer(app, "Voting curves, up to 120 points", |layers| &mut layers.curves),
+    )
+        .into_any()
+}

@@ -1,0 +1,62 @@
+//! The scene maker.
+
+use leptos::prelude::*;
+
+use crate::sphere::Scene;
+use crate::web::app::App;
+use crate::web::engine::switch_to;
+use crate::web::logic::Scale;
+use crate::web::state::Source;
+use crate::web::widgets::{Quantity, button, row, toggle};
+
+fn scene(app: App) -> Scene {
+    if let Source::Scene(scene) = *app.source.read() { scene } else { Source::FIRST_SCENE }
+}
+
+fn change_scene(app: App, change: impl FnOnce(&mut Scene)) {
+    let was = untrack(|| scene(app));
+    let mut scene = was;
+    change(&mut scene);
+    // A search that was for the planted radius goes along with it.
+    if app.choices.read_untracked().radius_deg == was.radius_deg {
+        app.choose(|choices| choices.radius_deg = scene.radius_deg);
+    }
+    switch_to(app, Source::Scene(scene));
+}
+
+/// A slider for one of the scene's counts.
+pub fn scene_count(
+    app: App,
+    name: &'static str,
+    most: f64,
+    field: fn(&mut Scene) -> &mut u32,
+) -> AnyView {
+    let set = move |count: f64| change_scene(app, |scene| *field(scene) = count.round() as u32);
+    Quantity::new(name, "", [0.0, most], move || f64::from(*field(&mut scene(app))), set)
+        .dial(app, Scale::Linear { least: 0.0, most, step: 1.0 })
+}
+
+pub fn scene_maker(app: App) -> AnyView {
+    let angle = move |name, [least, most, step]: [f64; 3], field: fn(&mut Scene) -> &mut f64| {
+        let set = move |degrees| change_scene(app, |scene| *field(scene) = degrees);
+        Quantity::new(name, "°", [least, most], move || *field(&mut scene(app)), set)
+            .dial(app, Scale::Linear { least, most, step })
+    };
+    let reseed = move |seed: f64| change_scene(app, |scene| scene.seed = seed as u32);
+    let seed = Quantity::new("Seed", "", [0.0, 1e9], move || f64::from(scene(app).seed), reseed);
+    (
+        scene_count(app, "Planted circles", 8.0, |scene| &mut scene.circles),
+        angle("Planted radius", [1.0, 90.0, 1.0], |scene| &mut scene.radius_deg),
+        scene_count(app, "Points on each", 200.0, |scene| &mut scene.points),
+        angle("Noise", [0.0, 5.0, 0.05], |scene| &mut scene.noise_deg),
+        angle("Arc length", [10.0, 360.0, 5.0], |scene| &mut scene.arc_deg),
+        scene_count(app, "Clutter", 5000.0, |scene| &mut scene.clutter),
+        row((seed.field(app), button("Another", move || reseed(seed.value.get() + 1.0)))),
+        toggle(
+            "Reveal the planted circles",
+            move || app.layers.read().planted,
+            move |on| app.layers.write().planted = on,
+        ),
+    )
+        .into_any()
+}

@@ -1,0 +1,225 @@
+//! The three sliders, and what they mean in plain words.
+
+use leptos::prelude::*;
+
+use crate::hough::Grid;
+use crate::sphere::{Angle, Body, arc_in_words, tidy};
+use crate::web::app::App;
+use crate::web::logic::{Scale, words};
+use crate::web::state::{Choices, RadiusUnit};
+use crate::web::widgets::{Quantity, button, hint, keyed, number_box, pick, slider, toggle, when};
+
+/// A dragged radius above this many degrees snaps to a great circle.
+const SNAP: f64 = 88.0;
+/// Data that reach no farther than this many degrees get a slider of ratios, to reach small radii.
+const REGIONAL: f64 = 10.0;
+
+pub fn sliders(app: App) -> AnyView {
+    let mode = move || (app.choices.read().uses_grid(), app.choices.read().uniform);
+    let cells = move |mode| match mode {
+        (true, false) => (dtheta(app, [0.01, 10.0]), area(app)).into_any(),
+        (true, true) => (dtheta(app, [0.01, 10.0]), dphi(app)).into_any(),
+        (false, _) => tolerance(app),
+    };
+    (keyed(mode, cells), radius(app), any_radius(app), meaning(app)).into_any()
+}
+
+fn grid(app: App) -> Grid {
+    app.choices.read().grid().expect("choices are checked where they enter")
+}
+
+pub fn dtheta(app: App, [least, most]: [f64; 2]) -> AnyView {
+    let value = move || rounded(grid(app).dtheta().degrees());
+    let set = move |degrees| app.choose(|choices| choices.dtheta = degrees);
+    Quantity::new("Δθ, cell height", "°", [0.01, 180.0], value, set)
+        .dial(app, Scale::Ratio { least, most })
+}
+
+fn area(app: App) -> AnyView {
+    let value = move || {
+        app.choices.read().ds.unwrap_or_else(|| rounded(grid(app).dtheta().degrees().powi(2)))
+    };
+    let set = move |area| app.choose(|choices| choices.ds = Some(area));
+    (
+        Quantity::new("ΔS, cell area", "deg²", [1e-4, 41_253.0], value, set)
+            .dial(app, Scale::Area { least: 1e-4, most: 100.0 }),
+        follow_again(app, "Let ΔS follow Δθ² again", |choices| &mut choices.ds),
+    )
+        .into_any()
+}
+
+fn dphi(app: App) -> AnyView {
+    let value = move || rounded(360.0 / f64::from(grid(app).widest()));
+    let set = move |degrees| app.choose(|choices| choices.dphi = Some(degrees));
+    (
+        Quantity::new("Δφ, cell width", "°", [0.01, 360.0], value, set)
+            .dial(app, Scale::Ratio { least: 0.01, most: 10.0 }),
+        follow_again(app, "Let Δφ follow Δθ again", |choices| &mut choices.dphi),
+    )
+        .into_any()
+}
+
+/// Offers to give a value that was set by hand back to its default.
+fn follow_again(
+    app: App,
+    label: &'static str,
+    field: fn(&mut Choices) -> &mut Option<f64>,
+) -> AnyView {
+    when(
+        move || field(&mut app.choices.get()).is_some(),
+        move || {
+            button(label, move || app.choose(|choices| *field(choices) = None))
+                .attr("class", "link")
+                .into_any()
+        },
+    )
+}
+
+/// The tolerance that was chosen, or else the one that the search took.
+fn tolerance_in_force(app: App) -> f64 {
+    let choices = app.choices.read();
+    let shown = app
+        .shown
+        .get()
+        .filter(|shown| choices.any_radius && shown.settings.grid_search().is_none());
+    let taken = shown.and_then(|shown| Some(rounded(shown.circles.first()?.tolerance.degrees())));
+    choices.tolerance_deg.or(taken).unwrap_or(Choices::USUAL_TOLERANCE_DEG)
+}
+
+fn tolerance(app: App) -> AnyView {
+    let set = move |degrees| app.choose(|choices| choices.tolerance_deg = Some(degrees));
+    (
+        Quantity::new("Tolerance", "°", [1e-7, 90.0], move || tolerance_in_force(app), set)
+            .dial(app, Scale::Ratio { least: 1e-4, most: 5.0 }),
+        when(
+            move || app.choices.read().any_radius,
+            move || {
+                follow_again(app, "Let it follow the data's extent again", |choices| {
+                    &mut choices.tolerance_deg
+                })
+            },
+        ),
+    )
+        .into_any()
+}
+
+pub fn radius(app: App) -> AnyView {
+    let is_dragged = StoredValue::new(false);
+    let set = move |degrees: f64| {
+        app.choose(|choices| {
+            choices.radius_deg =
+                if degrees > SNAP && is_dragged.get_value() { 90.0 } else { degrees }
+        })
+    };
+    let degrees =
+        Quantity::new("Radius", "°", [1e-6, 90.0], move || app.choices.read().radius_deg, set);
+    let scale = move || match app.loaded.read().extent.radius().degrees() {
+        reach if (1e-4..REGIONAL).contains(&reach) => {
+            Scale::Ratio { least: reach / 50.0, most: 90.0 }
+        }
+        _ => Scale::Linear { least: 0.5, most: 90.0, step: 0.5 },
+    };
+    view! {
+        <fieldset
+            class="dial"
+            disabled=move || app.choices.read().any_radius
+            on:pointerdown=move |_| is_dragged.set_value(true)
+            on:keydown=move |_| is_dragged.set_value(false)
+        >
+            <span>"Radius"</span>
+            {keyed(move || app.body.get(), move |body| typed_radius(app, body))}
+            {keyed(scale, move |scale| slider(app, degrees, scale))}
+            {hint(move || radius_in_every_unit(&app.choices.read()))}
+        </fieldset>
+    }
+    .into_any()
+}
+
+/// The radius's number box, and the menu of its units.
+fn typed_radius(app: App, body: Body) -> AnyView {
+    let quarter_km = body.km(Angle::RIGHT);
+    let unit = move || {
+        Some(app.choices.read().radius_unit)
+            .filter(|&unit| unit != RadiusUnit::Km || quarter_km.is_some())
+            .unwrap_or(RadiusUnit::Degrees)
+    };
+    let number = move |unit| {
+        let per_degree =
+            if unit == RadiusUnit::Km { quarter_km.unwrap_or(90.0) / 90.0 } else { 1.0 };
+        let is_sine = unit == RadiusUnit::Sine;
+        let shown = move |degrees: f64| {
+            rounded(if is_sine { degrees.to_radians().sin() } else { degrees * per_degree })
+        };
+        let set = move |typed: f64| {
+            let degrees = if is_sine { typed.asin().to_degrees() } else { typed / per_degree };
+            app.choose(|choices| {
+                choices.radius_deg =
+                    if typed == shown(90.0) { 90.0 } else { tidy(degrees).min(90.0) }
+            });
+        };
+        number_box(
+            app,
+            Quantity::new(
+                "Radius",
+                "",
+                [1e-6, 90.0].map(shown),
+                move || shown(app.choices.read().radius_deg),
+                set,
+            ),
+        )
+    };
+    let units = [(RadiusUnit::Degrees, "°"), (RadiusUnit::Km, "km"), (RadiusUnit::Sine, "r/R")];
+    let units =
+        units.into_iter().filter(|&(unit, _)| unit != RadiusUnit::Km || quarter_km.is_some());
+    let menu =
+        pick("Unit", units, unit, move |unit| app.choose(|choices| choices.radius_unit = unit))
+            .menu();
+    view! { <span class="with-unit">{keyed(unit, number)}{menu}</span> }.into_any()
+}
+
+fn radius_in_every_unit(choices: &Choices) -> String {
+    let radius = choices.radius();
+    let parts = [
+        (choices.radius_deg == 90.0).then(|| "great circle".into()),
+        Some(words::degrees(radius)),
+        choices.body.km(radius).map(crate::sphere::km_in_words),
+        Some(format!("r/R {}", words::significant(radius.radians().sin(), 3))),
+    ];
+    parts.into_iter().flatten().collect::<Vec<String>>().join(" · ")
+}
+
+pub fn any_radius(app: App) -> AnyView {
+    toggle(
+        "Any radius",
+        move || app.choices.read().any_radius,
+        move |on| app.choose(|choices| choices.any_radius = on),
+    )
+}
+
+pub fn meaning(app: App) -> AnyView {
+    let reach = move || match app.choices.read().uses_grid() {
+        true => grid(app).gamma(grid(app).rings() / 2),
+        false => Angle::from_degrees(tolerance_in_force(app)),
+    };
+    let detail = move || match (app.choices.read().uses_grid(), app.choices.read().any_radius) {
+        (true, _) => format!(
+            "γ = {}, with {} cells",
+            words::length(reach(), app.body.get()),
+            words::large(grid(app).cells())
+        ),
+        (_, true) => "No grid: circles rank by how far they stand out".into(),
+        _ => "No grid: the best circle is proved".into(),
+    };
+    view! {
+        <div class="meaning">
+            <p>"Points within " <b>"±" {move || arc_in_words(reach(), app.body.get().radius_km())}</b> " of a circle count."</p>
+            {hint(detail)}
+        </div>
+    }
+    .into_any()
+}
+
+/// To the six digits that a number box has room for.
+fn rounded(value: f64) -> f64 {
+    format!("{value:.5e}").parse().unwrap_or(value)
+}

@@ -1,0 +1,97 @@
+//! Where the points come from.
+
+use leptos::prelude::*;
+
+use super::scene_maker;
+use crate::sphere::Region;
+use crate::web::app::App;
+use crate::web::engine::{edit, forget_files, open_file, switch_to};
+use crate::web::logic::words::counted;
+use crate::web::state::{Drawer, Edits, Sample, Source};
+use crate::web::widgets::{button, file_button, hint, keyed, pick, row, toggle, when};
+
+#[derive(Clone, PartialEq)]
+enum Entry {
+    Source(Box<Source>),
+    ForgetFiles,
+}
+
+pub fn source(app: App) -> AnyView {
+    view! {
+        <div class="source">
+            {keyed(move || entries(app), move |entries| menu(app, entries))}
+            {file_button("Open a file", move |file: web_sys::File| open_file(app, file.name(), file.into()))}
+        </div>
+        {hint("Or drop a CSV, spreadsheet or map file anywhere, or paste cells. It stays on your machine.")}
+        {keyed(move || remarks(app), move |remarks| match remarks.as_str() {
+            "" => ().into_any(),
+            _ => view! { <div class="remark">{remarks}{button("Show", move || app.drawer.set(Drawer::File))}</div> }.into_any(),
+        })}
+        {when(move || !app.edits.read().is_empty() && *app.source.read() != Source::Blank, move || {
+            let reset = button("Reset", move || edit(app, |edits| *edits = Edits::default()));
+            view! { <div class="remark">"Points were changed by hand." {reset}</div> }.into_any()
+        })}
+        {when(move || app.region.read().is_some(), move || region(app))}
+        {when(move || matches!(*app.source.read(), Source::Scene(_)), move || {
+            view! { <details class="fold" open><summary>"Scene"</summary><div class="stack">{scene_maker(app)}</div></details> }.into_any()
+        })}
+    }
+    .into_any()
+}
+
+/// Every scene is one entry of the menu.
+fn present(app: App) -> Source {
+    match app.source.get() {
+        Source::Scene(_) => Source::Scene(Source::FIRST_SCENE),
+        source => source,
+    }
+}
+
+fn entries(app: App) -> Vec<(Entry, String)> {
+    let files = app.files.get();
+    let mut sources = Vec::from_iter(files.iter().cloned().map(Source::File));
+    sources.extend(Sample::ALL.map(Source::Sample));
+    sources.extend([Source::Scene(Source::FIRST_SCENE), Source::Blank]);
+    if !sources.contains(&present(app)) {
+        sources.insert(0, present(app));
+    }
+    let entries = sources
+        .into_iter()
+        .map(|source| (Entry::Source(Box::new(source.clone())), source.title().into()));
+    entries
+        .chain(
+            (!files.is_empty())
+                .then(|| (Entry::ForgetFiles, "Remove my files from this browser".into())),
+        )
+        .collect()
+}
+
+fn menu(app: App, entries: Vec<(Entry, String)>) -> AnyView {
+    let choose = move |entry| match entry {
+        Entry::Source(source) => switch_to(app, *source),
+        Entry::ForgetFiles => forget_files(app),
+    };
+    pick("Points", entries, move || Entry::Source(Box::new(present(app))), choose).menu()
+}
+
+/// What the importer left out or assumed.
+fn remarks(app: App) -> String {
+    let report = &app.loaded.get().report;
+    match (report.skipped_count, report.notes.len()) {
+        _ if app.inspection.read().as_ref().is_none_or(|it| it.refused) => String::new(),
+        (0, 0) => String::new(),
+        (0, notes) => format!("{} on how the file was read.", counted(notes, "note")),
+        (rows, _) => format!("{} skipped.", counted(rows, "row")),
+    }
+}
+
+/// Inverts or lifts the limit to a region.
+pub fn region(app: App) -> AnyView {
+    let is_inverted = move || app.region.read().as_ref().is_some_and(Region::is_inverted);
+    row((
+        toggle("Search outside the region", is_inverted, move |_| {
+            app.region.update(|region| *region = region.as_ref().map(Region::inverted))
+        }),
+        button("Remove region", move || app.region.set(None)),
+    ))
+}

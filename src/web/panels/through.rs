@@ -1,0 +1,81 @@
+//! Chooses the point that circles must pass through.
+
+use leptos::prelude::*;
+
+use crate::import::named;
+use crate::sphere::LatLon;
+use crate::web::app::{App, Mode};
+use crate::web::logic::words;
+use crate::web::state::Through;
+use crate::web::widgets::{button, hint, row};
+
+const MOST_LISTED: usize = 8;
+
+pub fn through(app: App) -> AnyView {
+    let text = RwSignal::new(String::new());
+    let matches = Memo::new(move |_| matches(app, &text.read()));
+    let choose = move |through: &Through| {
+        app.choose(|choices| choices.through = Some(through.clone()));
+        text.set(String::new());
+    };
+    let submit = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        if let (only, 1) = matches.get_untracked() {
+            choose(&only[0]);
+        }
+    };
+    let list = move || {
+        let (listed, count) = matches.get();
+        let remark = match count {
+            0 if !text.read().trim().is_empty() => {
+                Some("No point has that name. A position is written like -33.9, 18.4.".into())
+            }
+            _ if count > listed.len() => {
+                Some(format!("{} more match; type more of the name.", count - listed.len()))
+            }
+            _ => None,
+        };
+        let entry = |through: Through| button(title(app, &through), move || choose(&through));
+        view! { <div class="matches">{listed.into_iter().map(entry).collect_view()}{remark.map(hint)}</div> }
+    };
+    let aim = move || {
+        app.mode
+            .update(|mode| *mode = if *mode == Mode::Through { Mode::Look } else { Mode::Through })
+    };
+    view! {
+        <form class="row" on:submit=submit>
+            <input type="search" aria-label="Name, or latitude and longitude" placeholder="Name, or lat, lon" bind:value=text />
+            {button("Click one", aim).attr("aria-pressed", move || (app.mode.get() == Mode::Through).to_string())}
+        </form>
+        {list}
+    }
+    .into_any()
+}
+
+/// Names the chosen point, and offers to let go of it.
+pub fn pinned(app: App) -> impl IntoView {
+    let through = Memo::new(move |_| app.choices.read().through.clone());
+    move || {
+        let free = button("Remove", move || app.choose(|choices| choices.through = None));
+        Some(row((hint(format!("Only circles through {}", title(app, &through.get()?))), free)))
+    }
+}
+
+fn title(app: App, Through { name, at }: &Through) -> String {
+    let position = words::position(at.point(), app.body.get());
+    if name.is_empty() { position } else { format!("{name} ({position})") }
+}
+
+/// The first few points that `text` could mean, and how many there are in all.
+fn matches(app: App, text: &str) -> (Vec<Through>, usize) {
+    if let Ok(at) = text.parse::<LatLon>() {
+        return (vec![Through { name: String::new(), at }], 1);
+    }
+    let loaded = app.loaded.get();
+    let indices = named(&loaded.names, loaded.points.len(), text);
+    let through = |&index: &usize| Through {
+        name: loaded.names.get(index).into(),
+        at: loaded.points[index].into(),
+    };
+    (indices.iter().take(MOST_LISTED).map(through).collect(), indices.len())
+}

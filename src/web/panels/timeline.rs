@@ -1,0 +1,74 @@
+//! Plays the voting point by point, and then the unvoting circle by circle.
+
+use leptos::prelude::*;
+
+use crate::web::app::App;
+use crate::web::logic::{Scale, words};
+use crate::web::state::Step;
+use crate::web::widgets::{Icon, Quantity, hint, icon_button, keyed, player, slider};
+
+/// Playing the voting takes so many frames at most, in about so many milliseconds.
+const FRAMES: u32 = 150;
+const DURATION: u32 = 9000;
+const LONGEST_PAUSE: u32 = 1200;
+
+pub fn timeline(app: App) -> AnyView {
+    let voters = move || {
+        app.shown.get().map_or(app.cloud.read().points.len(), |shown| shown.voters()) as u32
+    };
+    let extent = move || {
+        app.choices.read().uses_grid().then(|| (voters(), app.choices.read().circles as u32))
+    };
+    keyed(extent, move |extent| match extent {
+        Some((voters, circles)) => controls(app, voters, circles),
+        None => hint("This search uses no grid, so there is no voting to watch."),
+    })
+}
+
+fn controls(app: App, voters: u32, circles: u32) -> AnyView {
+    let last = Step::Result.position(voters, circles);
+    let position = move || app.step.get().position(voters, circles);
+    let go = move |position: u32| app.step.set(Step::at(position, voters, circles));
+    let advance = move |is_first| {
+        let next = match position() {
+            now if now == last && is_first => 0,
+            now if now < voters => (now + voters.div_ceil(FRAMES)).min(voters),
+            now => now + 1,
+        };
+        go(next);
+        (next < last).then(|| {
+            if next < voters {
+                (DURATION / voters.min(FRAMES)).min(LONGEST_PAUSE)
+            } else {
+                LONGEST_PAUSE
+            }
+        })
+    };
+    let moment = Quantity::new(
+        "Moment of the search",
+        "",
+        [0.0, f64::from(last)],
+        move || f64::from(position()),
+        move |to| go(to as u32),
+    );
+    let caption = move || match app.step.get() {
+        Step::Voted(count) => format!("{} of {voters} have voted.", count.min(voters)),
+        Step::Unvoted(0) => "All have voted. The highest peak is circle 1.".into(),
+        Step::Unvoted(count) => format!(
+            "{} unvoted. The highest peak left is circle {}.",
+            words::counted(count as usize, "circle"),
+            count + 1
+        ),
+        Step::Result => "The result. Play, or drag back, to see how it came about.".into(),
+    };
+    view! {
+        <div class="timeline">
+            {player(app, "Play the voting", advance)}
+            {icon_button(Icon::BACK, "Step back", move || go(position().saturating_sub(1)))}
+            {slider(app, moment, Scale::Linear { least: 0.0, most: f64::from(last), step: 1.0 })}
+            {icon_button(Icon::FORTH, "Step forward", move || go(position() + 1))}
+            {hint(caption)}
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,124 @@
+//! The accumulator plane: θ against φ.
+
+mod drawing;
+
+use glam::DVec2;
+use leptos::html;
+use leptos::prelude::*;
+
+use super::app::{App, Hover};
+use super::browser::pointer::{self, Gesture};
+use super::browser::{draw_on_change, follow_size};
+use super::logic::PlaneView;
+use super::paint::{Brush, Look};
+use crate::sphere::Body;
+use drawing::{Heat, Plot};
+
+pub fn plane(app: App, look: Memo<Look>) -> impl IntoView {
+    let (frame, heat, marks) = (
+        NodeRef::<html::Div>::new(),
+        NodeRef::<html::Canvas>::new(),
+        NodeRef::<html::Canvas>::new(),
+    );
+    let size = RwSignal::new(DVec2::ZERO);
+    // Nothing is drawn, and nothing watched, while the plane is out of sight.
+    let plot = Memo::new(move |_| plot_of(app, size.get()));
+    frame.on_load(move |frame| {
+        follow_size(&frame, size);
+        pointer::follow(&frame, app.pointer, move |gesture| {
+            plot.get().iter().for_each(|plot| react(app, plot, gesture))
+        });
+    });
+    heat.on_load(move |canvas| {
+        let scene = Memo::new(move |_| {
+            Some((plot.get()?, heat_of(app), app.pixel_ratio.get(), look.get()))
+        });
+        draw_on_change(scene, move |scene| {
+            let Some((plot, heat, ratio, look)) = scene else { return };
+            Brush::begin(&canvas, plot.size, *ratio, *look)
+                .iter()
+                .for_each(|brush| plot.draw_heat(brush, heat, 1.0));
+        });
+    });
+    marks.on_load(move |canvas| {
+        let scene = Memo::new(move |_| {
+            Some((
+                plot.get()?,
+                app.curves(),
+                app.centers(),
+                app.hovered_circle(),
+                app.pixel_ratio.get(),
+                look.get(),
+            ))
+        });
+        draw_on_change(scene, move |scene| {
+            let Some((plot, curves, centers, hovered, ratio, look)) = scene else { return };
+            Brush::begin(&canvas, plot.size, *ratio, *look)
+                .iter()
+                .for_each(|brush| plot.draw_marks(brush, curves, centers, *hovered));
+        });
+    });
+    view! {
+        <div
+            class="plane"
+            node_ref=frame
+            tabindex="0"
+            role="application"
+            aria-label="Accumulator plane"
+            aria-description="Arrow keys move the view, and plus and minus zoom."
+        >
+            <canvas node_ref=heat></canvas>
+            <canvas node_ref=marks></canvas>
+            <Show when=move || !app.choices.read().uses_grid()>
+                <p class="no-heat">"This search uses no grid, so there are no votes to show."</p>
+            </Show>
+        </div>
+    }
+}
+
+fn plot_of(app: App, size: DVec2) -> Option<Plot> {
+    if size.min_element() < 80.0 {
+        return None;
+    }
+    let grid = app.ballot.get().map(|ballot| ballot.search.transform.grid()).or(app
+        .choices
+        .read()
+        .grid()
+        .ok())?;
+    Some(Plot {
+        size,
+        view: app.plane.get(),
+        grid,
+        is_sky: app.body.get() == Body::Sky,
+        boldness: app.boldness.get(),
+    })
+}
+
+fn heat_of(app: App) -> Heat {
+    Heat { pictures: [app.heat.get(), app.details[1].get()], hottest: app.hottest.get() }
+}
+
+fn react(app: App, plot: &Plot, gesture: Gesture) {
+    let hover = |at: Option<DVec2>| {
+        let cell = at.and_then(|at| plot.cell_at(at)).filter(|_| app.ballot.read().is_some());
+        app.hover.set(cell.map(Hover::Cell));
+    };
+    let change = |view: PlaneView| app.plane.set(view);
+    match gesture {
+        Gesture::Hover(at) => hover(at),
+        Gesture::Click { at, .. } => hover(Some(at)),
+        Gesture::Drag { shift, .. } | Gesture::Nudge(shift) => {
+            change(plot.view.dragged(plot.share(shift) - plot.share(DVec2::ZERO)));
+        }
+        Gesture::Zoom { factor, at } => change(plot.view.zoomed(factor, plot.share(at))),
+        Gesture::Press { .. } => {}
+    }
+}
+
+/// Draws the plane as it stands onto `brush`, with `ratio` pixels for each CSS pixel.
+pub fn paint(app: App, brush: &Brush, size: DVec2, ratio: f64) {
+    if let Some(plot) = plot_of(app, size) {
+        plot.draw_heat(brush, &heat_of(app), ratio);
+        plot.draw_marks(brush, &app.curves(), &app.centers(), None);
+    }
+}

@@ -1,0 +1,97 @@
+//! The pool as a search sees it.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use futures_channel::oneshot;
+
+use super::{Waiter, with_pool};
+use crate::detect::{Crew, Done, Event, Stopped, Task};
+use crate::web::logic::Lane;
+use crate::web::protocol::{Reply, Request};
+
+/// One lane of the pool, until somebody else takes it or it is cancelled.
+pub struct Team {
+    lane: Lane,
+    epoch: u32,
+    points: usize,
+    span: Cell<(f64, f64)>,
+    progress: Rc<dyn Fn(f64)>,
+    listener: Box<dyn Fn(Event)>,
+}
+
+impl Team {
+    /// Stops the lane's earlier work. `points` is how many vote.
+    pub fn take(lane: Lane, points: usize) -> Self {
+        let epoch = with_pool(|pool| {
+            pool.cancel(lane);
+            pool.epochs[lane as usize]
+        });
+        Self {
+            lane,
+            epoch,
+            points,
+            span: Cell::default(),
+            progress: Rc::new(|_| {}),
+            listener: Box::new(|_| {}),
+        }
+    }
+
+    /// `progress` is told the fraction of a search that is done, and must not use the pool.
+    pub fn watched(
+        self,
+        progress: impl Fn(f64) + 'static,
+        listener: impl Fn(Event) + 'static,
+    ) -> Self {
+        Self { progress: Rc::new(progress), listener: Box::new(listener), ..self }
+    }
+
+    pub async fn ask(&self, request: Request) -> Result<Reply, Stopped> {
+        self.ask_all(vec![request]).await?.pop().ok_or(Stopped)
+    }
+
+    async fn ask_all(&self, requests: Vec<Request>) -> Result<Vec<Reply>, Stopped> {
+        let (finished, replies) = oneshot::channel();
+        let ((from, to), progress) = (self.span.get(), self.progress.clone());
+        let waiter = Waiter {
+            finished,
+            progress: Box::new(move |share| progress(from + (to - from) * share)),
+        };
+        with_pool(|pool| pool.submit(self.lane, self.epoch, requests, waiter))?;
+        replies.await.map_err(|_| Stopped)
+    }
+}
+
+impl Crew for Team {
+    fn points(&self) -> usize {
+        self.points
+    }
+
+    fn hands(&self) -> usize {
+        with_pool(|pool| pool.hands.len())
+    }
+
+    /// Background work comes in crumbs, so that a slider never waits for it.
+    fn slice_milliseconds(&self) -> f64 {
+        if self.lane == Lane::Charts { 3.0 } else { 20.0 }
+    }
+
+    async fn run(&self, tasks: Vec<Task>) -> Result<Vec<Done>, Stopped> {
+        let done = |reply| match reply {
+            Reply::Performed(done) => Ok(done),
+            _ => Err(Stopped),
+        };
+        self.ask_all(tasks.into_iter().map(Request::Perform).collect())
+            .await?
+            .into_iter()
+            .map(done)
+            .collect()
+    }
+
+    fn tell(&self, event: Event) {
+        match event {
+            Event::Next(span) => self.span.set((span.start, span.end)),
+            event => (self.listener)(event),
+        }
+    }
+}

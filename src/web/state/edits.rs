@@ -1,0 +1,88 @@
+//! Points that were added, moved or deleted by hand, kept apart from the loaded ones.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::sphere::{LatLon, Point};
+
+/// The edited points are the loaded ones that remain, in order, and then the added ones.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Edits {
+    added: Vec<LatLon>,
+    /// By index among the loaded points.
+    moved: Vec<(usize, LatLon)>,
+    /// Ascending indices among the loaded points.
+    deleted: Vec<usize>,
+}
+
+/// Where an edited point came from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    Loaded(usize),
+    Added(usize),
+}
+
+impl Edits {
+    pub fn of_points(added: Vec<LatLon>) -> Self {
+        Self { added, ..Self::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub(super) fn is_in_order(&self) -> bool {
+        self.deleted.is_sorted_by(|a, b| a < b)
+    }
+
+    pub fn apply(&self, loaded: &Arc<[Point]>) -> Arc<[Point]> {
+        if self.is_empty() {
+            return loaded.clone();
+        }
+        let mut points = loaded.to_vec();
+        for &(index, place) in self.moved.iter().filter(|(index, _)| *index < loaded.len()) {
+            points[index] = place.point();
+        }
+        let kept = points
+            .into_iter()
+            .enumerate()
+            .filter(|(index, _)| self.deleted.binary_search(index).is_err());
+        kept.map(|(_, point)| point).chain(self.added.iter().map(|place| place.point())).collect()
+    }
+
+    /// The origin of edited point `index`, where `loaded` points were loaded.
+    pub fn origin(&self, index: usize, loaded: usize) -> Origin {
+        let deleted = self.deleted.iter().take_while(|&&deleted| deleted < loaded);
+        match deleted.fold(index, |place, &deleted| place + usize::from(deleted <= place)) {
+            place if place < loaded => Origin::Loaded(place),
+            place => Origin::Added(place - loaded),
+        }
+    }
+
+    pub fn add(&mut self, place: LatLon) {
+        self.added.push(place);
+    }
+
+    pub fn shift(&mut self, origin: Origin, place: LatLon) {
+        match origin {
+            Origin::Added(index) => self.added[index] = place,
+            Origin::Loaded(index) => {
+                self.moved.retain(|&(moved, _)| moved != index);
+                self.moved.push((index, place));
+            }
+        }
+    }
+
+    pub fn delete(&mut self, origin: Origin) {
+        match origin {
+            Origin::Added(index) => _ = self.added.remove(index),
+            Origin::Loaded(index) => {
+                self.moved.retain(|&(moved, _)| moved != index);
+                self.deleted
+                    .insert(self.deleted.partition_point(|&deleted| deleted < index), index);
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! What the Measure tab's tools are given.
+
+use serde::{Deserialize, Serialize};
+
+use crate::sphere::{Angle, Body, Circle, LatLon, Observation, Point, Reading};
+use crate::spheroid::{Spheroid, Surface};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Measure {
+    pub tool: Instrument,
+    /// `None` is the sphere of `Choices::body`.
+    pub spheroid: Option<Spheroid>,
+    pub circles: [Disc; 2],
+    pub observations: Vec<Observation>,
+    /// From, to, and the point whose side is asked.
+    pub line: [LatLon; 3],
+    pub range: Disc,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Instrument {
+    Intersect,
+    Fix,
+    Side,
+    Region,
+    Range,
+}
+
+/// A circle. On a spheroid, 180° is the way from pole to pole.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Disc {
+    pub center: LatLon,
+    pub radius_deg: f64,
+}
+
+/// A position that is written in the source.
+pub fn place(lat: f64, lon: f64) -> LatLon {
+    Point::from_lat_lon(lat, lon).expect("a position on the globe").into()
+}
+
+impl Default for Measure {
+    fn default() -> Self {
+        let disc = |lat, lon, radius_deg| Disc { center: place(lat, lon), radius_deg };
+        let distance = |lat, lon, km| Observation {
+            station: place(lat, lon),
+            reading: Reading::DistanceKm(km),
+        };
+        Self {
+            tool: Instrument::Intersect,
+            spheroid: None,
+            circles: [disc(40.7, -74.0, 30.0), disc(38.7, -9.1, 28.0)],
+            observations: vec![
+                distance(47.6, -52.7, 2500.0),
+                distance(38.7, -9.1, 2000.0),
+                distance(14.9, -23.5, 2700.0),
+            ],
+            line: [place(25.8, -80.2), place(51.5, -0.1), place(37.7, -25.7)],
+            range: disc(38.0, -38.0, 27.0),
+        }
+    }
+}
+
+impl Measure {
+    pub fn surface(&self, body: Body) -> Surface {
+        self.spheroid.map_or(Surface::Sphere(body), Surface::Spheroid)
+    }
+
+    pub(super) fn is_in_range(&self) -> bool {
+        self.circles
+            .iter()
+            .chain([&self.range])
+            .all(|disc| (0.0..=180.0).contains(&disc.radius_deg))
+    }
+}
+
+impl Disc {
+    pub fn circle(self) -> Circle {
+        Circle::new(self.center.point(), Angle::from_degrees(self.radius_deg))
+    }
+}
+
+impl From<Circle> for Disc {
+    fn from(circle: Circle) -> Self {
+        Self {
+            center: circle.center().into(),
+            radius_deg: crate::sphere::tidy(circle.radius().degrees()),
+        }
+    }
+}

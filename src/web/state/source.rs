@@ -1,0 +1,105 @@
+//! Where the points come from.
+
+use serde::{Deserialize, Serialize};
+
+use crate::import::ReadOptions;
+use crate::sphere::Scene;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Source {
+    Sample(Sample),
+    Scene(Scene),
+    File(UserFile),
+    /// Only points placed by hand.
+    Blank,
+}
+
+/// A file of the user's. Its bytes stay in their browser, and no link holds them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UserFile {
+    /// Its key in the browser's storage.
+    pub id: String,
+    pub name: String,
+    pub options: ReadOptions,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Sample {
+    Airports,
+    Cities,
+    Volcanoes,
+    Earthquakes,
+    Remnants,
+}
+
+impl Default for Source {
+    fn default() -> Self {
+        Self::Sample(Sample::Airports)
+    }
+}
+
+impl Source {
+    /// The scene that the scene maker starts with.
+    pub const FIRST_SCENE: Scene = Scene {
+        circles: 2,
+        radius_deg: 40.0,
+        points: 30,
+        noise_deg: 0.2,
+        arc_deg: 360.0,
+        clutter: 200,
+        seed: 1,
+    };
+
+    pub fn title(&self) -> &str {
+        match self {
+            Self::Sample(sample) => sample.title(),
+            Self::Scene(_) => "Generated scene",
+            Self::File(file) => &file.name,
+            Self::Blank => "Your own points",
+        }
+    }
+
+    /// The name of the file that holds these points, or would.
+    pub fn file_name(&self) -> &str {
+        match self {
+            Self::Sample(sample) => sample.file_name(),
+            Self::File(file) => &file.name,
+            Self::Scene(_) | Self::Blank => "points.csv",
+        }
+    }
+}
+
+impl Sample {
+    pub const ALL: [Self; 5] =
+        [Self::Airports, Self::Cities, Self::Volcanoes, Self::Earthquakes, Self::Remnants];
+
+    pub fn file_name(self) -> &'static str {
+        self.facts()[0]
+    }
+
+    pub fn title(self) -> &'static str {
+        self.facts()[1]
+    }
+
+    pub fn credit(self) -> &'static str {
+        self.facts()[2]
+    }
+
+    fn facts(self) -> [&'static str; 3] {
+        match self {
+            Self::Airports => ["airports.csv", "Large airports", "OurAirports, public domain"],
+            Self::Cities => ["cities.csv", "Largest cities", "SimpleMaps World Cities, CC BY 4.0"],
+            Self::Volcanoes => {
+                ["volcanoes.csv", "Volcanoes", "Smithsonian Global Volcanism Program"]
+            }
+            Self::Earthquakes => {
+                ["earthquakes.csv", "A week of earthquakes", "USGS, public domain"]
+            }
+            Self::Remnants => {
+                ["remnants.csv", "Supernova remnants", "d3-celestial by Olaf Frohn, BSD"]
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Number boxes and sliders.
+
+use leptos::html;
+use leptos::prelude::*;
+
+use super::{Getter, Setter};
+use crate::web::app::App;
+use crate::web::logic::{Scale, words};
+
+/// A number that the user can set.
+#[derive(Clone, Copy)]
+pub struct Quantity {
+    pub name: &'static str,
+    pub unit: &'static str,
+    /// The least and the most that can be typed.
+    pub limits: [f64; 2],
+    pub value: Signal<f64>,
+    pub set: Callback<f64>,
+}
+
+impl Quantity {
+    pub fn new(
+        name: &'static str,
+        unit: &'static str,
+        limits: [f64; 2],
+        value: impl Getter<f64>,
+        set: impl Setter<f64>,
+    ) -> Self {
+        let set = Callback::new(move |value| untrack(|| set(value)));
+        Self { name, unit, limits, value: Signal::derive(value), set }
+    }
+
+    fn text(&self) -> String {
+        words::significant(self.value.get(), 9)
+    }
+
+    /// The number box, after the quantity's name.
+    pub fn field(self, app: App) -> AnyView {
+        view! { <div class="field"><span>{self.name}</span>{number_box(app, self)}</div> }
+            .into_any()
+    }
+
+    /// A slider with its name and its number box.
+    pub fn dial(self, app: App, scale: Scale) -> AnyView {
+        view! { <div class="dial"><span>{self.name}</span>{number_box(app, self)}{slider(app, self, scale)}</div> }.into_any()
+    }
+}
+
+/// A value takes effect as it is typed. One that cannot be is refused only once it is entered,
+/// since it may be the start of one that can.
+pub fn number_box(app: App, quantity: Quantity) -> AnyView {
+    let Quantity { name, unit, limits: [least, most], set, .. } = quantity;
+    let (input, is_typing) = (NodeRef::<html::Input>::new(), RwSignal::new(false));
+    Effect::new(move || {
+        let text = quantity.text();
+        input.get().filter(|_| !is_typing.get()).iter().for_each(|input| input.set_value(&text));
+    });
+    let typed = move |event| {
+        event_target_value(&event).parse().ok().filter(|value| (least..=most).contains(value))
+    };
+    let on_input = move |event| {
+        is_typing.set(true);
+        app.complaint.set(None);
+        typed(event).into_iter().for_each(|value| set.run(value));
+    };
+    let on_change = move |event| {
+        if typed(event).is_none() {
+            let [least, most] = [least, most].map(|limit| words::significant(limit, 6));
+            app.complaint.set(Some(format!("{name} must be a number from {least} to {most}.")));
+        }
+        is_typing.set(false);
+    };
+    view! {
+        <span class="number">
+            <input
+                type="number"
+                step="any"
+                min=least
+                max=most
+                aria-label=name
+                node_ref=input
+                on:input=on_input
+                on:change=on_change
+                on:blur=move |_| _ = is_typing.try_set(false)
+            />
+            {(!unit.is_empty()).then(|| view! { <span>{unit}</span> })}
+        </span>
+    }
+    .into_any()
+}
+
+pub fn slider(app: App, quantity: Quantity, scale: Scale) -> AnyView {
+    let Quantity { name, unit, value, set, .. } = quantity;
+    let [least, most, step] = scale.travel();
+    let position = move || scale.position(value.get()).clamp(least, most);
+    let moved = move |event| {
+        app.complaint.set(None);
+        event_target_value(&event)
+            .parse()
+            .into_iter()
+            .for_each(|position| set.run(scale.value(position)));
+    };
+    view! {
+        <input
+            type="range"
+            min=least
+            max=most
+            step=step
+            aria-label=name
+            aria-valuetext=move || format!("{} {unit}", quantity.text())
+            prop:value=position
+            style=("--filled", move || format!("{}%", 100.0 * (position() - least) / (most - least)))
+            on:input=moved
+        />
+    }
+    .into_any()
+}
