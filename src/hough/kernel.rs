@@ -81,11 +81,10 @@ pub struct Scale {
     /// Slots in one turn.
     pub slots: usize,
     /// From a run's last slot to the one where its vote is taken back.
-    pub end_step: usize,
+    end_step: i32,
     fraction_bits: u32,
     offset: i32,
     error: i32,
-    half_cell: i32,
 }
 
 impl Scale {
@@ -99,28 +98,22 @@ impl Scale {
         let half_cell = (slots_per_cell << (fraction_bits - 1)) as i32;
         Self {
             slots: slots as usize,
-            end_step: if by_centers { 0 } else { slots_per_cell as usize },
+            end_step: if by_centers { 0 } else { slots_per_cell as i32 },
             fraction_bits,
             // With the error added, an end in doubt is one that lies just after an edge.
             offset: turn + error + if by_centers { half_cell } else { 0 },
             error,
-            half_cell,
         }
     }
 
     /// The length that the difference row needs: a power of two, so that a mask bounds an index.
     pub fn row_length(&self) -> usize {
-        (self.spare() + self.end_step + 1).next_power_of_two()
-    }
-
-    /// A slot past all real ones, for votes that must not count.
-    fn spare(&self) -> usize {
-        2 * self.slots + 3
+        (2 * self.slots + 3).next_power_of_two()
     }
 }
 
 /// Adds the two runs of each voter in `range` to the difference row, from h at the ring's two
-/// edges. Voters with an end in doubt, or whose runs may meet, go to `doubtful` instead.
+/// edges. Voters with an end in doubt go to `doubtful` instead.
 #[inline(always)]
 pub fn scatter<S: Simd>(
     simd: S,
@@ -133,7 +126,6 @@ pub fn scatter<S: Simd>(
     let lanes = S::f32s::LEN;
     let turn = (scale.slots << scale.fraction_bits) as i32;
     let fraction = (1 << scale.fraction_bits) - 1;
-    let apart = scale.half_cell + 2 * scale.error;
     let fixed =
         |turns: &[f32]| (S::f32s::from_slice(simd, turns) * turn as f32).to_int::<S::i32s>();
     let mask = scale.row_length() - 1;
@@ -153,12 +145,16 @@ pub fn scatter<S: Simd>(
             let four = [x - most, x - least, x + least, x + most];
             let nearest = ((four[0] & fraction).min(four[1] & fraction))
                 .min((four[2] & fraction).min(four[3] & fraction));
-            let in_doubt = nearest.simd_lt(2 * scale.error + 1)
-                | least.simd_lt(apart)
-                | most.simd_gt(turn / 2 - apart);
+            let in_doubt = nearest.simd_lt(2 * scale.error + 1);
             flagged[at / 64] |= in_doubt.to_bitmask() << (at % 64);
-            for (end, slots) in four.into_iter().zip(&mut ends) {
-                (end >> scale.fraction_bits).store_slice(&mut slots[at..at + lanes]);
+            // As in `Runs::new`: runs that meet at the curve's top or bottom must not overlap.
+            let slot = |index: usize| four[index] >> scale.fraction_bits;
+            let turn_end = slot(0) + scale.slots as i32;
+            let west_end = (slot(1) + scale.end_step).min(turn_end);
+            let east_end = (slot(3) + scale.end_step).min(turn_end);
+            let runs = [slot(0), west_end, slot(2).max(west_end), east_end];
+            for (end, slots) in runs.into_iter().zip(&mut ends) {
+                end.store_slice(&mut slots[at..at + lanes]);
             }
         }
         for (word, mut bits) in flagged.into_iter().enumerate() {
@@ -167,16 +163,16 @@ pub fn scatter<S: Simd>(
                 bits &= bits - 1;
                 if lane < count {
                     doubtful.push((start + lane) as u32);
-                    ends.iter_mut().for_each(|slots| slots[lane] = scale.spare() as i32);
+                    ends.iter_mut().for_each(|slots| slots[lane] = 0);
                 }
             }
         }
-        let [west_first, west_last, east_first, east_last] = &ends;
+        let [west_start, west_end, east_start, east_end] = &ends;
         for lane in 0..count {
-            differences[west_first[lane] as usize & mask] += 1;
-            differences[(west_last[lane] as usize + scale.end_step) & mask] -= 1;
-            differences[east_first[lane] as usize & mask] += 1;
-            differences[(east_last[lane] as usize + scale.end_step) & mask] -= 1;
+            differences[west_start[lane] as usize & mask] += 1;
+            differences[west_end[lane] as usize & mask] -= 1;
+            differences[east_start[lane] as usize & mask] += 1;
+            differences[east_end[lane] as usize & mask] -= 1;
         }
     }
 }
