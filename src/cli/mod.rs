@@ -14,9 +14,18 @@ use clap::{Parser, Subcommand};
 
 use failure::Failure;
 
+const EXAMPLES: &str = "\
+Examples:
+  cocircle detect airports.csv
+  cocircle detect volcanoes.csv --radius any --circles 6
+  cocircle points survey.xlsx
+  cocircle range -33.9,18.4 1500km
+
+`cocircle COMMAND --help` lists a command's flags, with more examples.";
+
 /// Finds the great and small circles hidden in points on a sphere.
 #[derive(Parser)]
-#[command(name = "cocircle", version)]
+#[command(name = "cocircle", version, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,

@@ -1,6 +1,6 @@
 //! Flags, statuses and the shape of the output.
 
-use crate::{json, numbers, run, spawn};
+use crate::{json, numbers, run};
 
 /// Twelve points on the parallel 60.2° N, and three elsewhere.
 fn parallel() -> String {
@@ -111,13 +111,4 @@ fn table_has_a_row_for_each_circle() {
         (rows.len(), &rows[0][..2], &rows[1][..2]),
         (3, &["circle", "points"][..], &["1", "12"][..])
     );
-}
-
-#[test]
-fn closed_pipe_ends_it_quietly() {
-    let rows: String = (0..20_000).map(|row| format!("{},{}\n", row % 89, row % 179)).collect();
-    let mut child = spawn(&["-", "--dtheta", "5", "--format", "csv"], &format!("lat,lon\n{rows}"));
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
 }

@@ -1,14 +1,15 @@
-//! `cocircle detect`, run as a user runs it.
+//! The command line, run as a user runs it.
 
 mod detect;
+mod every_command;
 mod paper;
 
 use std::io::Write;
-use std::process::{Child, Command, Output, Stdio};
+use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 
-fn spawn(arguments: &[&str], input: &str) -> Child {
+fn run(arguments: &[&str], input: &str) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_cocircle"));
     command
         .arg("detect")
@@ -19,11 +20,7 @@ fn spawn(arguments: &[&str], input: &str) -> Child {
     let mut child = command.spawn().unwrap();
     // A usage error ends the command before it reads.
     let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    child
-}
-
-fn run(arguments: &[&str], input: &str) -> Output {
-    spawn(arguments, input).wait_with_output().unwrap()
+    child.wait_with_output().unwrap()
 }
 
 fn json(arguments: &[&str], input: &str) -> Value {
