@@ -11,17 +11,20 @@ mod scenes;
 mod trials;
 
 use std::error::Error;
+use std::hint::black_box;
 use std::ops::Range;
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use clap::Parser;
+use cocircle::internal::detect::gridless::{Field, Tried};
 use peer::Peer;
 use scenes::{Background, Planted};
 use trials::{first_result, methods, radius_error, raises_false_alarm};
 
 const ROTATIONS: u64 = 10;
 const LEAST_SPEEDUP: f64 = 30.0;
+const MOST_DESCRIBING: Duration = Duration::from_millis(1);
 
 #[derive(Parser)]
 struct Options {
@@ -62,7 +65,10 @@ fn main() -> ExitCode {
     println!("| Scene | Measured | Target |\n|---|---|---|");
     planted(&mut table, seeds(options.scenes));
     match reference::folder() {
-        Some(_) => real_data(&mut table),
+        Some(_) => {
+            real_data(&mut table);
+            describing(&mut table);
+        }
         None => eprintln!("the rows for real data need COCIRCLE_REFERENCE_DATA"),
     }
     if !options.no_peer
@@ -121,6 +127,27 @@ fn real_data(table: &mut Table) {
         let measured = format!("{place}; in the first six in {within} of {ROTATIONS} rotations");
         let holds = places[0][arc].is_some();
         table.row(&format!("Volcanoes, {name} arc"), &measured, "in the first six", holds);
+    }
+}
+
+/// The page describes each circle anew at every move of a slider.
+fn describing(table: &mut Table) {
+    let points = reference::read("worldcities-2019.csv").points;
+    let field = Field::new(points.clone().into());
+    for radius_deg in [90.0, 30.0] {
+        let found = trials::detect(&points, trials::on_grid(radius_deg), 1).remove(0);
+        let time = |_| {
+            let (members, tried) = (found.members.clone(), Tried { circles: 1.0 });
+            let start = Instant::now();
+            black_box(field.describe(found.circle, found.tolerance, members, &[], tried));
+            start.elapsed()
+        };
+        let mut times: Vec<Duration> = (0..201).map(time).collect();
+        times.sort();
+        let median = times[times.len() / 2];
+        let name = format!("Cities, radius {radius_deg}°: fit, chance and arcs");
+        let measured = format!("{median:.2?} for {} members", found.members.len());
+        table.row(&name, &measured, &format!("{MOST_DESCRIBING:?}"), median <= MOST_DESCRIBING);
     }
 }
 

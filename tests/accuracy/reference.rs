@@ -26,7 +26,7 @@ pub fn folder() -> Option<PathBuf> {
     std::env::var_os("COCIRCLE_REFERENCE_DATA").map(PathBuf::from)
 }
 
-fn read(name: &str) -> Dataset {
+pub fn read(name: &str) -> Dataset {
     let bytes = std::fs::read(folder().expect("COCIRCLE_REFERENCE_DATA is set").join(name));
     import::read(bytes.unwrap(), &ReadOptions::default(), &mut |_| {}).unwrap()
 }
