@@ -2,7 +2,9 @@
 
 use glam::DVec3;
 
-use super::notation::{DecimalMark, Flaw, Hemisphere, Written, angle, is_minus, number, positions};
+use super::notation::{
+    DecimalMark, Flaw, Hemisphere, Written, angle, is_minus, number, packed, plain, positions,
+};
 use super::report::excerpt;
 use super::table::Row;
 use super::{Layout, Units};
@@ -48,6 +50,9 @@ impl std::fmt::Display for Fault<'_> {
                 out.write_str(match flaw {
                     _ if looks_like_date(cell) => {
                         "looks like a date, perhaps made by a spreadsheet"
+                    }
+                    _ if cell.starts_with('(') && angle(cell.trim_matches(['(', ')'])).is_ok() => {
+                        "is in brackets, which may mean negative or uncertain; write a minus or none"
                     }
                     Flaw::Sixty => "has minutes or seconds outside 0 to 60",
                     Flaw::Unreadable => "cannot be read as a coordinate",
@@ -228,7 +233,13 @@ impl Axis {
         }
         let Some(side) = self.side.map(|column| row.cell(column)) else { return Ok(written) };
         match Hemisphere::parse(side) {
-            Some(side) => written.hemisphere = Some(side),
+            Some(hemisphere) => {
+                written.hemisphere = Some(hemisphere);
+                // GPS receivers write `6408.796,N`, which only the hemisphere shows to be packed.
+                if cell.starts_with(|c: char| c.is_ascii_digit()) && plain(cell).is_some() {
+                    written = packed(cell, written).unwrap_or(written);
+                }
+            }
             None if side.starts_with(is_minus) => written.value = -written.value.abs(),
             None if side == "+"
                 || side.is_empty() && (written.value <= 0.0 || written.hemisphere.is_some()) => {}

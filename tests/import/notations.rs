@@ -142,6 +142,8 @@ fn rarer_spellings_read_too() {
         "'64.15;'-21.95\n=\"-18.15\";1.7845E+02",
         "21.95W;64.15N\n18.15S;178.45E",
         "6409N;02157W\n1809S;17827E",
+        "6.415D+01;-2.195D+01\n-1.815d+01;1.7845D+02",
+        "64,15;21,95-\n18,15-;178,45",
     ];
     let files = rows.map(|rows| format!("lat;lon\n{rows}"));
     all_give(&TWO, "", &files);
@@ -161,6 +163,11 @@ fn one_cell_holds_a_position_in_many_ways() {
         "21°57′W 64°9′N\n178°27′E 18°9′S",
         "geo:64.15,-21.95;u=5\ngeo:-18.15,178.45",
         "https://maps.example/@64.15,-21.95,9z\nhttps://maps.example/?q=-18.15%2C178.45",
+        "(64.15, -21.95),\n(-18.15, 178.45),",
+        "Lat: 64.15, Lon: -21.95\nlongitude=178°27'E latitude=18°9'S",
+        "{'lat': 64.15, 'lng': -21.95}\n{\"lon\":178.45,\"lat\":-18.15}",
+        "{\"coordinates\":[-21.95,64.15]}\n{\"type\":\"Point\",\"coordinates\":[178.45,-18.15,3]}",
+        "64°9′N 21°57′W\u{feff} / \u{feff}64.15°N 21.95°W\n18°9′S 178°27′E",
         "-21.95,64.15,0\n178.45,-18.15,12",
         "MULTIPOINT ((-21.95 64.15), (178.45 -18.15))",
         "LineString(-21.95 64.15,178.45 -18.15)",
@@ -199,6 +206,8 @@ fn cell_that_is_only_partly_a_coordinate_is_skipped_with_its_line() {
         "#N/A",
         "--12",
         "12-",
+        "-12.5-",
+        "(12.5)",
         "N12S",
         "12%",
         "12 km",
@@ -222,6 +231,7 @@ fn cell_that_is_only_partly_a_coordinate_is_skipped_with_its_line() {
     let dataset = read("lat;lon\n12. Mai;3\n95;170\n1;2\n3;4").unwrap();
     assert!(dataset.report.skipped[0].reason.contains("looks like a date"));
     assert_eq!(dataset.report.skipped[1].reason, "latitude 95 is outside -90 to 90");
+    assert!(refusal("lat;lon\n(1.5);2.5").contains("in brackets"));
 }
 
 #[test]

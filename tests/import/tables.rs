@@ -105,6 +105,11 @@ fn tables_of_many_shapes_give_the_same_points() {
             "-21,95\t64,15\n178,45\t-18,15",
             "```csv\nlat,lon\n６４．１５,-21.95\n-18.15,178.45\n```",
             "lat\u{a0}\u{a0}lon\u{a0}z\n64.15\u{a0}-21.95 1\n-18.15 178.45 2",
+            "┌───┬───┬───┐\n│ name │ lat │ lon │\n├───┼───┼───┤\n│ A a │ 64.15 │ -21.95 │\n│ B │ -18.15 │ 178.45 │\n└───┴───┴───┘",
+            "# Towns\n\nReykjavík: 64.15, -21.95\nSuva: -18.15, 178.45",
+            "(64.15, -21.95),\n(-18.15, 178.45),",
+            "time,lat,NS,lon,EW\n1,6409.000,N,02157.000,W\n2,1809.000,S,17827.000,E",
+            "name,location\nA,\"1 Main St\nTown\n(64.15, -21.95)\"\nB,\"2 High St\n(-18.15, 178.45)\"",
             "0,1\n64.15,-21.95\n-18.15,178.45",
             "V1,V2\n64.15,-21.95\n-18.15,178.45",
             "New York 64.15 -21.95\nSuva -18.15 178.45",
@@ -112,6 +117,16 @@ fn tables_of_many_shapes_give_the_same_points() {
             "\"name,lat,lon\"\n\"A,64.15,-21.95\"\n\"B,-18.15,178.45\"",
         ],
     );
+}
+
+#[test]
+fn first_position_is_not_taken_for_a_heading() {
+    let rows = [
+        "A;POINT (-21.95 64.15)\nB;POINT (178.45 -18.15)",
+        "A;Lat: 64.15, Lon: -21.95\nB;Lat: -18.15, Lon: 178.45",
+    ];
+    all_give(&TWO, "", &rows);
+    all_give(&TWO, "", &rows.map(|rows| format!("name;where\n{rows}")));
 }
 
 #[test]
@@ -135,6 +150,7 @@ fn each_assumption_gets_a_note() {
         "could be chosen",
         &["from_lat,from_lon,to_lat,to_lon\n64.15,-21.95,1,2\n-18.15,178.45,3,4"],
     );
+    all_give(&TWO, "assumed to hold", &[under("INTPTLAT;INTPTLONG")]);
     all_give(&TWO, "to be the latitude", &[under("theta;phi")]);
     all_give(&[(38.9, -77.0)], "negative throughout", &["Lat (N),Lon (W)\n38.9,-77.0"]);
     all_give(&[(2.0, 5.5), (3.0, 6.5)], "could be in hours", &["ra,dec\n5.5,2\n6.5,3"]);
@@ -174,6 +190,7 @@ fn metres_are_refused_under_any_heading() {
         "x,y,z\n1000,5000,300\n1010,5020,302\n1050,5010,290",
         "x,y\n10,20\n500,30\n40,700\n50,60\n70,80",
         "x (m),y (m)\n10,20\n30,40",
+        "lat,NS,lon,EW\n7113690,N,454138,E\n5710163,N,699316,E",
         "454138 7113690\n699316 5710163",
         "wkt\nPOINT (454138 7113690)",
         r#"{"type":"Point","coordinates":[-2442640,9387100]}"#,
@@ -188,6 +205,8 @@ fn numbers_that_merely_fit_the_range_are_not_coordinates() {
     for file in [
         "item,price,rating\nA,12.5,4.5\nB,30.25,3.5",
         "late,longest\n1.5,2.5",
+        "Tea: 12,50\nCake: 3,20",
+        "flat,along\n1.5,2.5",
         "Dear all,\nsee you at 12.30.\n",
     ] {
         assert!(refusal(file).contains("no coordinate columns"), "{file}");
@@ -201,6 +220,7 @@ fn best_column_of_text_names_the_points() {
         "time,lat,lon,type,place\n2017-09-08T04:49:21Z,1,2,mww,Abu",
         "date,lat,lon,remark\n2017-09-08T04:49:21Z,1,2,Abu",
         "Abu,1.5,2.5",
+        "Abu: 34.5° N, 131.6° E",
     ];
     for file in files {
         assert_eq!(names(&read(file).unwrap()), ["Abu"], "{file}");
@@ -219,4 +239,21 @@ fn text_is_decoded_with_or_without_a_mark() {
         assert_eq!(names(&read(bytes).unwrap()), ["Zürich", "São"]);
     }
     all_give(&[(1.0, 2.0)], "Windows-1252", &[b"name,lat,lon\n\xcc\xee\xf1\xea\xe2\xe0,1,2"]);
+}
+
+#[test]
+fn code_page_is_known_by_its_word_for_latitude() {
+    for (label, headings, name) in [
+        ("windows-1251", "Название;Широта;Долгота", "Москва"),
+        ("windows-1253", "Όνομα;Πλάτος;Μήκος", "Αθήνα"),
+        ("gbk", "名称;纬度;经度", "北京"),
+        ("big5", "名稱;緯度;經度", "臺北"),
+        ("shift_jis", "名前;緯度;経度", "東京"),
+        ("euc-kr", "이름;위도;경도", "서울"),
+    ] {
+        let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap();
+        let dataset = read(encoding.encode(&format!("{headings}\n{name};64,15;-21,95")).0).unwrap();
+        assert!(is_at(&dataset.points, &TWO[..1], 1e-9), "{label}");
+        assert_eq!(names(&dataset), [name]);
+    }
 }

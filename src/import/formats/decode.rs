@@ -1,6 +1,9 @@
 //! Bytes into text.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252,
+    WINDOWS_1253,
+};
 
 use crate::import::Problem;
 
@@ -98,6 +101,23 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     encoding.filter(|&encoding| encoding.output_encoding() != UTF_8)
 }
 
+/// The code page in which the top of the file has its language's word for latitude.
+fn spoken(bytes: &[u8]) -> Option<&'static Encoding> {
+    let words = [
+        (WINDOWS_1251, "широта"),
+        (WINDOWS_1253, "πλάτος"),
+        (GBK, "纬度"),
+        (BIG5, "緯度"),
+        (SHIFT_JIS, "緯度"),
+        (EUC_KR, "위도"),
+    ];
+    let top = &bytes[..bytes.len().min(SNIFFED)];
+    let speaks = |&(encoding, word): &(&'static Encoding, &str)| {
+        encoding.decode_without_bom_handling(top).0.to_lowercase().contains(word)
+    };
+    words.into_iter().find(speaks).map(|(encoding, _)| encoding)
+}
+
 /// Text that is not valid UTF-8 and does not say what it is.
 fn legacy(bytes: &[u8]) -> Decoded {
     if let Some(encoding) = declared(bytes) {
@@ -116,9 +136,12 @@ fn legacy(bytes: &[u8]) -> Decoded {
             "the text is UTF-8 with stray bytes, which were read as Windows-1252; check the names";
         return Decoded { text, encoding: None, note: Some(note.into()) };
     }
+    if let Some(encoding) = spoken(bytes) {
+        return with(encoding, bytes);
+    }
     // Western text has its accents one or two at a time, and no symbols inside its words.
     let is_foreign = bytes.windows(3).any(|three| {
-        let is_symbol = matches!(three[1], 0x80..=0x89 | 0x8d..=0x90 | 0x98 | 0x99 | 0x9d | 0x9f | 0xa1..=0xac | 0xb1..=0xb3 | 0xb9 | 0xbc..=0xbf);
+        let is_symbol = matches!(three[1], 0x80..=0x89 | 0x8b | 0x8d..=0x90 | 0x98 | 0x99 | 0x9d | 0x9f | 0xa1..=0xac | 0xb1..=0xb3 | 0xb9 | 0xbc..=0xbf);
         !three.iter().any(u8::is_ascii) || is_symbol && three[2].is_ascii_lowercase()
     });
     let note = "the text is not UTF-8 and was assumed to be Windows-1252; choose another encoding if the names look wrong";

@@ -1,8 +1,7 @@
 //! Delimited text. The separator is the one under which the top of the file reads best.
 
-use std::borrow::Cow;
-
-use super::split::{hint, lines, split};
+use super::disguised::undisguised;
+use super::split::{hint, split};
 use crate::import::guess::Header;
 use crate::import::interpret::Source;
 use crate::import::table::Row;
@@ -31,7 +30,7 @@ pub fn read(
     if text.trim().is_empty() {
         return Err(Problem::Empty);
     }
-    let text = &*unwrapped(text);
+    let text = &*undisguised(text);
     let separator =
         options.separator.or(hint(text)).unwrap_or_else(|| best_separator(top(text), options));
     source(text, separator, progress)
@@ -59,20 +58,6 @@ fn source(
         guessed: ReadOptions { separator: Some(separator), ..ReadOptions::default() },
         ..Source::default()
     })
-}
-
-/// A spreadsheet that did not know the separator has taken each line for one cell, and has saved
-/// it in quotes. This takes them off.
-fn unwrapped(text: &str) -> Cow<'_, str> {
-    fn inner(line: &str) -> Option<&str> {
-        let inner = line.strip_prefix('"')?.strip_suffix('"')?;
-        inner.split("\"\"").all(|part| !part.contains('"')).then_some(inner)
-    }
-    let mut filled = lines(text).filter(|line| !line.is_empty()).map(inner);
-    if !filled.all(|cell| cell.is_some_and(|cell| cell.contains([',', ';', '\t']))) {
-        return text.into();
-    }
-    lines(text).map(|line| inner(line).unwrap_or(line).replace("\"\"", "\"") + "\n").collect()
 }
 
 fn top(text: &str) -> &str {

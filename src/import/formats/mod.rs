@@ -3,6 +3,7 @@
 mod archive;
 mod decode;
 pub mod delimited;
+mod disguised;
 mod geojson;
 mod json;
 mod map;

@@ -86,6 +86,10 @@ fn by_words(table: &Table) -> Option<usize> {
         {
             continue;
         }
+        // `POINT (1 2)` and `lat 1, lon 2` have the words of a heading, but are data.
+        if row.cells().any(|cell| !is_numeric(cell) && positions(cell).is_some()) {
+            continue;
+        }
         let below: Vec<Row> = table
             .rows_from(index + 1)
             .take(SEARCHED)

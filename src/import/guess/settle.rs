@@ -153,8 +153,7 @@ impl Judge<'_> {
         };
         let is_huge = across.is_most(across.huge)
             || around.is_most(around.huge)
-            || grouped(self.column(0))
-            || grouped(self.column(1));
+            || !self.is_lettered() && (grouped(self.column(0)) || grouped(self.column(1)));
         // Part of a site grid may fall within the range of degrees. That part is no position.
         let is_grid = self.evidence != Evidence::Given && self.heading(0).role == Some(Role::Y);
         let strays = across.huge + around.huge + across.past_pole.min(around.past_pole);

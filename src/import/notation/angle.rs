@@ -143,7 +143,7 @@ fn is_seconds_letter(rest: &str, text: &str) -> bool {
 }
 
 /// Reads `640847N`, `0215633W` and `6408.796N`, as aviation and GPS receivers write them.
-fn packed(digits: &str, written: Written) -> Option<Written> {
+pub fn packed(digits: &str, written: Written) -> Option<Written> {
     let width = if written.hemisphere?.is_latitude() { 2 } else { 3 };
     if written.fields > 1 || written.unit.is_some() {
         return None;

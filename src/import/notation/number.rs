@@ -41,7 +41,20 @@ pub fn ascii(c: char) -> char {
 
 /// A finite number as programs write it.
 pub fn plain(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|number: &f64| number.is_finite())
+    text.parse().ok().or_else(|| dialect(text)).filter(|number: &f64| number.is_finite())
+}
+
+/// Fortran's `-2.195D+01`, and the `21.95-` of business systems. Both need a fraction, without
+/// which they could be degrees and minutes or half a range.
+fn dialect(text: &str) -> Option<f64> {
+    let (_, fraction) = text.split_once('.')?;
+    let digits = fraction.bytes().take_while(u8::is_ascii_digit).count();
+    match fraction.as_bytes()[digits..] {
+        _ if digits == 0 => None,
+        [b'D' | b'd', b'+' | b'-', _, _] => text.replace(['D', 'd'], "e").parse().ok(),
+        [b'-'] => format!("-{}", &text[..text.len() - 1]).parse().ok(),
+        _ => None,
+    }
 }
 
 /// A whole cell as a number, whose thousands may be grouped. `mark` settles `1,234` and `1.234`.

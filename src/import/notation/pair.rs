@@ -1,5 +1,6 @@
 //! A whole position in one cell: `64.1, -21.9`, `64°8′N 21°56′W`, a map link or WKT.
 
+use super::labelled::labelled;
 use super::{Written, angle, is_integer, is_minus, plain};
 use crate::import::MAX_POINTS;
 
@@ -13,11 +14,11 @@ const WKT_KINDS: [&str; 7] = [
     "GEOMETRYCOLLECTION",
 ];
 
-/// The positions in a cell, each in the order written. Only WKT holds more than one.
+/// The positions in a cell, each in the order written unless it is labelled. Only WKT holds more than one.
 pub fn positions(cell: &str) -> Option<Vec<[Written; 2]>> {
     match wkt_body(cell) {
         Some(body) => vertices(body),
-        None => pair(cell).map(|pair| vec![pair]),
+        None => labelled(cell).or_else(|| pair(cell)).map(|pair| vec![pair]),
     }
 }
 
@@ -25,7 +26,7 @@ pub fn positions(cell: &str) -> Option<Vec<[Written; 2]>> {
 pub fn is_lon_first(cell: &str) -> Option<bool> {
     match wkt_body(cell) {
         Some(_) => Some(true),
-        None => linked(cell).map(|_| false),
+        None => (linked(cell).is_some() || labelled(cell).is_some()).then_some(false),
     }
 }
 
@@ -78,9 +79,17 @@ fn pair(cell: &str) -> Option<[Written; 2]> {
         let mut parts = link.split([',', ';', '&', '?', '/', '!']).map(plain);
         return Some([parts.next()??, parts.next()??].map(Written::decimal));
     }
+    // Open-data portals put the position in brackets under an address.
+    let cell = cell.rsplit_once("\n(").map_or(cell, |(_, position)| position);
     if cell.len() > 120 {
         return None;
     }
+    // Wikipedia gives one position in several notations.
+    if let Some((first, last)) = cell.rsplit_once("\u{feff} / \u{feff}") {
+        return pair(last).or_else(|| pair(first));
+    }
+    // A list of tuples has a comma after each.
+    let cell = cell.strip_suffix("),").unwrap_or(cell);
     let text = cell.trim_matches(|c: char| c.is_whitespace() || "()[]{}/".contains(c));
     let parts: Vec<&str> = text.split(',').map(|part| part.trim().trim_matches('"')).collect();
     if let [first, second, ref height @ ..] = parts[..]

@@ -11,7 +11,7 @@ use crate::import::report::counted;
 use crate::import::{Layout, Units};
 
 impl Judge<'_> {
-    fn is_lettered(&self) -> bool {
+    pub(super) fn is_lettered(&self) -> bool {
         self.surveys.iter().any(|survey| survey.is_most(survey.lettered))
     }
 
