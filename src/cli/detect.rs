@@ -145,18 +145,30 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let threads = threads
         .build()
         .map_err(|error| Failure::usage(format!("cannot start the threads: {error}")))?;
-    let detection = threads.install(|| search(&dataset.points, region.as_ref(), &settings));
-    detection.notes.iter().for_each(|text| note("note", text));
+    let find = |points: &[Point]| {
+        let detection = threads.install(|| search(points, region.as_ref(), &settings));
+        detection.notes.iter().for_each(|text| note("note", text));
+        detection
+    };
+    let format = match arguments.format {
+        Format::Csv => {
+            return Ok(export::csv(out, &dataset, &find(&dataset.points).circles, body)?);
+        }
+        Format::Table => None,
+        Format::Json => Some(export::Format::Json),
+        Format::Geojson => Some(export::Format::GeoJson),
+        Format::Kml => Some(export::Format::Kml),
+    };
 
-    let notes = [&dataset.report.notes[..], &detection.notes].concat();
-    let Dataset { points, names, .. } = &dataset;
-    let results = Results { points, names, circles: &detection.circles, notes: &notes, body };
-    Ok(match arguments.format {
-        Format::Table => circles::write(out, &results),
-        Format::Json => export::write(out, export::Format::Json, &results),
-        Format::Geojson => export::write(out, export::Format::GeoJson, &results),
-        Format::Kml => export::write(out, export::Format::Kml, &results),
-        Format::Csv => export::csv(out, &dataset, &detection.circles, body),
+    // The braces free the user's rows, which can outweigh the search, before it starts.
+    let Dataset { points, names, report, .. } = { dataset };
+    let Detection { circles, notes, .. } = find(&points);
+    let notes = [report.notes, notes].concat();
+    let results =
+        Results { points: &points, names: &names, circles: &circles, notes: &notes, body };
+    Ok(match format {
+        Some(format) => export::write(out, format, &results),
+        None => circles::write(out, &results),
     }?)
 }
 
