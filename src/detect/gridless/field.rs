@@ -72,7 +72,10 @@ impl Field {
             )),
             Job::Sweep { scope, sweep } => self.prospect(scope, |it| it.sweep(sweep)),
             Job::Review { scope, circles } => self.prospect(scope, |it| it.review(circles)),
-            Job::Polish { scope, circle } => self.prospect(scope, |it| it.polish(*circle)),
+            Job::Polish { scope, circle } => {
+                let left = self.remainder(scope);
+                self.prospect(scope, |it| it.polish(*circle, self.at(&left.indices)))
+            }
             Job::Describe { scope, circle, any_radius } => {
                 Outcome::Described(Box::new(self.conclude(scope, *circle, *any_radius)))
             }

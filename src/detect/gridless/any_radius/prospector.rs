@@ -94,7 +94,10 @@ impl Prospector<'_> {
 
     /// Mean shift stops at the nearest summit, which for an arc is often held by a few far strangers.
     /// Restarts from three of the circle's own points get past it.
-    pub fn polish(&self, circle: Circle) -> Vec<Candidate> {
+    ///
+    /// The result is scored on all of `points`, as its chance will be. The sites leave out repeats,
+    /// and so can rate a circle through dense swarms far higher.
+    pub fn polish(&self, circle: Circle, points: impl Iterator<Item = Point>) -> Vec<Candidate> {
         let Some(mut best) = self.weighed(circle) else { return Vec::new() };
         let mut random = self.random(0);
         let width = self.tolerance() * 2.0;
@@ -104,6 +107,7 @@ impl Prospector<'_> {
             let trial = start.and_then(|start| self.settled(start, width));
             best = trial.filter(|trial| trial.score > best.score).unwrap_or(best);
         }
+        best.score = self.score(best.circle, points);
         vec![best]
     }
 
@@ -146,14 +150,17 @@ impl Prospector<'_> {
 
     /// `None` for what is no circle: a blob, or one with fewer than three sites.
     fn weighed(&self, circle: Circle) -> Option<Candidate> {
-        let points = || self.sites.0.iter().map(|site| site.point);
         let members = near(&self.sites.0, circle, self.scope.tolerance);
         (members.len() >= 3 && circle.radius() >= self.least_radius()).then(|| {
-            let surroundings = self.overview.surroundings(circle, self.tolerance(), points());
-            let evidence = self.overview.evidence(&surroundings, self.tolerance());
-            let score = naive_evidence(&surroundings).clamp(evidence, evidence + NAIVE_LEAD);
+            let score = self.score(circle, self.sites.0.iter().map(|site| site.point));
             Candidate::new(circle, score, members.iter().map(|site| site.point))
         })
+    }
+
+    fn score(&self, circle: Circle, points: impl Iterator<Item = Point>) -> f64 {
+        let surroundings = self.overview.surroundings(circle, self.tolerance(), points);
+        let evidence = self.overview.evidence(&surroundings, self.tolerance());
+        naive_evidence(&surroundings).clamp(evidence, evidence + NAIVE_LEAD)
     }
 
     fn tolerance(&self) -> Angle {

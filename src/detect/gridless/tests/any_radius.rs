@@ -70,3 +70,18 @@ fn a_parallel_typed_in_whole_degrees_is_still_a_circle() {
     assert!(is_close(&found, Circle::new(Point::NORTH_POLE, degrees(60.0)), degrees(1e-9)));
     assert!(found.chance.is_significant());
 }
+
+#[test]
+fn a_clean_circle_comes_before_a_fuller_one_that_swarms_of_repeats_make_doubtful() {
+    let mut random = Random::new(7);
+    let [doubtful, clean] = [30.0, 50.0].map(|radius| Circle::new(random.point(), degrees(radius)));
+    let mut points = random.points_on(clean, ALL_ROUND, degrees(0.05), 20);
+    for member in random.points_on(doubtful, ALL_ROUND, degrees(0.05), 60) {
+        let offset = degrees(random.between(0.5, 1.0) * random.pick(&[-1.0, 1.0]));
+        let beside = Circle::new(doubtful.center(), doubtful.radius() + offset);
+        points.push(member);
+        points.extend([beside.point_at(doubtful.along(member)); 20]);
+    }
+    let first = answer(&points, &query(None, 0.25, 1)).circles.remove(0);
+    assert!(is_close(&first, clean, degrees(0.2)) && first.chance.is_significant());
+}
