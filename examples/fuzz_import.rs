@@ -28,7 +28,9 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut Rng) {
             0 => bytes.truncate(start),
             1 => drop(bytes.splice(start..start, bytes[span].repeat(random.usize(..300)))),
             2 => {
-                drop(bytes.splice(..start, other[..random.usize(..=other.len().min(200))].to_vec()))
+                drop(
+                    bytes.splice(..start, other[..random.usize(..=other.len().min(200))].to_vec()),
+                );
             }
             3 if start < bytes.len() && bytes.len() < 1 << 16 => {
                 let old = bytes[start];

@@ -7,13 +7,16 @@ use super::{Ballot, Done, Electorate, Found, Peak, Task};
 use crate::hough::{Cell, Curve, Ring, Sweep, Voters, Window};
 use crate::sphere::Point;
 
+/// An electorate and its points, ready to vote.
+type Sorted = (Electorate, Arc<Voters>);
+
 /// The points, and what has been worked out about them so far.
 pub struct Workshop {
     points: Arc<[Point]>,
     field: Field,
     everyone: OnceLock<Arc<Voters>>,
     /// The latest electorates short of everyone: one before unvoting, and one after.
-    recent: Mutex<[Option<(Electorate, Arc<Voters>)>; 2]>,
+    recent: Mutex<[Option<Sorted>; 2]>,
 }
 
 impl Workshop {

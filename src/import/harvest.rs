@@ -68,7 +68,7 @@ pub fn read_rows(
                 "it starts like a comment; put quotes around its first cell to keep it".into()
             }),
             (Kind::Data, Ok(())) if index >= footer => {
-                report.skip(row.line, || "it looks like a total or an average, not a point".into())
+                report.skip(row.line, || "it looks like a total or an average, not a point".into());
             }
             (Kind::Data, Ok(())) => rows.resize(points.len(), index as u32),
             (Kind::Data, Err(_)) if index >= footer => footers += 1,

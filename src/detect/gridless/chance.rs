@@ -83,7 +83,7 @@ impl Overview {
 
 impl Tried {
     pub(super) fn chance(self, evidence: f64) -> Chance {
-        let circles = self.circles.max(1.0).min(f64::MAX);
+        let circles = self.circles.clamp(1.0, f64::MAX);
         Chance { log10_false_alarms: circles.log10() - evidence / LN_10 }
     }
 }

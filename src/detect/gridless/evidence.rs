@@ -105,10 +105,10 @@ fn ratios(surroundings: &Surroundings) -> Vec<(f64, f64)> {
 fn window(levels: usize, square_at: impl Fn(usize) -> Square) -> (usize, Square) {
     let beside = |square: Square| square.flanks[0] + square.flanks[1];
     let widest = square_at(levels - 1);
-    for level in 0..levels - 1 {
+    for (level, reach) in REACHES[..levels - 1].iter().enumerate() {
         let square = square_at(level);
         let (count, farther) = (beside(square), beside(widest) - beside(square));
-        let expected = f64::from(farther) * (REACHES[level] / REACHES[levels - 1]).powi(2);
+        let expected = f64::from(farther) * (reach / REACHES[levels - 1]).powi(2);
         let is_group = count >= GROUP && f64::from(count) > GROUP_DENSITY * expected;
         // Flanks with fewer points than the band hold only the circle's own scatter.
         if (is_group || count >= ENOUGH) && count >= square.band {

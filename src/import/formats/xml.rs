@@ -223,7 +223,7 @@ fn follow_gpx(
             };
         }
         Step::Close { path, text } if is_fix(name_at(path, 1)) && !text.trim().is_empty() => {
-            map.records.set(name_at(path, 0), text)
+            map.records.set(name_at(path, 0), text);
         }
         _ => {}
     }

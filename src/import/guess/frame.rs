@@ -149,8 +149,8 @@ fn by_shape(table: &Table) -> Option<usize> {
             && words + blanks >= numeric.len().min(2)
             && !is_gap(row.cell(numeric[numeric.len() - 1]))
     };
-    let above = rows[..start].iter().rev().filter(|&&(_, row)| heads(row));
-    above.clone().find(|(_, row)| !is_unit_row(*row)).or(above.last()).map(|&(index, _)| index)
+    let mut above = rows[..start].iter().rev().filter(|&&(_, row)| heads(row));
+    above.clone().find(|(_, row)| !is_unit_row(*row)).or(above.next_back()).map(|&(index, _)| index)
 }
 
 /// The usual words for a missing value.
