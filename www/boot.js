@@ -19,7 +19,7 @@ async function start() {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(SIMD_PROBE)) {
     explain(
       "This browser lacks WebAssembly SIMD, which Cocircle needs to count votes. " +
-        "Use Chrome 111, Firefox 114, Safari 16.4 or anything newer.",
+        "Use Chrome 111, Firefox 121, Safari 16.4 or anything newer.",
     );
     return;
   }

@@ -1,4 +1,4 @@
-//! Times the sweep natively, and prints the figures as JSON for `benches/run.mjs`.
+//! Times the sweep natively, and prints the figures as JSON for `scripts/bench`.
 //!
 //! `cargo bench --bench speed -- FILE DTHETA RADIUS_DEG`
 

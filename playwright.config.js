@@ -1,0 +1,20 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumOptions } from "./scripts/harness.js";
+
+export default defineConfig({
+  testDir: "tests/browser",
+  forbidOnly: true,
+  fullyParallel: true,
+  workers: 2,
+  reporter: "list",
+  // Software drawing on a busy machine is slow. Nothing here is judged by time.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  use: {
+    launchOptions: chromiumOptions,
+    viewport: { width: 1440, height: 900 },
+    actionTimeout: 30_000,
+    reducedMotion: "reduce",
+    serviceWorkers: "block",
+  },
+});
