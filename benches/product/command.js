@@ -37,7 +37,10 @@ export function nativeSweep() {
 
 export async function nativeScale() {
   const job = [CITIES, "--dtheta", "0.01"];
-  const threads = await bestOf(["1", "2"], (count) => detect(...job, "--circles", "12", "--threads", count).milliseconds);
+  const threads = await bestOf(
+    ["1", "2"],
+    (count) => detect(...job, "--circles", "12", "--threads", count).milliseconds,
+  );
   reportRatio("One thread over two, 12 circles at 0.01°", threads, "least", 1.7);
   const fine = detect(...job).megabytes;
   report("Command line's memory at 0.01°", `${figure(fine)} MB`, "at most 200 MB", fine <= 200);
@@ -54,6 +57,9 @@ export async function paperTable() {
   for (const radius of ["great", "0.5R", "0.125R"]) {
     const time = (/** @type {string} */ dtheta) => detect(CITIES, "--radius", radius, "--dtheta", dtheta).milliseconds;
     const times = await bestOf(["2", "1", "0.5", "0.25"], time);
-    report(`Whole command, radius ${radius}, at 2°, 1°, 0.5° and 0.25°`, `${times.map((it) => it.toFixed(0)).join(", ")} ms`);
+    report(
+      `Whole command, radius ${radius}, at 2°, 1°, 0.5° and 0.25°`,
+      `${times.map((it) => it.toFixed(0)).join(", ")} ms`,
+    );
   }
 }

@@ -43,7 +43,9 @@ async function measured(page, act) {
   await act();
   await page.waitForFunction(() => performance.getEntriesByName("update").length > 0, null, { polling: 25 });
   const whole = performance.now() - start;
-  const [vote, update] = await page.evaluate(() => ["vote", "update"].map((it) => performance.getEntriesByName(it)[0].duration));
+  const [vote, update] = await page.evaluate(() =>
+    ["vote", "update"].map((it) => performance.getEntriesByName(it)[0].duration),
+  );
   return { vote, update, whole };
 }
 
@@ -51,7 +53,8 @@ async function measured(page, act) {
 const load = (page, file) => measured(page, () => page.locator("input[type=file]").setInputFiles(file));
 
 /** @type {(page: Page, degrees: number) => ReturnType<typeof measured>} */
-const setDtheta = (page, degrees) => measured(page, () => page.getByRole("spinbutton", { name: "Δθ" }).fill(`${degrees}`));
+const setDtheta = (page, degrees) =>
+  measured(page, () => page.getByRole("spinbutton", { name: "Δθ" }).fill(`${degrees}`));
 
 /** @type {(page: Page, url: string) => Promise<void>} */
 async function openCities(page, url) {
@@ -75,7 +78,12 @@ export async function browserSweep(browser) {
         },
         { ...sweep, program: `${url}speed_wasm.js`, csv: readFileSync(CITIES, "utf8") },
       );
-      reportRatio(`Plain loop over sweep, Chromium, ${sweep.name}`, [timing.plain_ms, timing.sweep_ms], "least", sweep.chromium);
+      reportRatio(
+        `Plain loop over sweep, Chromium, ${sweep.name}`,
+        [timing.plain_ms, timing.sweep_ms],
+        "least",
+        sweep.chromium,
+      );
     }
   });
 }
@@ -160,7 +168,12 @@ export async function dragging(browser) {
     const before = await memory(page);
     const second = await slider.evaluate(drag);
     const [after, longest] = [await memory(page), Math.max(first.longest, second.longest)];
-    report("Longest task while the radius is dragged", longest ? `${longest} ms` : "under 50 ms", "at most 50 ms", !longest);
+    report(
+      "Longest task while the radius is dragged",
+      longest ? `${longest} ms` : "under 50 ms",
+      "at most 50 ms",
+      !longest,
+    );
     report("Results a second meanwhile", figure(second.results / 5));
     const measure = "Memory after one drag of five seconds, and after another";
     report(measure, `${figure(before)} MB, ${figure(after)} MB`, "no growth", after < before * 1.02);

@@ -113,7 +113,7 @@ fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
             )?;
         }
         (None, Some(dataset)) if edits.is_empty() => {
-            export::csv(&mut out, dataset, &circles, body)?
+            export::csv(&mut out, dataset, &circles, body)?;
         }
         (None, _) => export::csv(
             &mut out,
@@ -141,7 +141,7 @@ fn edited_rows(
         for column in 0..headings.len() {
             match (edits.origin(index, loaded), dataset) {
                 (Origin::Loaded(row), Some(dataset)) => {
-                    table.write_field(&*dataset.portable_cell(row, column))?
+                    table.write_field(&*dataset.portable_cell(row, column))?;
                 }
                 _ => table.write_field("")?,
             }

@@ -1,11 +1,12 @@
 //! The page and its workers. Nothing outside this folder knows of the browser.
 //!
-//! Data go one way: `state` → `engine` → workers → `app` → views. `state`, `logic`, `protocol` and
-//! `files` need no browser, and are tested natively.
+//! Data go one way: `state` → `engine` → workers → `app` → views. The modules without a
+//! feature need no browser, and are tested natively.
 
 pub mod files;
 pub mod logic;
 pub mod protocol;
+pub mod samples;
 pub mod state;
 
 #[cfg(feature = "web")]

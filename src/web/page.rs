@@ -46,7 +46,7 @@ fn layout(app: App) -> impl IntoView {
             class="app"
             class:learning=move || app.tab.get() == Tab::Learn
             class:measuring=move || app.tab.get() == Tab::Measure
-            class:presenting=move || app.is_presenting()
+            class:presenting=move || app.presenting.get()
             class:embedded=parameter("embed").is_some()
             class:dropping=is_dropping
         >
@@ -77,7 +77,7 @@ fn follow_theme(app: App) {
         set_theme(
             app,
             Shelf::Browser.get(THEME).map_or(media_matches(PREFERS_DARK), |it| it == "dark"),
-        )
+        );
     };
     update();
     if let Ok(Some(media)) = window().match_media(PREFERS_DARK) {
@@ -139,10 +139,10 @@ fn take_files(app: App) -> RwSignal<bool> {
         // Spreadsheets offer a picture of the cells too, so the text comes first.
         match (data.get_data("text/plain").unwrap_or_default(), first_file(&data)) {
             (text, Some(file)) if text.trim().is_empty() || text == file.name() => {
-                engine::open_file(app, file.name(), file.into())
+                engine::open_file(app, file.name(), file.into());
             }
             (text, _) if !text.trim().is_empty() => {
-                engine::open_file(app, "pasted.txt".into(), blob_of(text.as_bytes()))
+                engine::open_file(app, "pasted.txt".into(), blob_of(text.as_bytes()));
             }
             _ => {}
         }
@@ -160,7 +160,7 @@ fn work_offline_when_due(app: App) {
             let registration =
                 web_sys::ServiceWorkerContainer::from(workers).register("offline.js");
             leptos::task::spawn_local(async {
-                _ = wasm_bindgen_futures::JsFuture::from(registration).await
+                _ = wasm_bindgen_futures::JsFuture::from(registration).await;
             });
         }
     });

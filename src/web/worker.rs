@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::post::{decode, listen, tell};
-use super::protocol::{Parsed, Reply, Request, Vectors};
+use super::protocol::{Reply, Request};
+use super::samples;
 use crate::detect::{Selection, Workshop};
-use crate::import::{ReadOptions, read_text};
 use crate::sphere::Point;
 
 struct Bench {
@@ -28,14 +28,7 @@ impl Bench {
     fn answer(&mut self, request: Request) -> Reply {
         match request {
             Request::ReadSample(text) => {
-                Reply::Sample(match read_text(&text, &ReadOptions::default()) {
-                    Ok(read) => Ok(Box::new(Parsed {
-                        points: Vectors::new(&read.points),
-                        names: read.names,
-                        report: read.report,
-                    })),
-                    Err(error) => Err(error.to_string()),
-                })
+                Reply::Sample(samples::read(&text).map(Box::new).map_err(|error| error.to_string()))
             }
             Request::Load(vectors) => {
                 *self = Self::new(vectors.points());

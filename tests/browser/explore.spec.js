@@ -108,6 +108,7 @@ test("a slow search shows a preview first, and can be stopped and resumed", asyn
   await app.press("Stop");
   await app.unfold("Export");
   await expect(app.button("JSON")).toBeDisabled();
+  await page.keyboard.press("Escape");
   await app.press("Search again");
   await expect(page.getByRole("progressbar", { name: "Search" })).toBeVisible();
   await app.type("Δθ", 1);

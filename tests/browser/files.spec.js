@@ -42,7 +42,7 @@ test("skipped rows are listed with their line and reason", async ({ app, page })
   const [{ line, reason }] = cocircle(["points", input("msg_latitude_95.csv")]).skipped;
   await app.start();
   await app.drop(input("msg_latitude_95.csv"));
-  await expect(page.getByText("1 row skipped.", { exact: true })).toBeVisible();
+  await expect(page.getByRole("region", { name: "Points" }).getByText("1 row skipped.")).toBeVisible();
   await expect(page.getByText(`line ${line}: ${reason}`).last()).toBeVisible();
 });
 
@@ -141,16 +141,19 @@ test("what format 1 stored still opens whole", async ({ app, page }) => {
   await expect(app.chosen("Points")).toHaveText("places.csv");
   await expect(app.box("Radius")).toHaveValue("60");
 
-  await page.goto(`${app.site.url}offline.js`);
-  await page.evaluate(async ({ local, files }) => {
-    sessionStorage.clear();
-    Object.assign(localStorage, local);
-    const request = indexedDB.open("cocircle", 1);
-    await new Promise((resolve) => request.addEventListener("success", resolve));
-    const transaction = request.result.transaction("files", "readwrite");
-    for (const [id, text] of Object.entries(files)) transaction.objectStore("files").put(new Blob([text]), id);
-    await new Promise((resolve) => transaction.addEventListener("complete", resolve));
-  }, JSON.parse(fixture("browser-1.json")));
+  await app.openBeside("");
+  await page.evaluate(
+    async ({ local, files }) => {
+      sessionStorage.clear();
+      Object.assign(localStorage, local);
+      const request = indexedDB.open("cocircle", 1);
+      await new Promise((resolve) => request.addEventListener("success", resolve));
+      const transaction = request.result.transaction("files", "readwrite");
+      for (const [id, text] of Object.entries(files)) transaction.objectStore("files").put(new Blob([text]), id);
+      await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+    },
+    JSON.parse(fixture("browser-1.json")),
+  );
   await app.start();
   await app.expectPoints(3);
   await expect(app.chosen("Points")).toHaveText("kept.csv");
@@ -199,7 +202,11 @@ test("names that look like markup or formulas stay text everywhere", async ({ ap
 
 test("small regional data are flown to, and any radius finds a crater's rim among them", async ({ app }) => {
   const rim = ring([-20, 130], 0.03, 40);
-  await app.start({ choices: { any_radius: true, circles: 1 }, source: "blank", edits: { added: [{ lat: 0, lon: 0 }] } });
+  await app.start({
+    choices: { any_radius: true, circles: 1 },
+    source: "blank",
+    edits: { added: [{ lat: 0, lon: 0 }] },
+  });
   await app.drop("rim.csv", `lat,lon\n${[...rim, ...ring([-20.02, 130.05], 0.1, 3)].join("\n")}`);
   await app.expectCounts([40]);
   await expect(app.cards.first()).toContainText("radius 0.03° (3.34 km)");

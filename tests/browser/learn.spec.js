@@ -185,8 +185,7 @@ test("a scene is embedded in a course page", async ({ app, page }) => {
   await app.type("Radius", 30);
   await app.unfold("Export");
   const code = await app.copied("Copy embed code");
-  await page.goto(`${app.site.url}offline.js`);
-  await page.setContent(code);
+  await app.openBeside(code);
   const frame = page.frameLocator("iframe");
   await expect(frame.getByRole("spinbutton", { name: "Radius" })).toHaveValue("30");
   await expect(frame.getByRole("button", { name: "Explore" })).toBeHidden();

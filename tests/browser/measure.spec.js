@@ -43,7 +43,7 @@ test("detected circles and loaded points can be taken, and identical circles are
     await group(app, name).getByRole("button", { name: "Take detected circle 1" }).click();
   }
   await expect(app.answer).toContainText("identical");
-  await group(app, "Circle B").getByRole("spinbutton", { name: "Radius" }).fill("100");
+  await group(app, "Circle B").getByRole("spinbutton", { name: "Angular radius" }).fill("100");
   await expect(app.answer).toContainText("the same centre");
 });
 
@@ -121,7 +121,7 @@ test("a range has the published thickness and error, and flattening reshapes the
   await app.press("WGS84");
   await app.type("Latitude", 0);
   await app.type("Radius", 1000);
-  await expect(app.answer).toContainText(/R\/a.*Thickness.*Largest error1.13 cm/);
+  await expect(app.answer).toContainText(/R\/a.*Thickness.*error1.13 cm/);
   expect((await viaCommand(app)).cutter.rho1).toBeCloseTo((await json(app)).cutter.rho1, 3);
 
   const nearPole = [[60, -45]];

@@ -60,11 +60,20 @@ class Product {
     await this.page.waitForFunction(() => performance.getEntriesByName("update").length > 0);
   }
 
+  /** Opens another page of the same origin. */
+  async openBeside(html) {
+    const body = `<link rel="icon" href="data:,">${html}`;
+    await this.page.route("**/beside", (route) => route.fulfill({ contentType: "text/html", body }));
+    await this.page.goto(`${this.site.url}beside`);
+  }
+
   /** Does `act`, and waits for the final result that it leads to. */
   async updated(act) {
     await this.page.evaluate(() => performance.clearMeasures());
     await act();
-    await this.page.waitForFunction(() => performance.getEntriesByName("update").length > 0, null, { timeout: 120_000 });
+    await this.page.waitForFunction(() => performance.getEntriesByName("update").length > 0, null, {
+      timeout: 120_000,
+    });
   }
 
   button = (name) => this.page.getByRole("button", { name, exact: true });

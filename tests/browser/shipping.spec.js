@@ -16,7 +16,9 @@ test("the first circles need at most 900 KB, and no request leaves the site", as
   const files = [...new Set(requests)].map((url) => url.slice(app.site.url.length) || "index.html");
   const needed = files.filter((file) => !file.endsWith("land.png"));
   expect(needed.filter((file) => file.endsWith(".wasm"))).toHaveLength(2);
-  expect(needed.reduce((sum, file) => sum + gzipSync(readFileSync(join("dist", file))).length, 0)).toBeLessThan(900_000);
+  expect(needed.reduce((sum, file) => sum + gzipSync(readFileSync(join("dist", file))).length, 0)).toBeLessThan(
+    900_000,
+  );
 
   await app.drop(input("kml_placemarks.kml"));
   await app.export("GeoJSON");
@@ -76,7 +78,8 @@ test("Firefox finds the circles, draws them, and reads a file", async ({ site })
     const counts = () => page.$$eval(".cards b", (all) => all.map((it) => Number.parseInt(it.textContent, 10)));
     await page.goto(site.url);
     await expect.poll(counts).toEqual(countsOf([AIRPORTS]));
-    const drawn = async () => pixelsOf(Buffer.from(await (await page.$(".globe")).screenshot())).count(like(FIRST_CIRCLE));
+    const drawn = async () =>
+      pixelsOf(Buffer.from(await (await page.$(".globe")).screenshot())).count(like(FIRST_CIRCLE));
     await expect.poll(drawn).toBeGreaterThan(300);
     await (await page.$("input[type=file]")).uploadFile(join(process.cwd(), input("xlsx_plain.xlsx")));
     await expect.poll(counts).toEqual(countsOf([input("xlsx_plain.xlsx")]));

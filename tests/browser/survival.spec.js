@@ -120,14 +120,14 @@ test("a sample that fails to load leaves the points as they were", async ({ app,
 });
 
 const STORAGE_FAULTS = {
-  full() {
+  full: () => {
     const refuse = () => {
       throw new DOMException("full", "QuotaExceededError");
     };
     Storage.prototype.setItem = refuse;
     IDBObjectStore.prototype.put = refuse;
   },
-  forbidden() {
+  forbidden: () => {
     const get = () => {
       throw new DOMException("denied", "SecurityError");
     };
@@ -154,7 +154,10 @@ test("damaged and newer links and projects are refused, and nothing is lost", as
   const project = readFileSync("tests/stored/project-1.cocircle");
   const newer = zipSync({ ...unzipSync(project), "cocircle-project.json": Buffer.from('{"version":99,"state":{}}') });
   const attempts = [
-    [() => page.goto(app.site.url + linkTo({ choices: { dtheta: 7 } }).slice(0, -9)), "link cannot be opened: it is damaged"],
+    [
+      () => page.goto(app.site.url + linkTo({ choices: { dtheta: 7 } }).slice(0, -9)),
+      "link cannot be opened: it is damaged",
+    ],
     [() => page.goto(app.site.url + linkTo({}, 99)), "link cannot be opened: it was made by a newer"],
     [() => app.drop("cut.cocircle", project.subarray(0, 200)), "project file is damaged"],
     [() => app.drop("new.cocircle", newer), "new.cocircle: it was made by a newer"],
@@ -178,7 +181,11 @@ test("picking and drawing stay true as the pixel ratio and the window change", a
     [2, 1100],
   ]) {
     await screen.send("Emulation.setDeviceMetricsOverride", { width, height: 800, deviceScaleFactor, mobile: false });
-    const density = () => page.locator(".globe canvas").first().evaluate((it) => it.width / it.clientWidth);
+    const density = () =>
+      page
+        .locator(".globe canvas")
+        .first()
+        .evaluate((it) => it.width / it.clientWidth);
     await expect.poll(density).toBeCloseTo(deviceScaleFactor, 2);
     for (const [index, place] of places.entries()) {
       await app.globe.hover(place);

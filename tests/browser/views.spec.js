@@ -114,7 +114,7 @@ test("the members are listed as the command line has them, sort, and fly to thei
   await expect(row).toContainText(`${most.toFixed(4)}°${(most * 111.19508).toFixed(3)}`);
   await app.toggle("Geodesic km").check();
   const geodesic = Number(await row.getByRole("cell").last().innerText());
-  expect(Math.abs(geodesic / (most * 111.19508) - 1)).toBeGreaterThan(1e-4);
+  expect(geodesic.toFixed(3)).not.toBe((most * 111.19508).toFixed(3));
   expect(Math.abs(geodesic / (most * 111.19508) - 1)).toBeLessThan(0.007);
   await row.click();
   expect((await app.state()).camera.lat).toBeCloseTo(farthest.lat, 6);

@@ -28,7 +28,8 @@ uniform float farSide;
 uniform vec3 tint;
 
 uniform sampler2D ramp;
-uniform float hottest;
+// The values at the two ends of the ramp.
+uniform vec2 heatRange;
 uniform int rings;
 // The whole accumulator and a finer window of it. A window is its first ring, its number of
 // rings, the rings in a row, and whether its bins are true cells.
@@ -117,7 +118,8 @@ void main() {
   vec2 heat = look(detailValues, detailRows, detailWindow, place);
   if (heat.x < 0.0) heat = look(wholeValues, wholeRows, wholeWindow, place);
   if (heat.x >= 0.0) {
-    color = textureLod(ramp, vec2((0.5 + 255.0 * heat.x / hottest) / 256.0, 0.5), 0.0).rgb;
+    float share = clamp((heat.x - heatRange.x) / (heatRange.y - heatRange.x), 0.0, 1.0);
+    color = textureLod(ramp, vec2((0.5 + 255.0 * share) / 256.0, 0.5), 0.0).rgb;
     float height = PI / float(rings) / rate.y, width = 2.0 * PI / max(heat.y, 1.0) / rate.x;
     float border = max(line(offGrid(place.y * float(rings)) * height, 0.8), line(offGrid(place.x * heat.y) * width, 0.8));
     color = mix(color, inkColor, 0.3 * border * sign(heat.y) * smoothstep(7.0, 14.0, min(height, width) / pixel));

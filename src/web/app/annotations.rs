@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{Hover, Signals};
 use crate::sphere::{Angle, Body, Circle, Fit, Point, crossings};
-use crate::web::logic::{Glyph, Ink, Mark, Pen};
+use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::state::{Source, Step, Tab};
 
 /// With more points than this, their voting curves would paint the globe over.
@@ -81,8 +81,11 @@ impl Signals {
     /// All that is drawn over the globe, from the bottom up.
     pub fn globe_marks(&self) -> Vec<Mark> {
         let (layers, cloud) = (self.visible.get(), self.cloud.get());
+        let is_searched = self.tab.get() != Tab::Measure || layers.circles;
         let mut marks = Vec::new();
-        for mut ring in self.region.read().iter().flat_map(|region| region.rings()) {
+        for mut ring in
+            self.region.read().iter().filter(|_| is_searched).flat_map(|region| region.rings())
+        {
             ring.extend(ring.first().copied());
             marks.push(Mark::path(&ring, Pen::solid(Ink::Strong, 1.5)));
         }
@@ -141,6 +144,13 @@ impl Signals {
         } else {
             "Votes"
         }
+    }
+
+    /// The numbers at the two ends of the colour bar.
+    pub fn heat_ends(&self) -> [String; 2] {
+        let [least, most] =
+            self.heat_range.get().map(|value| words::significant(f64::from(value), 3));
+        [if least == "0" { least } else { format!("≤ {least}") }, most]
     }
 
     pub fn shows_land(&self) -> bool {

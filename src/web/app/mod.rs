@@ -80,8 +80,8 @@ pub struct Signals {
     /// That round's whole accumulator, and finer windows of it for the globe and the plane.
     pub heat: RwSignal<Option<Same<Picture>>>,
     pub details: [RwSignal<Option<Same<Picture>>>; 2],
-    /// The value at the top of the colour bar.
-    pub hottest: Memo<f32>,
+    /// The values at the two ends of the colour bar.
+    pub heat_range: Memo<[f32; 2]>,
     /// The best count against radius, and against cell size.
     pub charts: [RwSignal<Series>; 2],
 
@@ -113,8 +113,9 @@ pub struct Signals {
     pub dark: RwSignal<bool>,
     /// The land's outlines, once they have come.
     pub land: RwSignal<Option<web_sys::HtmlImageElement>>,
-    /// How much thicker and larger everything is drawn, as for a projector.
-    pub boldness: RwSignal<f64>,
+    pub presenting: RwSignal<bool>,
+    /// How much thicker and larger everything is drawn.
+    pub boldness: Memo<f64>,
 }
 
 impl Deref for Signals {
@@ -132,6 +133,7 @@ impl Signals {
         let shown: RwSignal<Option<Same<Shown>>> = RwSignal::default();
         let tool: RwSignal<Option<Same<dyn Tool>>> = RwSignal::default();
         let (globe_size, edits) = (RwSignal::new(DVec2::ZERO), Memo::new(|_| chosen.edits.get()));
+        let presenting = RwSignal::new(false);
         let body = Memo::new(|_| chosen.choices.read().body);
         let squash = Memo::new(move |_| tool.get().map_or(1.0, |tool| tool.squash()));
         Box::leak(Box::new(Self {
@@ -163,7 +165,9 @@ impl Signals {
             ballot: Memo::new(move |_| ballot_at(&*shown.get()?, chosen.step.get())),
             heat: RwSignal::default(),
             details: Default::default(),
-            hottest: Memo::new(move |_| shown.get().map_or(1.0, |shown| hottest(&shown))),
+            heat_range: Memo::new(move |_| {
+                shown.get().map_or([0.0, 1.0], |shown| heat_range(&shown))
+            }),
             charts: Default::default(),
             searching: RwSignal::default(),
             progress: RwSignal::default(),
@@ -189,7 +193,12 @@ impl Signals {
             pixel_ratio: RwSignal::new(1.0),
             dark: RwSignal::default(),
             land: RwSignal::default(),
-            boldness: RwSignal::new(1.0),
+            presenting,
+            boldness: Memo::new(move |_| match chosen.tab.get() {
+                _ if presenting.get() => 1.8,
+                Tab::Learn if globe_size.get().x > 700.0 => 1.3,
+                _ => 1.0,
+            }),
         }))
     }
 
@@ -209,10 +218,6 @@ impl Signals {
             shown.cloud == self.cloud.get() && shown.settings == self.settings.get()
         };
         self.shown.get().filter(|shown| shown.status == Status::Exact && is_current(shown))
-    }
-
-    pub fn is_presenting(&self) -> bool {
-        self.boldness.get() > 1.0
     }
 
     /// How many circles have been unvoted at the moment shown.
@@ -289,8 +294,21 @@ fn ballot_at(shown: &Shown, step: Step) -> Option<Ballot> {
     Some(Ballot { search, through: shown.settings.through(), earlier })
 }
 
-fn hottest(shown: &Shown) -> f32 {
+/// From the emptiest cell, so that a high background does not drown the peaks.
+fn heat_range(shown: &Shown) -> [f32; 2] {
+    /// A single vote must not look like a peak.
+    const LEAST_SPAN: f32 = 3.0;
     let peak =
         shown.circles.first().and_then(|found| found.peak).zip(ballot_at(shown, Step::Result));
-    peak.map_or(1.0, |(peak, ballot)| peak.votes as f32 * ballot.weight(peak.ring) as f32)
+    let most =
+        peak.map_or(0.0, |(peak, ballot)| peak.votes as f32 * ballot.weight(peak.ring) as f32);
+    // Floats that are not negative order like their bits, which is much quicker in WebAssembly.
+    let least = shown
+        .picture
+        .as_ref()
+        .and_then(|picture| picture.values.iter().map(|value| value.to_bits()).min());
+    [
+        least.map_or(0.0, f32::from_bits).min(most - LEAST_SPAN).max(0.0).floor(),
+        most.max(LEAST_SPAN),
+    ]
 }

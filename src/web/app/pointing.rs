@@ -68,7 +68,7 @@ impl Signals {
         let tool: Same<dyn Tool> = Same(Arc::new(tool));
         self.tool.set(Some(tool.clone()));
         on_cleanup(move || {
-            self.tool.maybe_update(|held| held.take_if(|held| *held == tool).is_some())
+            self.tool.maybe_update(|held| held.take_if(|held| *held == tool).is_some());
         });
     }
 

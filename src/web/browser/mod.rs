@@ -39,7 +39,7 @@ async fn called_back(mut request: impl FnMut(&Function)) {
 
 pub async fn sleep(milliseconds: i32) {
     called_back(|resolve| {
-        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(resolve, milliseconds)
+        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(resolve, milliseconds);
     })
     .await;
 }
@@ -69,7 +69,7 @@ pub fn draw_on_change<T: PartialEq + Send + Sync + 'static>(
 /// Listens for as long as the page lives.
 pub fn listen<E: JsCast>(target: &EventTarget, kind: &str, mut handle: impl FnMut(E) + 'static) {
     let listener = Closure::<dyn FnMut(JsValue)>::new(move |event: JsValue| {
-        untrack(|| handle(event.unchecked_into()))
+        untrack(|| handle(event.unchecked_into()));
     });
     _ = target.add_event_listener_with_callback(kind, listener.into_js_value().unchecked_ref());
 }

@@ -77,7 +77,7 @@ async fn open() -> Result<IdbDatabase, String> {
     let database = |request: &IdbRequest| request.result().map(IdbDatabase::unchecked_from_js);
     let upgraded = request.clone();
     let create = Closure::<dyn Fn()>::new(move || {
-        _ = database(&upgraded).and_then(|it| it.create_object_store(FILES))
+        _ = database(&upgraded).and_then(|it| it.create_object_store(FILES));
     });
     request.set_onupgradeneeded(Some(create.as_ref().unchecked_ref()));
     settled::<JsValue>(Ok(Promise::new(&mut |resolve, reject| {

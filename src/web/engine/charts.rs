@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::on_change;
 use crate::detect::{Ballot, Stopped, best_count};
 use crate::sphere::tidy;
 use crate::web::app::{App, Status};
@@ -38,21 +39,20 @@ fn radii(app: App) -> Vec<f64> {
 }
 
 pub fn watch(app: App) {
-    let region = Memo::new(move |_| app.region.get());
-    let subjects = [0, 1].map(|chart| {
-        let subject = Memo::new(move |_| {
-            (app.cloud.get(), varied(&app.choices.read(), chart, 1.0).settings())
-        });
-        Effect::new(move || {
-            subject.track();
-            region.track();
+    let cleared = Trigger::new();
+    for (chart, series) in app.charts.into_iter().enumerate() {
+        let subject = move || {
+            (app.cloud.get(), app.region.get(), varied(&app.choices.read(), chart, 1.0).settings())
+        };
+        on_change(subject, move || {
+            pool::cancel(Lane::Charts);
             let xs = if chart == 0 { radii(app) } else { CELL_SIZES.to_vec() };
-            app.charts[chart].set(xs.into_iter().map(|x| (x, None)).collect());
+            series.set(xs.into_iter().map(|x| (x, None)).collect());
+            cleared.notify();
         });
-        subject
-    });
+    }
     Effect::new(move || {
-        subjects.iter().for_each(Memo::track);
+        cleared.track();
         let is_due = app.drawer.get() == Drawer::Charts && !app.searching.get();
         let is_current = |shown: &_| app.cloud.read() == *shown;
         let Some(shown) = app

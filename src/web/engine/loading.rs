@@ -228,7 +228,7 @@ async fn read(app: App, turn: Turn, file: &UserFile, blob: Blob) -> Option<Loade
             blob: blob.clone(),
             reading,
             refused,
-        }))
+        }));
     };
     match delivery {
         _ if !turn.is_latest() => {}

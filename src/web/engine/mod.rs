@@ -16,6 +16,8 @@ pub use search::{repeat_search, stop_search};
 pub use session::link_to;
 pub use tabs::{begin_lesson, go_to_tab};
 
+use leptos::prelude::*;
+
 use super::app::App;
 
 pub fn start(app: App) {
@@ -24,4 +26,17 @@ pub fn start(app: App) {
     windows::watch(app);
     charts::watch(app);
     session::resume(app);
+}
+
+/// Does `act` at the start, and whenever `subject` has become another.
+fn on_change<T: PartialEq + Send + Sync + 'static>(
+    subject: impl Fn() -> T + Send + Sync + 'static,
+    act: impl Fn() + 'static,
+) {
+    let subject = Memo::new(move |_| subject());
+    Effect::new(move || {
+        // A memo that is tracked but never read never learns of its sources.
+        drop(subject.read());
+        untrack(&act);
+    });
 }

@@ -11,6 +11,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::on_change;
 use crate::detect::{Crew, Detection, Event, Selection, Settings, Stopped, detect, milliseconds};
 use crate::hough::Window;
 use crate::sphere::Region;
@@ -48,13 +49,10 @@ thread_local! {
 }
 
 pub fn watch(app: App) {
-    let region = Memo::new(move |_| app.region.get());
-    Effect::new(move || {
-        app.cloud.track();
-        app.settings.track();
-        region.track();
-        untrack(|| repeat_search(app));
-    });
+    on_change(
+        move || (app.cloud.get(), app.settings.get(), app.region.get()),
+        move || repeat_search(app),
+    );
 }
 
 /// Searches with the present settings.

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::on_change;
 use crate::detect::{Ballot, picture, voters_of};
 use crate::hough::{Grid, Picture, Window};
 use crate::web::app::{App, Hover, Same, Shown, Status};
@@ -79,15 +80,17 @@ fn watch_detail(
 }
 
 fn watch_hover(app: App) {
-    let grid = Memo::new(move |_| app.ballot.get().map(|ballot| ballot.search.transform.grid()));
-    let count =
-        Memo::new(move |_| (app.cloud.read().loaded.clone(), app.cloud.read().points.len()));
     // A cell belongs to its grid, and an index to its points.
-    Effect::watch(move || grid.track(), move |_, _, _| app.hover.set(None), false);
-    Effect::watch(
-        move || count.track(),
-        move |_, _, _| (app.hover.set(None), app.picked.set(None)),
-        false,
+    on_change(
+        move || app.ballot.get().map(|ballot| ballot.search.transform.grid()),
+        move || app.hover.set(None),
+    );
+    on_change(
+        move || (app.loaded.get(), app.cloud.read().points.len()),
+        move || {
+            app.hover.set(None);
+            app.picked.set(None);
+        },
     );
 
     let hover = Memo::new(move |_| app.hover.get());

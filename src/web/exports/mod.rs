@@ -119,7 +119,7 @@ fn deliver(app: App, errand: Errand, source: Option<web_sys::Blob>, name: String
         match run_errand(errand, source.as_ref(), format!("Writing {name}"), app.errand).await {
             Some(Delivery::File(bytes)) => download(&name, &blob_of(&bytes)),
             Some(Delivery::Refused { cause, .. }) => {
-                app.alert.set(Some(format!("Cannot write {name}: {cause}.")))
+                app.alert.set(Some(format!("Cannot write {name}: {cause}.")));
             }
             _ => {}
         }

@@ -59,7 +59,7 @@ fn save(
             paint(&brush, ratio)
         });
     let refuse = move |name: &str, cause: &str| {
-        app.alert.set(Some(format!("Cannot write {name}: {cause}.")))
+        app.alert.set(Some(format!("Cannot write {name}: {cause}.")));
     };
     if let Err(cause) = painted {
         return refuse(&name, &cause);
@@ -102,6 +102,7 @@ fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64) {
         brush.text(&text, at + DVec2::X * 12.0, "left", Ink::Muted);
     }
     if app.heat.read().is_some() {
+        let [least, most] = app.heat_ends();
         let corner = DVec2::new(width - MARGIN - 40.0 - BAR.x, start.y - BAR.y / 2.0);
         for (step, rgb) in brush.look.ramp().into_iter().enumerate() {
             brush.fill(
@@ -111,16 +112,11 @@ fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64) {
             );
         }
         brush.text(
-            &format!("{}: 0", app.heat_unit()),
+            &format!("{}: {least}", app.heat_unit()),
             DVec2::new(corner.x - 6.0, start.y),
             "right",
             Ink::Muted,
         );
-        brush.text(
-            &words::significant(f64::from(app.hottest.get()), 3),
-            DVec2::new(corner.x + BAR.x + 6.0, start.y),
-            "left",
-            Ink::Muted,
-        );
+        brush.text(&most, DVec2::new(corner.x + BAR.x + 6.0, start.y), "left", Ink::Muted);
     }
 }

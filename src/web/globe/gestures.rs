@@ -124,7 +124,7 @@ fn carry(app: App, grip: &Cell<Grip>, to: DVec2) {
     let Some(place) = app.lens.get().unproject(to).map(rounded) else { return };
     match grip.get() {
         Grip::Handle(handle) if handle < handles(app).len() => {
-            app.tool.get().iter().for_each(|tool| tool.drag(handle, place))
+            app.tool.get().iter().for_each(|tool| tool.drag(handle, place));
         }
         Grip::Point { index, has_moved } if index < app.cloud.get().points.len() => {
             if !has_moved {

@@ -19,7 +19,8 @@ pub use gestures::fly_to;
 use super::app::{App, Mode};
 use super::browser::{asset, draw_on_change, follow_size, listen, settled};
 use super::paint::{Brush, Look, new_canvas};
-use super::state::Source;
+use super::state::{Source, Tab};
+use crate::sphere::Body;
 use renderer::{Frame, Renderer};
 
 const KEYS: &str = "Arrow keys turn the globe, plus and minus zoom, and N goes to the next point. \
@@ -40,13 +41,13 @@ pub fn globe(app: App, look: Memo<Look>) -> impl IntoView {
     marks.on_load(move |canvas| {
         let marks = Memo::new(move |_| app.globe_marks());
         let scene = Memo::new(move |_| {
-            (app.lens.get(), app.pixel_ratio.get(), look.get(), app.body.get(), marks.get())
+            (app.lens.get(), app.pixel_ratio.get(), look.get(), labels(app), marks.get())
         });
-        draw_on_change(scene, move |(lens, ratio, look, body, marks)| {
+        draw_on_change(scene, move |(lens, ratio, look, labels, marks)| {
             if let Some(brush) =
                 Brush::begin(&canvas, lens.size, *ratio, *look).filter(|_| failure.get().is_none())
             {
-                overlay::draw(&brush, lens, *body, marks);
+                overlay::draw(&brush, lens, *labels, marks);
             }
         });
     });
@@ -74,6 +75,11 @@ pub fn globe(app: App, look: Memo<Look>) -> impl IntoView {
     }
 }
 
+/// The body whose coordinates label the graticule. On a lesson's bare globe they would distract.
+fn labels(app: App) -> Option<Body> {
+    (app.tab.get() != Tab::Learn || app.shows_land()).then(|| app.body.get())
+}
+
 fn frame(app: App, look: Look) -> Frame {
     let layers = app.visible.get();
     let whole = app.heat.get().filter(|_| layers.heat);
@@ -86,7 +92,7 @@ fn frame(app: App, look: Look) -> Frame {
         look,
         land: app.land.get().filter(|_| app.shows_land()),
         heat: [whole, detail],
-        hottest: app.hottest.get(),
+        heat_range: app.heat_range.get(),
         cloud: app.cloud.get(),
         shown: app.shown.get(),
         circles: app.circles_on_show(),
@@ -153,6 +159,6 @@ pub fn paint(app: App, brush: &Brush, ratio: f64) -> Result<(), String> {
     _ = brush
         .context
         .draw_image_with_html_canvas_element_and_dw_and_dh(&canvas, 0.0, 0.0, size.x, size.y);
-    overlay::draw(brush, &frame.lens, app.body.get(), &app.globe_marks());
+    overlay::draw(brush, &frame.lens, labels(app), &app.globe_marks());
     Ok(())
 }

@@ -11,17 +11,17 @@ use crate::web::paint::Brush;
 /// More lit points than this would only hide each other.
 const MOST_LIT: usize = 4000;
 
-pub fn draw(brush: &Brush, lens: &Lens, body: Body, marks: &[Mark]) {
-    label_graticule(brush, lens, body);
+pub fn draw(brush: &Brush, lens: &Lens, labels: Option<Body>, marks: &[Mark]) {
+    labels.into_iter().for_each(|body| label_graticule(brush, lens, body));
     for mark in marks {
         match mark {
             Mark::Circle(circle, pen) => line(brush, lens, &lens.outline(*circle), *pen),
             Mark::Line(points, pen) => line(brush, lens, points, *pen),
             Mark::Wire(positions, pen) => {
-                brush.line(positions.iter().map(|&it| Some(lens.project_position(it))), *pen)
+                brush.line(positions.iter().map(|&it| Some(lens.project_position(it))), *pen);
             }
             Mark::Spot { at, glyph, ink, label } if lens.faces(*at) => {
-                brush.spot(lens.project(*at), *glyph, *ink, label)
+                brush.spot(lens.project(*at), *glyph, *ink, label);
             }
             Mark::Spot { .. } => {}
             Mark::Spots(points, ink) => {

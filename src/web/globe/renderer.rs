@@ -28,7 +28,7 @@ pub struct Frame {
     pub land: Option<HtmlImageElement>,
     /// The whole accumulator, and a finer window of it.
     pub heat: [Option<Same<Picture>>; 2],
-    pub hottest: f32,
+    pub heat_range: [f32; 2],
     pub cloud: Same<Cloud>,
     pub shown: Option<Same<Shown>>,
     /// How many of the circles are drawn, and how many of those have been unvoted.
@@ -184,7 +184,7 @@ impl Renderer {
         program.float("graticuleStep", graticule_step(lens).radians());
         program.vectors("tint", &[frame.tint.map_or([0.0; 3], |pole| pole.vector().to_array())]);
 
-        program.float("hottest", f64::from(frame.hottest));
+        program.vectors("heatRange", &[frame.heat_range.map(f64::from)]);
         program.integers(
             "rings",
             &[frame.heat[0].as_ref().map_or(1, |picture| picture.window.grid().rings() as i32)],
@@ -228,7 +228,7 @@ impl Renderer {
         self.gl.enable(Gl::BLEND);
         // Points grow as they have more room.
         let room = |dots: &Dots| frame.lens.radius / (dots.count.max(1) as f64).sqrt();
-        let plain = (1.05 * room(&self.everyone).powf(0.45)).clamp(1.0, 8.0);
+        let plain = (1.05 * room(&self.everyone).powf(0.45)).clamp(1.0, 10.0);
         let opacity = (0.55 * room(&self.everyone).sqrt()).clamp(0.15, 0.85);
         let draw = |dots: &Dots, first_few: usize, diameter: f64, opacity: f64| {
             self.points.float("diameter", diameter * frame.ratio * frame.look.boldness);

@@ -150,7 +150,7 @@ pub fn twin_poles(app: App) -> Exercise {
         app.camera.set(Camera::over(
             dense_stretch().1.travel(Angle::ZERO, Angle::from_degrees(30.0 / zoom - 1.0)),
             zoom,
-        ))
+        ));
     };
     let zoom = Quantity::new(
         "Zoom in on the circle",

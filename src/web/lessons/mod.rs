@@ -73,8 +73,8 @@ pub fn panel(app: App) -> AnyView {
             <nav aria-label="Lessons">{(1..).zip(LESSONS).map(stop).collect_view()}</nav>
             {keyed(move || (number(), app.lessons_begun.get()), move |(number, _)| lesson(app, number))}
             <footer>
-                {icon_button(Icon::SCREEN, "Presenter mode", move || presenter::present(app, !app.is_presenting()))
-                    .attr("aria-pressed", move || app.is_presenting().to_string())}
+                {icon_button(Icon::SCREEN, "Presenter mode", move || presenter::present(app, !app.presenting.get()))
+                    .attr("aria-pressed", move || app.presenting.get().to_string())}
                 {button("Start over", move || begin_lesson(app, number()))}
                 {button("Share", move || copy_link(app))}
                 <span></span>

@@ -9,10 +9,8 @@ use crate::web::browser::{is_typed_in, listen, root};
 use crate::web::engine::begin_lesson;
 use crate::web::state::Tab;
 
-const BOLDNESS: f64 = 1.7;
-
 pub fn present(app: App, is_on: bool) {
-    app.boldness.set(if is_on { BOLDNESS } else { 1.0 });
+    app.presenting.set(is_on);
     match (is_on, document().fullscreen_element()) {
         (true, None) if document().fullscreen_enabled() => _ = root().request_fullscreen(),
         (false, Some(_)) => document().exit_fullscreen(),
@@ -27,7 +25,7 @@ pub fn follow_clicker(app: App) {
             event.target().is_some_and(|target| target.has_type::<web_sys::HtmlInputElement>());
         let is_taken = event.default_prevented() || is_slider || is_typed_in(&event);
         match event.key().as_str() {
-            _ if !app.is_presenting() => return,
+            _ if !app.presenting.get() => return,
             "ArrowRight" | "ArrowLeft" if is_taken => return,
             "PageDown" | "ArrowRight" => begin_lesson(app, app.lesson.get() + 1),
             "PageUp" | "ArrowLeft" => begin_lesson(app, app.lesson.get() - 1),
@@ -44,7 +42,7 @@ pub fn follow_clicker(app: App) {
             element.matches("[role=application], [type=range]").unwrap_or(false)
         };
         focused
-            .filter(|element| app.is_presenting() && is_draggable(element) && !is_typed_in(&event))
+            .filter(|element| app.presenting.get() && is_draggable(element) && !is_typed_in(&event))
             .iter()
             .for_each(|it| _ = it.blur());
     });
@@ -54,7 +52,7 @@ pub fn follow_clicker(app: App) {
         }
     });
     Effect::new(move || {
-        if app.tab.get() != Tab::Learn && app.is_presenting() {
+        if app.tab.get() != Tab::Learn && app.presenting.get() {
             present(app, false);
         }
     });

@@ -25,7 +25,7 @@ pub fn surface_switch(app: App) -> AnyView {
         "Surface",
         kinds,
         move || app.measure.read().spheroid,
-        move |spheroid| app.measure.write().spheroid = spheroid,
+        move |spheroid| app.measure.write().reshape(spheroid, app.body.get()),
     )
     .named_segments()
 }
@@ -41,7 +41,7 @@ pub fn surface_flags(surface: Surface) -> Vec<String> {
 pub fn position(app: App, value: impl Getter<LatLon>, set: impl Setter<LatLon>) -> AnyView {
     let (value, set) = (Signal::derive(value), Callback::new(set));
     let set = move |lat, lon| {
-        Point::from_lat_lon(lat, lon).into_iter().for_each(|point| set.run(point.into()))
+        Point::from_lat_lon(lat, lon).into_iter().for_each(|point| set.run(point.into()));
     };
     let lat = Quantity::new(
         "Latitude",
@@ -99,7 +99,7 @@ impl DiscField {
             let (unit, per_degree) =
                 km_per_radian.map_or(("°", 1.0), |km| ("km", km.to_radians()));
             let set = move |typed: f64| {
-                self.change(|disc| disc.radius_deg = (typed / per_degree).min(180.0))
+                self.change(|disc| disc.radius_deg = (typed / per_degree).min(180.0));
             };
             number_box(
                 self.app,
@@ -150,7 +150,7 @@ pub fn from_detected(app: App, take: impl Fn(&Found) + Copy + Send + 'static) ->
     let buttons = move |count: usize| {
         let one = |index: usize| {
             button((index + 1).to_string(), move || {
-                app.shown.get().iter().filter_map(|shown| shown.circles.get(index)).for_each(take)
+                app.shown.get().iter().filter_map(|shown| shown.circles.get(index)).for_each(take);
             })
             .attr("aria-label", format!("Take detected circle {}", index + 1))
         };

@@ -73,7 +73,7 @@ pub fn panel(app: App) -> AnyView {
                 download(
                     "stations.csv",
                     &blob_of(stations_csv(&app.measure.read().observations).as_bytes()),
-                )
+                );
             }),
             button("Clear", move || app.measure.write().observations.clear()),
             from_detected(app, move |found| take_members(app, found)),
@@ -110,7 +110,7 @@ fn station(app: App, index: usize) -> AnyView {
             Quantity::new(name, unit, limits, move || *value_of(&mut observation().reading), set),
         ),
         icon_button(Icon::CLOSE, "Remove", move || {
-            _ = app.measure.write().observations.remove(index)
+            _ = app.measure.write().observations.remove(index);
         }),
     );
     group(format!("Station {}: {}", index + 1, name.to_lowercase()), Ink::Circle(index), boxes)
@@ -192,7 +192,9 @@ fn solve(observations: &[Observation], surface: Surface, body: Body) -> Outcome 
         match surface.trace(observation).map(|trace| (whole(&trace), trace.lines)) {
             Ok((Some(circle), _)) => outcome.mark(&name, Mark::Circle(circle, pen(index))),
             Ok((None, lines)) => {
-                lines.into_iter().for_each(|line| outcome.mark(&name, Mark::Line(line, pen(index))))
+                lines
+                    .into_iter()
+                    .for_each(|line| outcome.mark(&name, Mark::Line(line, pen(index))));
             }
             Err(_) => {}
         }
@@ -267,7 +269,7 @@ fn describe(
 }
 
 impl Fixing {
-    /// A point of the observation's line: where it was last held, or else a little to the station's side.
+    /// A point of the observation's line: where it was last held, or else away from the others.
     fn line_handle(&self, index: usize, Observation { station, reading }: Observation) -> Point {
         let (surface, station) = (surface(self.app), station.point());
         let held = self
@@ -275,10 +277,19 @@ impl Fixing {
             .get()
             .filter(|&(held, _)| held == index)
             .map(|(_, at)| surface.distance_and_bearing(station, at));
-        let (reach, bearing) = held.unwrap_or((
-            self.app.lens.read().visible().radius() / 7.0,
-            Angle::from_degrees(200.0 + 70.0 * index as f64),
-        ));
+        let stations = self
+            .app
+            .measure
+            .read()
+            .observations
+            .iter()
+            .take(MOST_SHOWN)
+            .map(|it| it.station.point().vector())
+            .sum();
+        let outwards = Point::from_vector(stations)
+            .map_or(Angle::ZERO, |middle| station.bearing(middle) + Angle::RIGHT * 2.0);
+        let (reach, bearing) =
+            held.unwrap_or((self.app.lens.read().visible().radius() / 7.0, outwards));
         match reading {
             Reading::DistanceKm(km) => surface.travel(
                 station,

@@ -9,7 +9,7 @@ use crate::spheroid::Surface;
 use crate::web::app::{App, Tool};
 use crate::web::logic::{Glyph, Ink, Mark, words};
 use crate::web::state::{Disc, Measure};
-use crate::web::widgets::button;
+use crate::web::widgets::{Quantity, number_box, when};
 
 const NAMES: [&str; 2] = ["A", "B"];
 
@@ -32,15 +32,30 @@ pub fn panel(app: App) -> AnyView {
     app.hold(Intersect { discs, outcome });
     let circle = |index: usize| {
         let disc = discs[index];
-        let great = button("Make it great", move || disc.change(|disc| disc.radius_deg = 90.0));
+        let set = move |degrees| disc.change(|disc| disc.radius_deg = degrees);
+        let degrees = move || {
+            number_box(
+                app,
+                Quantity::new(
+                    "Angular radius",
+                    "°",
+                    [0.0, 180.0],
+                    move || disc.get().radius_deg,
+                    set,
+                ),
+            )
+        };
         let take = from_detected(app, move |found| disc.change(|disc| *disc = found.circle.into()));
         group(
             format!("Circle {}", NAMES[index]),
             Ink::Circle(index),
-            (disc.boxes(), view! { <div class="row small">{great}{take}</div> }),
+            (
+                disc.boxes(),
+                view! { <div class="row small">{take}{when(move || disc.km().is_some(), degrees)}</div> },
+            ),
         )
     };
-    let text = "Drag a centre or the handle on an edge. A click moves the nearer centre there, or onto the point you click.";
+    let text = "Drag a centre or the handle on an edge; a click moves the nearer centre. A radius of 90° makes a great circle.";
     (
         introduction("Where two circles meet", text),
         circle(0),

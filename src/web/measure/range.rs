@@ -37,11 +37,11 @@ pub fn panel(app: App) -> AnyView {
         Surface::Sphere(body) => [body.radius_km().unwrap_or(1.0); 2],
     };
     let reshape = move |a, b| match Spheroid::new(a, b) {
-        Ok(spheroid) => app.measure.write().spheroid = Some(spheroid),
+        Ok(spheroid) => app.measure.write().reshape(Some(spheroid), app.body.get()),
         Err(error) => app.complaint.set(Some(words::sentence(&error.to_string()))),
     };
     let flatten = move |flattening: f64| {
-        reshape(axes()[0], crate::sphere::tidy(axes()[0] * (1.0 - flattening)))
+        reshape(axes()[0], crate::sphere::tidy(axes()[0] * (1.0 - flattening)));
     };
     let take = from_detected(app, move |found| disc.change(|disc| *disc = found.circle.into()));
     (
@@ -92,7 +92,7 @@ fn solve(disc: Disc, km: Option<f64>, surface: Surface) -> Outcome {
             Mark::Line(closed(&range.approximation), Pen::dashed(Ink::Strong, 1.2)),
         );
     }
-    for (name, km) in [("Thickness", range.thickness_km), ("Largest error", range.max_error_km)] {
+    for (name, km) in [("Thickness", range.thickness_km), ("Outline's error", range.max_error_km)] {
         km.into_iter().for_each(|km| outcome.fact(name, km_in_words(km)));
     }
     Outcome {

@@ -31,7 +31,7 @@ pub fn panel(app: App) -> AnyView {
         let value =
             move || polygon.handles().get(index).map_or(place(0.0, 0.0), |&corner| corner.into());
         let remove = icon_button(Icon::CLOSE, "Remove", move || {
-            polygon.change(|corners| _ = corners.remove(index))
+            polygon.change(|corners| _ = corners.remove(index));
         });
         group(
             format!("Corner {}", index + 1),

@@ -45,7 +45,7 @@ pub fn panel(app: App) -> AnyView {
             (measure.line, measure.spheroid) = (
                 [place(0.001, 0.01), place(0.001, 179.99), place(80.0, 90.0)],
                 Some(Spheroid::WGS84),
-            )
+            );
         });
         fly_to(app, Camera { lat: 50.0, lon: 90.0, zoom: 1.0 });
     });

@@ -123,18 +123,10 @@ fn details(found: &Found, body: Body) -> AnyView {
         ("Cell", found.peak.map(|_| words::polar(center))),
         ("Within", Some(format!("±{}", words::length(found.tolerance, body)))),
         ("Scatter", fit.map(|fit| words::length(fit.rms, body))),
+        ("Best fit", fit.map(|fit| words::position(fit.circle.center(), body))),
+        ("Uncertain by", fit.map(|fit| format!("±{}", words::length(fit.center_major, body)))),
         (
-            "Best fit",
-            fit.map(|fit| {
-                format!(
-                    "{} ±\u{a0}{}",
-                    words::position(fit.circle.center(), body),
-                    short(fit.center_major)
-                )
-            }),
-        ),
-        (
-            "Radius",
+            "Fitted radius",
             fit.and_then(|fit| {
                 Some(format!("{} ± {}", short(fit.circle.radius()), short(fit.radius_sigma?)))
             }),

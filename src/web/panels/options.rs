@@ -11,7 +11,7 @@ use crate::web::widgets::{Quantity, hint, pick, toggle, when};
 pub fn method(app: App) -> AnyView {
     let presets = [(Preset::Algorithm1, "1"), (Preset::Algorithm2, "2"), (Preset::Algorithm3, "3")];
     let adopt = move |preset: Option<Preset>| {
-        app.choose(|choices| preset.into_iter().for_each(|preset| choices.adopt(preset)))
+        app.choose(|choices| preset.into_iter().for_each(|preset| choices.adopt(preset)));
     };
     let explanation = move || match app.choices.read().preset() {
         Some(Preset::Algorithm1) => "Great circles on the uniform grid, one sample in each column.",
@@ -113,7 +113,7 @@ pub fn view(app: App) -> AnyView {
             move || kind() == OTHER,
             move || {
                 Quantity::new("Sphere's radius", "km", [1e-6, 1e12], km, move |km| {
-                    set(Body::Custom(km))
+                    set(Body::Custom(km));
                 })
                 .field(app)
             },

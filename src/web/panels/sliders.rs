@@ -109,7 +109,7 @@ pub fn radius(app: App) -> AnyView {
         app.choose(|choices| {
             choices.radius_deg =
                 if degrees > SNAP && is_dragged.get_value() { 90.0 } else { degrees }
-        })
+        });
     };
     let degrees =
         Quantity::new("Radius", "°", [1e-6, 90.0], move || app.choices.read().radius_deg, set);
@@ -207,12 +207,12 @@ pub fn meaning(app: App) -> AnyView {
             words::length(reach(), app.body.get()),
             words::large(grid(app).cells())
         ),
-        (_, true) => "No grid: circles rank by how far they stand out".into(),
+        (_, true) => "Circles rank by how far they stand out".into(),
         _ => "No grid: the best circle is proved".into(),
     };
     view! {
         <div class="meaning">
-            <p>"Points within " <b>"±" {move || arc_in_words(reach(), app.body.get().radius_km())}</b> " of a circle count."</p>
+            <p>"Points within " <b>"±" {move || arc_in_words(reach(), app.body.get().radius_km())}</b> " count."</p>
             {hint(detail)}
         </div>
     }

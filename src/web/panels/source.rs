@@ -22,7 +22,7 @@ pub fn source(app: App) -> AnyView {
             {keyed(move || entries(app), move |entries| menu(app, entries))}
             {file_button("Open a file", move |file: web_sys::File| open_file(app, file.name(), file.into()))}
         </div>
-        {hint("Or drop a CSV, spreadsheet or map file anywhere, or paste cells. It stays on your machine.")}
+        {hint("Or drop or paste your own table or map anywhere. It stays on your machine.")}
         {keyed(move || remarks(app), move |remarks| match remarks.as_str() {
             "" => ().into_any(),
             _ => view! { <div class="remark">{remarks}{button("Show", move || app.drawer.set(Drawer::File))}</div> }.into_any(),
@@ -90,7 +90,7 @@ pub fn region(app: App) -> AnyView {
     let is_inverted = move || app.region.read().as_ref().is_some_and(Region::is_inverted);
     row((
         toggle("Search outside the region", is_inverted, move |_| {
-            app.region.update(|region| *region = region.as_ref().map(Region::inverted))
+            app.region.update(|region| *region = region.as_ref().map(Region::inverted));
         }),
         button("Remove region", move || app.region.set(None)),
     ))

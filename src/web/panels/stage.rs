@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::web::app::{App, Mode};
 use crate::web::engine::{redo, undo};
 use crate::web::globe::fly_to;
-use crate::web::logic::{Camera, words};
+use crate::web::logic::Camera;
 use crate::web::paint::{Look, css};
 use crate::web::state::Tab;
 use crate::web::widgets::{Icon, icon_button, when};
@@ -16,7 +16,7 @@ pub fn over_globe(app: App, look: Memo<Look>) -> AnyView {
             fly_to(
                 app,
                 Camera { zoom: app.camera.get().zoom * factor, ..app.camera.get() }.clamped(),
-            )
+            );
         }
     };
     let prompt = move || match app.mode.get() {
@@ -66,8 +66,8 @@ fn color_bar(app: App, look: Memo<Look>) -> AnyView {
         <div class="color-bar">
             <span>{move || app.heat_unit()}</span>
             <div style:background=gradient></div>
-            <span>"0"</span>
-            <span>{move || words::significant(f64::from(app.hottest.get()), 3)}</span>
+            <span>{move || app.heat_ends()[0].clone()}</span>
+            <span>{move || app.heat_ends()[1].clone()}</span>
         </div>
     }
     .into_any()

@@ -40,7 +40,7 @@ pub fn through(app: App) -> AnyView {
     };
     let aim = move || {
         app.mode
-            .update(|mode| *mode = if *mode == Mode::Through { Mode::Look } else { Mode::Through })
+            .update(|mode| *mode = if *mode == Mode::Through { Mode::Look } else { Mode::Through });
     };
     view! {
         <form class="row" on:submit=submit>

@@ -29,7 +29,7 @@ pub struct Plot {
 pub struct Heat {
     /// The whole accumulator, and a finer window of it.
     pub pictures: [Option<Same<Picture>>; 2],
-    pub hottest: f32,
+    pub range: [f32; 2],
 }
 
 impl Plot {
@@ -83,9 +83,9 @@ impl Plot {
         if pictures.is_empty() {
             brush.fill(brush.look.sea, self.corner(), self.area());
         }
-        self.draw_pixels(brush, &pictures, heat.hottest, density);
+        self.draw_pixels(brush, &pictures, heat.range, density);
         if let Some(finest) = pictures.last().filter(|finest| finest.window.is_exact()) {
-            self.clipped(brush, || self.draw_cells(brush, finest, heat.hottest));
+            self.clipped(brush, || self.draw_cells(brush, finest, heat.range));
         }
         self.draw_axes(brush);
     }
@@ -94,7 +94,7 @@ impl Plot {
         &self,
         brush: &Brush,
         pictures: &[&Picture],
-        hottest: f32,
+        [least, most]: [f32; 2],
         density: f64,
     ) -> Option<()> {
         let [width, height] = (self.area() * density).round().to_array().map(|side| side as usize);
@@ -111,10 +111,16 @@ impl Plot {
         if self.mirrored(DVec2::ZERO).x > 0.0 {
             values.chunks_exact_mut(width).for_each(<[f32]>::reverse);
         }
-        let (ramp, scale) =
-            (brush.look.ramp().map(|[red, green, blue]| [red, green, blue, 255]), 255.0 / hottest);
+        let (ramp, scale) = (
+            brush.look.ramp().map(|[red, green, blue]| [red, green, blue, 255]),
+            255.0 / (most - least),
+        );
         let color = |&value: &f32| {
-            if value < 0.0 { [0; 4] } else { ramp[usize::from((value * scale + 0.5) as u8)] }
+            if value < 0.0 {
+                [0; 4]
+            } else {
+                ramp[usize::from(((value - least) * scale + 0.5) as u8)]
+            }
         };
         let bytes = Vec::from_iter(values.iter().map(color));
 
@@ -140,7 +146,7 @@ impl Plot {
     }
 
     /// Borders and counts, once the cells are large enough.
-    fn draw_cells(&self, brush: &Brush, picture: &Picture, hottest: f32) {
+    fn draw_cells(&self, brush: &Brush, picture: &Picture, [least, most]: [f32; 2]) {
         let rings = f64::from(self.grid.rings());
         let smallest =
             self.area() * self.view.zoom / DVec2::new(f64::from(self.grid.widest()), rings);
@@ -165,7 +171,7 @@ impl Plot {
                     picture.value_at(Cell { ring, column }).filter(|&value| is_roomy && value > 0.0)
                 {
                     brush.context.set_fill_style_str(&css(
-                        ramp[if value > 0.6 * hottest { 0 } else { 255 }]
+                        ramp[if value > least + 0.6 * (most - least) { 0 } else { 255 }]
                     ));
                     _ = brush.context.fill_text(
                         &words::significant(f64::from(value), 2),
@@ -213,10 +219,10 @@ impl Plot {
             (_, true) => ["RA", "Dec"],
             _ => ["φ", "θ"],
         };
-        brush.text(down, DVec2::new(2.0, corner.y + self.area().y * 0.41), "left", Ink::Strong);
+        brush.text(down, DVec2::new(10.0, corner.y + self.area().y * 0.41), "left", Ink::Strong);
         brush.text(
             across,
-            DVec2::new(corner.x - 20.0 * self.boldness, end.y + 15.0 * self.boldness),
+            DVec2::new(corner.x - 32.0 * self.boldness, end.y + 13.0 * self.boldness),
             "right",
             Ink::Strong,
         );
@@ -250,9 +256,9 @@ impl Plot {
                 if let Mark::Spot { at, ink, label, .. } = mark {
                     let cell = (self.area() * self.view.zoom).y / f64::from(self.grid.rings());
                     if cell < NUMBERED.y {
-                        brush.spot(pixel(*at), Glyph::Ring, *ink, label)
+                        brush.spot(pixel(*at), Glyph::Ring, *ink, label);
                     } else {
-                        self.frame_cell(brush, pixel(*at), *ink)
+                        self.frame_cell(brush, pixel(*at), *ink);
                     }
                 }
             }

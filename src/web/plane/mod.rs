@@ -26,7 +26,7 @@ pub fn plane(app: App, look: Memo<Look>) -> impl IntoView {
     frame.on_load(move |frame| {
         follow_size(&frame, size);
         pointer::follow(&frame, app.pointer, move |gesture| {
-            plot.get().iter().for_each(|plot| react(app, plot, gesture))
+            plot.get().iter().for_each(|plot| react(app, plot, gesture));
         });
     });
     heat.on_load(move |canvas| {
@@ -95,7 +95,7 @@ fn plot_of(app: App, size: DVec2) -> Option<Plot> {
 }
 
 fn heat_of(app: App) -> Heat {
-    Heat { pictures: [app.heat.get(), app.details[1].get()], hottest: app.hottest.get() }
+    Heat { pictures: [app.heat.get(), app.details[1].get()], range: app.heat_range.get() }
 }
 
 fn react(app: App, plot: &Plot, gesture: Gesture) {

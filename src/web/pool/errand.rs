@@ -13,15 +13,17 @@ use crate::web::post::{decode, encode};
 use crate::web::protocol::{Delivery, Errand};
 
 type Heard = Result<JsValue, String>;
+type Status = RwSignal<Option<(String, f64)>>;
 
 thread_local! {
-    static CURRENT: RefCell<Option<UnboundedSender<Heard>>> = RefCell::default();
+    static CURRENT: RefCell<Option<(UnboundedSender<Heard>, Status)>> = RefCell::default();
 }
 
 /// Ends the errand under way, if any.
 pub fn cancel_errand() {
-    if let Some(sender) = CURRENT.take() {
+    if let Some((sender, status)) = CURRENT.take() {
         sender.close_channel();
+        status.set(None);
     }
 }
 
@@ -31,16 +33,16 @@ pub async fn run_errand(
     errand: Errand,
     file: Option<&Blob>,
     label: String,
-    status: RwSignal<Option<(String, f64)>>,
+    status: Status,
 ) -> Option<Delivery> {
     cancel_errand();
     let (sender, mut receiver) = mpsc::unbounded();
-    CURRENT.set(Some(sender.clone()));
+    CURRENT.set(Some((sender.clone(), status)));
     status.set(Some((label.clone(), 0.0)));
     let hear = sender.clone();
     let outcome = async {
         let link = Link::start("reader", &module("reader").await?, move |heard| {
-            _ = hear.unbounded_send(heard)
+            _ = hear.unbounded_send(heard);
         })?;
         while let (Ok(heard), false) = (receiver.recv().await, sender.is_closed()) {
             match decode(heard?) {
@@ -52,14 +54,15 @@ pub async fn run_errand(
         Err(String::from("it was cancelled"))
     };
     let outcome = outcome.await;
-    if CURRENT.with_borrow(|current| current.as_ref().is_none_or(|it| it.same_receiver(&sender))) {
-        status.set(None);
+    if sender.is_closed() {
+        return None;
     }
+    cancel_errand();
     let failed = |cause| Delivery::Refused {
         cause: format!(
             "the file reader failed ({cause}); it may have run out of memory, or the page may need a reload"
         ),
         reading: None,
     };
-    (!sender.is_closed()).then(|| outcome.unwrap_or_else(failed))
+    Some(outcome.unwrap_or_else(failed))
 }

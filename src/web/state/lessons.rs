@@ -112,14 +112,12 @@ fn great_circle() -> State {
     let along = spread.chain([177.9, 178.8, 179.3, 180.4, 181.2, 182.1]);
     let points = along.map(|along| circle.point_at(degrees(along)));
     let mut state = by_hand(points, 90.0, 2.0, Camera { lat: 10.0, lon: 138.0, zoom: 1.0 });
-    state.drawer = Drawer::Plane;
+    (state.layers.curves, state.drawer) = (true, Drawer::Plane);
     state
 }
 
 fn noise() -> State {
-    let mut state = generated(scene(30.0, 60, 1.0, 120, SEED), 0.25, 1.5);
-    state.layers.heat = false;
-    state
+    generated(scene(30.0, 60, 1.0, 120, SEED), 0.25, 1.5)
 }
 
 fn unfair_cells() -> State {
@@ -149,11 +147,9 @@ pub fn strong_and_weak() -> [Circle; 2] {
 
 fn two_circles() -> State {
     let (mut random, [strong, weak]) = (Random::new(9), strong_and_weak());
-    let points = [(strong, 0.7, 70), (weak, 0.2, 16)].map(|(circle, noise, count)| {
-        random.points_on(circle, degrees(360.0), degrees(noise), count)
-    });
-    let mut state =
-        by_hand(points.concat(), 26.0, 2.0, Camera { lat: 12.0, lon: 180.0, zoom: 1.15 });
+    let mut points = random.points_on(strong, degrees(360.0), degrees(0.7), 80);
+    points.extend((0..18).map(|step| weak.point_at(degrees(20.0 * f64::from(step)))));
+    let mut state = by_hand(points, 26.0, 2.0, Camera { lat: 12.0, lon: 180.0, zoom: 1.15 });
     (state.choices.circles, state.choices.unvote) = (2, false);
     state
 }

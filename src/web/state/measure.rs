@@ -53,9 +53,9 @@ impl Default for Measure {
             spheroid: None,
             circles: [disc(40.7, -74.0, 30.0), disc(38.7, -9.1, 28.0)],
             observations: vec![
-                distance(47.6, -52.7, 2500.0),
-                distance(38.7, -9.1, 2000.0),
-                distance(14.9, -23.5, 2700.0),
+                distance(47.6, -52.7, 2270.0),
+                distance(38.7, -9.1, 1870.0),
+                distance(14.9, -23.5, 2510.0),
             ],
             line: [place(25.8, -80.2), place(51.5, -0.1), place(37.7, -25.7)],
             range: disc(38.0, -38.0, 27.0),
@@ -66,6 +66,15 @@ impl Default for Measure {
 impl Measure {
     pub fn surface(&self, body: Body) -> Surface {
         self.spheroid.map_or(Surface::Sphere(body), Surface::Spheroid)
+    }
+
+    /// Changes the surface. The range keeps its km, so that the answers can be compared.
+    pub fn reshape(&mut self, spheroid: Option<Spheroid>, body: Body) {
+        let before = self.surface(body).km_per_radian();
+        self.spheroid = spheroid;
+        if let Some((before, after)) = before.zip(self.surface(body).km_per_radian()) {
+            self.range.radius_deg = (self.range.radius_deg * before / after).min(180.0);
+        }
     }
 
     pub(super) fn is_in_range(&self) -> bool {

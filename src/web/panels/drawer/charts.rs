@@ -92,7 +92,7 @@ fn chart(app: App, index: usize, field: fn(&mut Choices) -> &mut f64) -> AnyView
             .map(|(x, _)| x)
             .min_by_key(|&x| (axes.place(x, 0.0).x - at.x).abs() as u32);
         app.choose(|choices| {
-            (*field(choices), choices.any_radius) = (nearest.unwrap_or(*field(choices)), false)
+            (*field(choices), choices.any_radius) = (nearest.unwrap_or(*field(choices)), false);
         });
     };
     let is_drawn = move || size.get().min_element() > 60.0 && !series.read().is_empty();

@@ -44,8 +44,7 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
     });
     let travel = move || ((length.get() - in_sight.get()) as f64 * ROW_PIXELS).min(MOST_PIXELS);
     let first = Memo::new(move |_| {
-        ((scrolled.get() / travel().max(1.0)).min(1.0) * (length.get() - in_sight.get()) as f64)
-            .round() as usize
+        (scrolled.get() * (length.get() - in_sight.get()) as f64).round() as usize
     });
 
     let heading = move |(column, name): (usize, &'static str)| {
@@ -69,7 +68,7 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
             tabindex="0"
             role="group"
             aria-label="Members"
-            on:scroll=move |event| scrolled.set(f64::from(event_target::<web_sys::Element>(&event).scroll_top()))
+            on:scroll=move |event| scrolled.set(share_scrolled(&event_target(&event)))
         >
             <div style:height=move || format!("{}px", size.get().y.floor() + travel())>
                 <table aria-rowcount=move || length.get() + 1>
@@ -100,13 +99,18 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
     )
 }
 
+fn share_scrolled(scroller: &web_sys::Element) -> f64 {
+    let travel = scroller.scroll_height() - scroller.client_height();
+    (f64::from(scroller.scroll_top()) / f64::from(travel.max(1))).clamp(0.0, 1.0)
+}
+
 fn list(app: App, index: usize, sort: Option<(usize, bool)>) -> Option<Same<Listing>> {
     let shown = app.shown.get()?;
     let (found, cloud) = (shown.circles.get(index)?, shown.cloud.clone());
     let mut order = found.members.clone();
     match sort {
         Some((NAME, _)) => {
-            order.sort_by_cached_key(|&member| cloud.name(member as usize).to_lowercase())
+            order.sort_by_cached_key(|&member| cloud.name(member as usize).to_lowercase());
         }
         Some((column, _)) => order.sort_by_cached_key(|&member| {
             let point = cloud.points[member as usize];

@@ -61,13 +61,13 @@ fn plane_tools(app: App) -> AnyView {
     let rounds = move |circles: u32| {
         let rounds = (0..circles).map(|unvoted| (unvoted, format!("circle {}", unvoted + 1)));
         let set = move |unvoted| {
-            app.step.set(if unvoted == 0 { Step::Result } else { Step::Unvoted(unvoted) })
+            app.step.set(if unvoted == 0 { Step::Result } else { Step::Unvoted(unvoted) });
         };
         pick("Votes for", rounds, move || app.unvoted().unwrap_or(0) as u32, set).menu()
     };
     let layouts = [(false, "True widths"), (true, "Ragged array")];
     let whole = move || {
-        app.plane.update(|view| *view = PlaneView { ragged: view.ragged, ..PlaneView::default() })
+        app.plane.update(|view| *view = PlaneView { ragged: view.ragged, ..PlaneView::default() });
     };
     (
         when(

@@ -87,7 +87,7 @@ fn guesses(app: App, Inspection { file, blob, reading, .. }: &Inspection) -> Vec
                     app,
                     UserFile { options: entries[index].0.clone(), ..file.clone() },
                     blob.clone(),
-                )
+                );
             });
         };
         pick(name, labels, move || chosen, choose).menu()

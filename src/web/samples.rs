@@ -1,0 +1,50 @@
+//! Reads the samples. They are plain tables of a name and a position, so the first picture need
+//! not wait for the importer's download.
+
+use super::protocol::{Parsed, Vectors};
+use crate::import::Report;
+use crate::sphere::Point;
+
+pub fn read(text: &str) -> Result<Parsed, Box<dyn std::error::Error>> {
+    let mut table = csv::Reader::from_reader(text.as_bytes());
+    let sky = match Vec::from_iter(table.headers()?)[..] {
+        ["name", "lat", "lon"] => false,
+        ["name", "ra_deg", "dec_deg"] => true,
+        _ => return Err("the server sent something else".into()),
+    };
+    let rows = table.records().collect::<Result<Vec<_>, _>>()?;
+    let mut points = Vec::new();
+    for row in &rows {
+        let (first, second) = (row[1].parse()?, row[2].parse()?);
+        points.push(if sky {
+            Point::from_lat_lon(second, first)
+        } else {
+            Point::from_lat_lon(first, second)
+        }?);
+    }
+    let (names, report) =
+        (rows.iter().map(|row| &row[0]).collect(), Report { sky, ..Report::default() });
+    Ok(Parsed { points: Vectors::new(&points), names, report })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::import::{ReadOptions, read_text};
+    use crate::web::state::Sample;
+
+    #[test]
+    fn every_sample_reads_as_the_importer_reads_it() {
+        for sample in Sample::ALL {
+            let text =
+                std::fs::read_to_string(format!("www/samples/{}", sample.file_name())).unwrap();
+            let (quick, full) =
+                (super::read(&text).unwrap(), read_text(&text, &ReadOptions::default()).unwrap());
+            assert!(
+                *quick.points.points() == *full.points && quick.names == full.names,
+                "{sample:?}"
+            );
+            assert_eq!(quick.report.sky, full.report.sky);
+        }
+        assert!(super::read("<!doctype html>").is_err());
+    }
+}
