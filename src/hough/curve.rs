@@ -65,6 +65,8 @@ impl Edge {
 pub struct Ring {
     pub(super) rule: Rule,
     pub(super) radius: f64,
+    /// sin ρ.
+    sine: f64,
     pub(super) columns: u32,
     /// Sampling at ring centres makes the two edges one.
     pub(super) upper: Edge,
@@ -91,6 +93,7 @@ impl Ring {
         Self {
             rule,
             radius,
+            sine: radius.sin(),
             columns: grid.columns(index),
             upper,
             lower,
@@ -159,10 +162,11 @@ impl Ring {
     }
 
     /// The curve's greatest h, if it lies inside this ring. A curve around a pole has none.
-    fn widest(&self, curve: Curve) -> Option<f64> {
-        let clearance = curve.theta.min(PI - curve.theta) - self.radius;
+    pub(super) fn widest(&self, curve: Curve) -> Option<f64> {
+        let (clearance, t) = (curve.theta.min(PI - curve.theta) - self.radius, curve.tangent);
+        // sin h = sin ρ / sin θₚ.
         (self.widest_for.contains(&curve.theta) && clearance > ON_EDGE)
-            .then(|| (self.radius.sin() / curve.theta.sin()).min(1.0).asin())
+            .then(|| (self.sine * (1.0 + t * t) / (2.0 * t)).min(1.0).asin())
     }
 }
 

@@ -1,6 +1,7 @@
 //! The two inner loops of the sweep, in f32 SIMD of whatever width the machine has.
 
 use std::f32::consts::PI;
+use std::hint::black_box;
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
@@ -21,21 +22,23 @@ pub const END_ERROR: f64 = 1.0 / (1 << 22) as f64;
 /// Nearer than this to touching an edge, in radians, two f32 no longer hold U − T accurately.
 pub const TANGENCY: f64 = 1e-6;
 
-/// atan(r)/r in powers of r² on [0, 1], to 2·10⁻⁸ (Abramowitz and Stegun, 4.4.49).
+/// atan(r)/r in falling powers of r² on [0, 1], to 2·10⁻⁸ (Abramowitz and Stegun, 4.4.49).
 const ARCTANGENT: [f32; 9] = [
-    1.0,
-    -0.333_331_46,
-    0.199_935_51,
-    -0.142_089,
-    0.106_562_64,
-    -0.075_289_64,
-    0.042_909_615,
-    -0.016_165_737,
     0.002_866_225_7,
+    -0.016_165_737,
+    0.042_909_615,
+    -0.075_289_64,
+    0.106_562_64,
+    -0.142_089,
+    0.199_935_51,
+    -0.333_331_46,
+    1.0,
 ];
 
 /// Voters whose run ends are computed before any is counted.
 const BLOCK: usize = 256;
+/// Voters that are counted in one turn of a loop, since V8 checks the stack in every turn.
+const GROUP: usize = 4;
 
 /// `value` as the sum of two f32.
 pub fn split(value: f64) -> (f32, f32) {
@@ -55,6 +58,10 @@ pub fn half_widths<S: Simd>(
     let lanes = S::f32s::LEN;
     let range = range.start..range.start + range.len().next_multiple_of(lanes);
     let ((far, far_low), (near, near_low)) = (split(edge.far), split(edge.near));
+    // V8 builds a vector constant anew at each use, but keeps a value that it cannot foresee.
+    let [c8, c7, c6, c5, c4, c3, c2, c1, c0] =
+        black_box(ARCTANGENT).map(|it| S::f32s::splat(simd, it / PI));
+    let half = S::f32s::splat(simd, black_box(0.5));
     let highs = voters.tangent_high[range.clone()].chunks_exact(lanes);
     let lows = voters.tangent_low[range.clone()].chunks_exact(lanes);
     for ((high, low), out) in highs.zip(lows).zip(out[range].chunks_exact_mut(lanes)) {
@@ -65,12 +72,13 @@ pub fn half_widths<S: Simd>(
         let (sine, cosine) = (sine.to_bits().cast_signed(), cosine.to_bits().cast_signed());
         let float = |bits: S::i32s| S::f32s::from_bits(bits.cast_unsigned());
         let square = float(sine.min(cosine)) / float(sine.max(cosine));
-        let mut series = S::f32s::splat(simd, ARCTANGENT[8] / PI);
-        for coefficient in ARCTANGENT[..8].iter().rev() {
-            series = series.mul_add(square, coefficient / PI);
-        }
+        // Estrin's scheme has shorter chains than Horner's. The largest term still comes last.
+        let fourth = square * square;
+        let tail = c8.mul_add(square, c7).mul_add(fourth, c6.mul_add(square, c5));
+        let head = c4.mul_add(square, c3).mul_add(fourth, c2.mul_add(square, c1));
+        let series = tail.mul_add(fourth * fourth, head).mul_add(square, c0);
         let acute = series * square.sqrt();
-        sine.simd_gt(cosine).select(S::f32s::splat(simd, 0.5) - acute, acute).store_slice(out);
+        sine.simd_gt(cosine).select(half - acute, acute).store_slice(out);
     }
 }
 
@@ -123,6 +131,9 @@ pub fn scatter<S: Simd>(
     differences: &mut [i32],
     doubtful: &mut Vec<u32>,
 ) {
+    if range.is_empty() {
+        return;
+    }
     let lanes = S::f32s::LEN;
     let turn = (scale.slots << scale.fraction_bits) as i32;
     let fraction = (1 << scale.fraction_bits) - 1;
@@ -138,7 +149,6 @@ pub fn scatter<S: Simd>(
         let inputs = (turns[block.clone()].chunks_exact(lanes))
             .zip(upper[block.clone()].chunks_exact(lanes))
             .zip(lower[block].chunks_exact(lanes));
-        let mut flagged = [0u64; BLOCK / 64];
         for (at, ((turns, upper), lower)) in (0..BLOCK).step_by(lanes).zip(inputs) {
             let (x, upper, lower) = (fixed(turns) + scale.offset, fixed(upper), fixed(lower));
             let (least, most) = (upper.min(lower), upper.max(lower));
@@ -146,7 +156,6 @@ pub fn scatter<S: Simd>(
             let nearest = ((four[0] & fraction).min(four[1] & fraction))
                 .min((four[2] & fraction).min(four[3] & fraction));
             let in_doubt = nearest.simd_lt(2 * scale.error + 1);
-            flagged[at / 64] |= in_doubt.to_bitmask() << (at % 64);
             // As in `Runs::new`: runs that meet at the curve's top or bottom must not overlap.
             let slot = |index: usize| four[index] >> scale.fraction_bits;
             let turn_end = slot(0) + scale.slots as i32;
@@ -156,10 +165,9 @@ pub fn scatter<S: Simd>(
             for (end, slots) in runs.into_iter().zip(&mut ends) {
                 end.store_slice(&mut slots[at..at + lanes]);
             }
-        }
-        for (word, mut bits) in flagged.into_iter().enumerate() {
+            let mut bits = in_doubt.to_bitmask();
             while bits != 0 {
-                let lane = 64 * word + bits.trailing_zeros() as usize;
+                let lane = at + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
                 if lane < count {
                     doubtful.push((start + lane) as u32);
@@ -167,12 +175,17 @@ pub fn scatter<S: Simd>(
                 }
             }
         }
+        // Lanes past the end have empty runs, so the loop can go in whole groups.
+        let padded = count.next_multiple_of(GROUP);
+        ends.iter_mut().for_each(|slots| slots[count..padded].fill(0));
         let [west_start, west_end, east_start, east_end] = &ends;
-        for lane in 0..count {
-            differences[west_start[lane] as usize & mask] += 1;
-            differences[west_end[lane] as usize & mask] -= 1;
-            differences[east_start[lane] as usize & mask] += 1;
-            differences[east_end[lane] as usize & mask] -= 1;
+        for group in (0..padded.min(BLOCK)).step_by(GROUP) {
+            for lane in group..group + GROUP {
+                differences[west_start[lane] as usize & mask] += 1;
+                differences[west_end[lane] as usize & mask] -= 1;
+                differences[east_start[lane] as usize & mask] += 1;
+                differences[east_end[lane] as usize & mask] -= 1;
+            }
         }
     }
 }

@@ -4,7 +4,7 @@
 //! row that stays in the L1 cache, and a prefix sum gives the votes. Rings are independent, and
 //! the accumulator is never stored.
 
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 use std::ops::Range;
 
 use fearless_simd::{Level, Simd, dispatch};
@@ -93,9 +93,19 @@ impl<'a> Sweep<'a> {
         self.differences.resize(scale.row_length(), 0);
         self.doubtful.clear();
 
-        let widest = voters.rank(ring.widest_for.start)..voters.rank(ring.widest_for.end);
+        let first = voters.rank(ring.widest_for.start);
+        let widest = first..voters.rank(ring.widest_for.end).max(first);
+        // A curve that is widest inside the ring reaches from there to its narrower edge.
+        let for_next_ring = self.lower[widest.clone()].to_vec();
+        for voter in widest.clone() {
+            if let Some(most) = ring.widest(voters.curves[voter]) {
+                self.upper[voter] = self.upper[voter].min(self.lower[voter]);
+                self.lower[voter] = (most / TAU) as f32;
+            }
+        }
+
         let end = touching.end..touching.end;
-        let mut delicate = [upper.north, upper.south, lower.north, lower.south, widest, end];
+        let mut delicate = [upper.north, upper.south, lower.north, lower.south, end];
         delicate.sort_unstable_by_key(|range| range.start);
         let inputs =
             [&voters.turns[..], &self.upper, if is_sampled { &self.upper } else { &self.lower }];
@@ -114,6 +124,7 @@ impl<'a> Sweep<'a> {
             self.doubtful.extend(start as u32..end as u32);
             next = end.max(start);
         }
+        self.lower[widest].copy_from_slice(&for_next_ring);
         fold_and_sum(&mut self.differences, scale.slots);
     }
 
