@@ -1,10 +1,8 @@
 //! Thin wrappers over the browser.
 
+mod frames;
 pub mod pointer;
 pub mod storage;
-
-use std::cell::Cell;
-use std::rc::Rc;
 
 use glam::DVec2;
 use js_sys::{Array, Function, Object, Promise, Reflect, Uint8Array};
@@ -14,6 +12,8 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{
     Blob, Element, EventTarget, HtmlAnchorElement, ResizeObserver, Response, Url, UrlSearchParams,
 };
+
+pub use frames::{draw_on_change, when_drawn};
 
 #[wasm_bindgen]
 extern "C" {
@@ -46,24 +46,6 @@ pub async fn sleep(milliseconds: i32) {
 
 pub async fn next_frame() {
     called_back(|resolve| _ = window().request_animation_frame(resolve)).await;
-}
-
-/// Runs `draw` once in the next frame after `frame` has changed.
-pub fn draw_on_change<T: PartialEq + Send + Sync + 'static>(
-    frame: Memo<T>,
-    draw: impl Fn(&T) + 'static,
-) {
-    let (draw, is_due) = (Rc::new(draw), Rc::new(Cell::new(false)));
-    Effect::new(move || {
-        frame.track();
-        if !is_due.replace(true) {
-            let (draw, is_due) = (draw.clone(), is_due.clone());
-            request_animation_frame(move || {
-                is_due.set(false);
-                frame.try_with_untracked(|frame| untrack(|| draw(frame)));
-            });
-        }
-    });
 }
 
 /// Listens for as long as the page lives.

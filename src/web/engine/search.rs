@@ -16,7 +16,7 @@ use crate::detect::{Crew, Detection, Event, Selection, Settings, Stopped, detect
 use crate::hough::Window;
 use crate::sphere::Region;
 use crate::web::app::{App, Cloud, Same, Shown, Status};
-use crate::web::browser::{measure, next_frame, now};
+use crate::web::browser::{measure, now, when_drawn};
 use crate::web::logic::{Lane, preview};
 use crate::web::pool::{self, Team};
 use crate::web::protocol::{Reply, Request};
@@ -24,6 +24,8 @@ use crate::web::protocol::{Reply, Request};
 /// A search that is expected to take longer than this many milliseconds gets a preview.
 const SLOW: f64 = 100.0;
 const PREVIEW_BUDGET: f64 = 25.0;
+/// Each step of the progress bar is a frame, which takes time from the workers.
+const PROGRESS_PAUSE: f64 = 250.0;
 
 #[derive(Clone)]
 struct Job {
@@ -132,7 +134,13 @@ async fn run(app: App, job: Job) -> Result<(), Stopped> {
             }
         }
     };
-    let progress = move |fraction: f64| _ = IS_SLOW.get().then(|| app.progress.set(Some(fraction)));
+    let reported_at = Cell::new(started_at);
+    let progress = move |fraction: f64| {
+        if IS_SLOW.get() && now() - reported_at.get() > PROGRESS_PAUSE {
+            reported_at.set(now());
+            app.progress.set(Some(fraction));
+        }
+    };
     let detection =
         detect(&team.watched(progress, listener), &job.settings, window(&job.settings)).await?;
     show(&job.settings, detection, Status::Exact);
@@ -145,11 +153,9 @@ async fn run(app: App, job: Job) -> Result<(), Stopped> {
     }
     if !is_outdated() {
         spawn_local(async move {
-            // The views have asked for this frame first, so they have drawn by then.
-            leptos::task::tick().await;
-            next_frame().await;
+            let drawn_at = when_drawn().await;
             measure("vote", started_at, swept_at);
-            measure("update", job.asked_at, now());
+            measure("update", job.asked_at, drawn_at);
         });
     }
     Ok(())

@@ -1,17 +1,17 @@
 //! Keeps the state in the address and in the browser's storage, and takes it up again.
 
 use std::cell::Cell;
+use std::time::Duration;
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use wasm_bindgen::JsValue;
-use web_sys::Event;
+use web_sys::{Event, EventTarget};
 
 use super::tabs::{go_to_tab, visit};
 use super::{begin_edit, library};
 use crate::web::app::App;
 use crate::web::browser::storage::Shelf;
-use crate::web::browser::{listen, parameter, sleep};
+use crate::web::browser::{listen, parameter};
 use crate::web::state::{State, StoredError, Tab};
 
 const STATE: &str = "state";
@@ -19,13 +19,13 @@ const STATE: &str = "state";
 const FRAGMENT: &str = "fragment";
 /// Where a stored state is set aside that this release cannot read.
 const UNREAD: &str = "state.unread";
-/// Safari allows a hundred changes of the address in thirty seconds.
-const SAVE_DELAY: i32 = 400;
+/// The state must rest this long. Safari allows a hundred changes of the address in thirty seconds.
+const SAVE_DELAY: Duration = Duration::from_millis(400);
 /// A longer fragment is not put in the address, though it is still stored.
 const LONGEST_FRAGMENT: usize = 50_000;
 
 thread_local! {
-    static IS_DUE: Cell<bool> = const { Cell::new(false) };
+    static DUE: Cell<Option<TimeoutHandle>> = const { Cell::new(None) };
     static HAS_WARNED: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -66,20 +66,26 @@ pub fn resume(app: App) {
             visit(app, state);
         }
     });
-    listen(&window(), "pagehide", move |_: Event| _ = IS_DUE.get().then(|| store(app)));
+    // A phone may end a hidden page without another word.
+    for (target, kind) in
+        [(EventTarget::from(window()), "pagehide"), (document().into(), "visibilitychange")]
+    {
+        listen(&target, kind, move |_: Event| DUE.get().iter().for_each(|_| store(app)));
+    }
     Effect::watch(
         move || app.state(),
         move |_, _, _| {
-            if !IS_DUE.replace(true) {
-                spawn_local(async move {
-                    sleep(SAVE_DELAY).await;
-                    IS_DUE.set(false);
-                    untrack(|| (show_in_address(&app.state()), store(app)));
-                });
-            }
+            let timer = set_timeout_with_handle(move || untrack(|| save(app)), SAVE_DELAY);
+            DUE.replace(timer.ok()).iter().for_each(TimeoutHandle::clear);
         },
         false,
     );
+}
+
+fn save(app: App) {
+    DUE.set(None);
+    show_in_address(&app.state());
+    store(app);
 }
 
 fn linked(app: App) -> Option<State> {

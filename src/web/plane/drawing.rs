@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 use wasm_bindgen::{Clamped, JsCast};
-use web_sys::{CanvasRenderingContext2d, ImageData};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use crate::hough::{Cell, Grid, Picture};
 use crate::sphere::{Angle, Body, Circle};
@@ -15,6 +15,11 @@ const MARGINS: [DVec2; 2] = [DVec2::new(62.0, 8.0), DVec2::new(20.0, 24.0)];
 /// Cells of so many pixels get borders, and then their counts.
 const BORDERED: f64 = 9.0;
 const NUMBERED: DVec2 = DVec2::new(26.0, 18.0);
+
+thread_local! {
+    /// The heatmap's pixels, before they are scaled onto the plane.
+    static SCRATCH: HtmlCanvasElement = new_canvas();
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Plot {
@@ -124,7 +129,7 @@ impl Plot {
         };
         let bytes = Vec::from_iter(values.iter().map(color));
 
-        let canvas = new_canvas();
+        let canvas = SCRATCH.with(Clone::clone);
         resize(&canvas, DVec2::new(width as f64, height as f64));
         let image =
             ImageData::new_with_u8_clamped_array(Clamped(bytes.as_flattened()), width as u32)

@@ -92,9 +92,13 @@ pub fn number_box(app: App, quantity: Quantity) -> AnyView {
 pub fn slider(app: App, quantity: Quantity, scale: Scale) -> AnyView {
     let Quantity { name, unit, value, set, .. } = quantity;
     let [least, most, step] = scale.travel();
-    let position = move || scale.position(value.get()).clamp(least, most);
+    let position = move || {
+        // A slider whose value was refused goes back.
+        app.complaint.track();
+        scale.position(value.get()).clamp(least, most)
+    };
     let moved = move |event| {
-        app.complaint.set(None);
+        app.complaint.maybe_update(|complaint| complaint.take().is_some());
         event_target_value(&event)
             .parse()
             .into_iter()
