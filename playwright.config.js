@@ -9,11 +9,11 @@ export default defineConfig({
   reporter: "list",
   // Software drawing on a busy machine is slow. Nothing here is judged by time.
   timeout: 180_000,
-  expect: { timeout: 8_000 },
+  expect: { timeout: 30_000 },
   use: {
     launchOptions: chromiumOptions,
     viewport: { width: 1440, height: 900 },
-    actionTimeout: 8_000,
+    actionTimeout: 30_000,
     reducedMotion: "reduce",
     serviceWorkers: "block",
   },

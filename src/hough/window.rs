@@ -149,8 +149,13 @@ impl Picture {
         for &index in indices {
             let row = self.rows[index as usize];
             let (own, rest) = values.split_at(row.length as usize);
-            for (value, &new) in self.values[row.start as usize..].iter_mut().zip(own) {
-                *value = if new > *value { new } else { *value };
+            let known = &mut self.values[row.start as usize..][..own.len()];
+            if self.window.rings_per_row == 1 {
+                known.copy_from_slice(own);
+            } else {
+                for (value, &new) in known.iter_mut().zip(own) {
+                    *value = if new > *value { new } else { *value };
+                }
             }
             values = rest;
         }

@@ -112,6 +112,9 @@ impl Brush {
         let scale = DVec2::new(f64::from(canvas.width()), f64::from(canvas.height())) / size;
         context.set_transform(scale.x, 0.0, 0.0, scale.y, 0.0, 0.0).ok()?;
         context.clear_rect(0.0, 0.0, size.x, size.y);
+        // Chromium shows an older picture on a canvas that was cleared and left empty.
+        context.set_fill_style_str("#80808001");
+        context.fill_rect(0.0, 0.0, 1.0, 1.0);
         context.set_line_join("round");
         context.set_line_cap("round");
         context.set_text_baseline("middle");
@@ -228,6 +231,12 @@ impl Brush {
     /// A glyph with its label beside it.
     pub fn spot(&self, at: DVec2, glyph: Glyph, ink: Ink, label: &str) {
         self.glyph(at, glyph, ink);
-        self.text(label, at + DVec2::new(10.0, -12.0) * self.look.boldness, "left", ink);
+        // Neighbouring circles' labels go to opposite sides.
+        let (across, align) = if matches!(ink, Ink::Circle(index) if index % 2 == 1) {
+            (-10.0, "right")
+        } else {
+            (10.0, "left")
+        };
+        self.text(label, at + DVec2::new(across, -12.0) * self.look.boldness, align, ink);
     }
 }

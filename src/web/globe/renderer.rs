@@ -19,6 +19,9 @@ use crate::web::state::Choices;
 /// As many as `sphere.frag` has room for with the most circles.
 const ARCS_OF_A_CIRCLE: usize = 8;
 
+/// Those of the polygon in `sphere.vert`.
+const CORNERS: i32 = 16;
+
 /// All that the picture depends on.
 #[derive(Clone, PartialEq)]
 pub struct Frame {
@@ -219,7 +222,8 @@ impl Renderer {
         program.vectors("arcs", &arcs);
         program.integers("arcEnds", &arc_ends);
         self.gl.disable(Gl::BLEND);
-        self.gl.draw_arrays(Gl::TRIANGLES, 0, 3);
+        self.gl.clear(Gl::COLOR_BUFFER_BIT);
+        self.gl.draw_arrays(Gl::TRIANGLE_FAN, 0, CORNERS);
     }
 
     fn draw_points(&self, frame: &Frame) {

@@ -72,7 +72,7 @@ impl Tool for Pinned {
             Mark::Line(traced(1.0).collect(), Pen::solid(Ink::Curve, 3.5)),
             circle(center, Pen::solid(Ink::Circle(0), 3.0)),
             Mark::spot(curve.center(), Glyph::Dot, Ink::Strong, "point"),
-            Mark::spot(center, Glyph::Handle, Ink::Curve, "centre: drag me"),
+            Mark::spot(center, Glyph::Handle, Ink::Curve, "centre"),
         ]))
     }
 

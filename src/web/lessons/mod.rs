@@ -87,6 +87,8 @@ pub fn panel(app: App) -> AnyView {
 }
 
 fn lesson(app: App, number: usize) -> AnyView {
+    // On a phone, the button that led here is at the bottom.
+    window().scroll_to_with_x_and_y(0.0, 0.0);
     let (text, exercise) = LESSONS[number - 1];
     let (prose, Exercise { controls, verdict }) = (Prose::parse(text), exercise(app));
     // The last verdict stands while the next result is on its way.

@@ -242,14 +242,7 @@ fn describe(
         .join(", "),
     );
     if let Some(ellipse) = solution.ellipse {
-        outcome.fact(
-            "Uncertainty",
-            format!(
-                "±{} by ±{}, drawn at twice that",
-                length(ellipse.major),
-                length(ellipse.minor)
-            ),
-        );
+        outcome.fact("Dashes", "twice the uncertainty".into());
         outcome.mark(
             "Two standard deviations",
             Mark::Line(ellipse.outline(at, 2.0), Pen::dashed(Ink::Strong, 1.2)),
