@@ -163,6 +163,7 @@ async function drag(slider) {
 export async function dragging(browser) {
   await withSite(browser, "dist", async (page, url) => {
     await openCities(page, url);
+    await page.waitForTimeout(REST);
     const slider = page.getByRole("slider", { name: "Radius" });
     const first = await slider.evaluate(drag);
     const before = await memory(page);

@@ -13,12 +13,15 @@ use crate::sphere::tidy;
 pub fn rasterize(picture: &Picture, view: PlaneView, width: usize, height: usize) -> Vec<f32> {
     // Bins are counted in fixed point, which spares a float conversion for each pixel.
     const ONE: f64 = (1u64 << 32) as f64;
-    let (window, mut pixels) = (&picture.window, vec![-1.0f32; width * height]);
+    // Counts order like their bits, and a maximum of integers needs no branch.
+    const NO_CELL: i32 = (-1.0f32).to_bits() as i32;
+    let (window, mut pixels) = (&picture.window, vec![NO_CELL; width * height]);
+    let all: &[i32] = bytemuck::cast_slice(&picture.values);
     let (first, last) = (view.place(DVec2::ZERO), view.place(DVec2::ONE));
     let pixel_row = |ring: u32| {
         (f64::from(ring) / f64::from(window.grid().rings()) - first.y) * view.zoom * height as f64
     };
-    let mut line = vec![-1.0f32; width];
+    let mut line = vec![NO_CELL; width];
     for (index, row) in picture.rows.iter().enumerate() {
         let rings = window.rings_of(index);
         let lines = pixel_row(rings.start) as usize
@@ -29,30 +32,22 @@ pub fn rasterize(picture: &Picture, view: PlaneView, width: usize, height: usize
         let bins = f64::from(row.bins) / view.width_of(window.grid(), rings.start);
         let step = ((last.x - first.x) * bins / width as f64 * ONE) as i64;
         let mut left = ((first.x * bins - f64::from(row.first)) * ONE) as i64;
-        let values = &picture.values[row.start as usize..][..row.length as usize];
+        let values = &all[row.start as usize..][..row.length as usize];
+        // Every pixel takes as many looks as the widest needs, so that the loop is foreseeable.
+        let (looks, end) = ((step >> 32) + 2, i64::from(row.length) - 1);
         for pixel in &mut line {
-            let overlapped = (left >> 32).max(0) as usize
-                ..((((left + step - 1) >> 32) + 1).max(0) as usize).min(values.len());
-            *pixel = values
-                .get(overlapped)
-                .unwrap_or_default()
-                .iter()
-                .fold(-1.0, |most, &value| greater(most, value));
+            let (from, to) = ((left >> 32).max(0), ((left + step - 1) >> 32).min(end));
+            *pixel = NO_CELL;
+            for look in 0..if from <= to { looks } else { 0 } {
+                *pixel = values[(from + look).min(to) as usize].max(*pixel);
+            }
             left += step;
         }
         for pixels in pixels[lines.start * width..lines.end * width].chunks_exact_mut(width) {
-            pixels
-                .iter_mut()
-                .zip(&line)
-                .for_each(|(pixel, &value)| *pixel = greater(*pixel, value));
+            pixels.iter_mut().zip(&line).for_each(|(pixel, &value)| *pixel = value.max(*pixel));
         }
     }
-    pixels
-}
-
-/// `f32::max` is a library call in WebAssembly.
-fn greater(a: f32, b: f32) -> f32 {
-    if b > a { b } else { a }
+    bytemuck::cast_vec(pixels)
 }
 
 /// One row for each bin, with its centre and size. `unit` names the values.
