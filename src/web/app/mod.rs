@@ -1,6 +1,7 @@
 //! The page's signals: what the user chose, and what came of it. Views read them and little else.
 
 mod annotations;
+mod chosen;
 mod data;
 mod pointing;
 
@@ -14,14 +15,13 @@ use web_sys::Blob;
 pub use data::{Cloud, Loaded, Same, Shown, Status};
 pub use pointing::{Hover, Mode, Tool};
 
-use super::logic::{Camera, Lens, PlaneView};
-use super::state::{
-    Choices, Drawer, Edits, Instrument, Layers, Measure, Source, State, Step, Tab, UserFile,
-};
+use super::logic::Lens;
+use super::state::{Choices, Edits, Instrument, Layers, Source, State, Step, Tab, UserFile};
 use crate::detect::{Ballot, GridSearch, Settings};
 use crate::hough::{Cell, Picture};
 use crate::import::Reading;
-use crate::sphere::{Body, Region};
+use crate::sphere::Body;
+use chosen::Chosen;
 
 pub type App = &'static Signals;
 
@@ -39,23 +39,6 @@ pub type History = [Vec<(Source, Edits)>; 2];
 
 /// One chart's values, as far as they are computed.
 pub type Series = Vec<(f64, Option<u32>)>;
-
-#[derive(Default)]
-pub struct Chosen {
-    pub source: RwSignal<Source>,
-    pub edits: RwSignal<Edits>,
-    pub region: RwSignal<Option<Region>>,
-    /// Always valid: change it through `Signals::choose`.
-    pub choices: RwSignal<Choices>,
-    pub step: RwSignal<Step>,
-    pub camera: RwSignal<Camera>,
-    pub plane: RwSignal<PlaneView>,
-    pub layers: RwSignal<Layers>,
-    pub drawer: RwSignal<Drawer>,
-    pub tab: RwSignal<Tab>,
-    pub lesson: RwSignal<usize>,
-    pub measure: RwSignal<Measure>,
-}
 
 pub struct Signals {
     chosen: &'static Chosen,
@@ -224,55 +207,6 @@ impl Signals {
     pub fn unvoted(&self) -> Option<usize> {
         let Step::Unvoted(count) = self.step.get() else { return None };
         self.ballot.read().as_ref().map(|ballot| ballot.earlier.len().min(count as usize))
-    }
-}
-
-impl Chosen {
-    pub fn state(&self) -> State {
-        State {
-            source: self.source.get(),
-            edits: self.edits.get(),
-            region: self.region.get(),
-            choices: self.choices.get(),
-            step: self.step.get(),
-            camera: self.camera.get(),
-            plane: self.plane.get(),
-            layers: self.layers.get(),
-            drawer: self.drawer.get(),
-            tab: self.tab.get(),
-            lesson: self.lesson.get(),
-            measure: self.measure.get(),
-        }
-    }
-
-    /// Sets every signal. `engine::restore` also loads the source.
-    pub fn set_state(&self, state: State) {
-        let State {
-            source,
-            edits,
-            region,
-            choices,
-            step,
-            camera,
-            plane,
-            layers,
-            drawer,
-            tab,
-            lesson,
-            measure,
-        } = state;
-        self.source.set(source);
-        self.edits.set(edits);
-        self.region.set(region);
-        self.choices.set(choices);
-        self.step.set(step);
-        self.camera.set(camera);
-        self.plane.set(plane);
-        self.layers.set(layers);
-        self.drawer.set(drawer);
-        self.tab.set(tab);
-        self.lesson.set(lesson);
-        self.measure.set(measure);
     }
 }
 

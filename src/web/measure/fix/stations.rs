@@ -1,0 +1,82 @@
+//! Stations from a file or from a detected circle, and stations as a file.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::detect::Found;
+use crate::detect::gridless::extent;
+use crate::sphere::{Angle, Observation, Reading, tidy};
+use crate::spheroid::Surface;
+use crate::web::app::App;
+use crate::web::globe::fly_to;
+use crate::web::logic::{Camera, words};
+use crate::web::measure::fields::surface;
+use crate::web::pool::run_errand;
+use crate::web::protocol::{Delivery, Errand};
+
+/// The page's thread solves the fix, and must stay quick.
+const MOST_OBSERVATIONS: usize = 2000;
+
+pub fn distance(arc: Angle, surface: Surface) -> Reading {
+    surface.km_per_radian().map_or(Reading::DistanceDeg(tidy(arc.degrees())), |km| {
+        Reading::DistanceKm((km * arc.radians() * 1e6).round() / 1e6)
+    })
+}
+
+/// Refitting a circle is a fix: its centre lies at its radius from every member.
+pub fn take_members(app: App, found: &Found) {
+    let Some(shown) = app.shown.get() else { return };
+    let reading = distance(found.circle.radius(), surface(app));
+    let members =
+        found.members.iter().step_by(found.members.len().div_ceil(MOST_OBSERVATIONS).max(1));
+    app.measure.write().observations = members
+        .map(|&index| Observation { station: shown.cloud.points[index as usize].into(), reading })
+        .collect();
+    fly_to(app, Camera::over(found.circle.center(), 1.0));
+}
+
+pub fn open_stations(app: App, file: web_sys::File) {
+    spawn_local(async move {
+        let refuse =
+            |cause: &str| app.alert.set(Some(format!("Cannot open {}: {cause}.", file.name())));
+        match run_errand(
+            Errand::OpenStations,
+            Some(&file),
+            format!("Reading {}", file.name()),
+            app.errand,
+        )
+        .await
+        {
+            Some(Delivery::Stations { observations, .. })
+                if observations.len() > MOST_OBSERVATIONS =>
+            {
+                refuse(&format!(
+                    "the page takes {MOST_OBSERVATIONS} observations at most; cocircle fix takes more"
+                ));
+            }
+            Some(Delivery::Stations { observations, notes }) => {
+                let stations = Vec::from_iter(observations.iter().map(|it| it.station.point()));
+                app.measure.write().observations = observations;
+                app.alert.set(None);
+                app.notice.set((!notes.is_empty()).then(|| {
+                    Vec::from_iter(notes.iter().map(|note| words::sentence(note))).join("\n")
+                }));
+                fly_to(app, Camera::framing(extent(&stations)));
+            }
+            Some(Delivery::Refused { cause, .. }) => refuse(&cause),
+            _ => {}
+        }
+    });
+}
+
+pub fn stations_csv(observations: &[Observation]) -> String {
+    let row = |Observation { station, reading }: &Observation| match reading {
+        Reading::DistanceKm(km) => format!("{station},{km},,\r\n"),
+        Reading::DistanceDeg(degrees) => format!("{station},,{degrees},\r\n"),
+        Reading::BearingDeg(degrees) => format!("{station},,,{degrees}\r\n"),
+    };
+    observations
+        .iter()
+        .map(row)
+        .fold("lat,lon,distance_km,distance_deg,bearing_deg\r\n".into(), |csv, row| csv + &row)
+}
