@@ -90,7 +90,9 @@ def remnants() -> Iterator[Place]:
 
 def ring_of(topology: Any, arcs: list[int]) -> list[tuple[float, float]]:
     """A TopoJSON ring in degrees, unbroken at the date line and closed over the south pole."""
-    (scale_x, scale_y), (west, south) = (topology["transform"][key] for key in ("scale", "translate"))
+    (scale_x, scale_y), (west, south) = (
+        topology["transform"][key] for key in ("scale", "translate")
+    )
     ring: list[tuple[float, float]] = []
     for arc in arcs:
         x, y, points = 0, 0, []
@@ -114,7 +116,9 @@ def land() -> None:
             ring = ring_of(topology, arcs)
             is_land = index == 0 or ring[-1][1] == -90
             for turn in (-180, 180, 540):
-                pixels = [((lon + turn) * width / 360, (90 - lat) * width / 360) for lon, lat in ring]
+                pixels = [
+                    ((lon + turn) * width / 360, (90 - lat) * width / 360) for lon, lat in ring
+                ]
                 draw.polygon(pixels, fill=255 if is_land else 0)
     image.reduce(OVERSAMPLING).save(OUT / "land.png", optimize=True)
 

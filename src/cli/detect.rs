@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::input::Input;
+use super::input::{Input, place, read_file};
 use super::output::note;
 use super::{Failure, circles};
 use crate::detect::{
@@ -231,10 +231,8 @@ impl Arguments {
 }
 
 fn read_region(path: &Path) -> Result<Region, Failure> {
-    let place = path.display();
-    let bytes = std::fs::read(path)
-        .map_err(|error| Failure::input(format!("cannot read {place}: {error}")))?;
-    import::read_region(&bytes).map_err(|error| Failure::input(format!("{place}: {error}")))
+    import::read_region(&read_file(path)?)
+        .map_err(|error| Failure::input(format!("{}: {error}", place(path))))
 }
 
 /// The position that `text` gives, or that of the one point that it names.

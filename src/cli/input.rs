@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -92,10 +92,37 @@ fn split_list(list: &str) -> Vec<String> {
     items
 }
 
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// The file as messages name it.
+pub fn place(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
+    let unreadable = |error| Failure::input(format!("cannot read {}: {error}", place(path)));
+    let mut bytes = Vec::new();
+    let source: Box<dyn Read> = if is_standard_input(path) {
+        Box::new(io::stdin().lock())
+    } else {
+        let file = File::open(path).map_err(unreadable)?;
+        let size = file.metadata().map_err(unreadable)?.len();
+        import::check_size(size)
+            .map_err(|error| Failure::input(format!("{}: {error}", place(path))))?;
+        bytes.reserve_exact(size as usize);
+        Box::new(file)
+    };
+    // A pipe has no size, so read one byte too many and let the importer refuse it.
+    source.take(import::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(bytes)
+}
+
 impl Input {
     /// Reads the points, and writes the notes and the first skipped rows to standard error.
     pub fn load(&self) -> Result<Dataset, Failure> {
-        let bytes = self.bytes()?;
+        let bytes = read_file(&self.file)?;
         let bar = if bytes.len() < BYTES_FOR_A_BAR {
             ProgressBar::hidden()
         } else {
@@ -136,38 +163,9 @@ impl Input {
         }
     }
 
-    fn is_standard_input(&self) -> bool {
-        self.file.as_os_str() == "-"
-    }
-
-    fn place(&self) -> String {
-        if self.is_standard_input() {
-            "standard input".into()
-        } else {
-            self.file.display().to_string()
-        }
-    }
-
-    fn bytes(&self) -> Result<Vec<u8>, Failure> {
-        let unreadable = |error| Failure::input(format!("cannot read {}: {error}", self.place()));
-        let mut bytes = Vec::new();
-        let source: Box<dyn Read> = if self.is_standard_input() {
-            Box::new(io::stdin().lock())
-        } else {
-            let file = File::open(&self.file).map_err(unreadable)?;
-            let size = file.metadata().map_err(unreadable)?.len();
-            import::check_size(size).map_err(|error| self.refusal(&error))?;
-            bytes.reserve_exact(size as usize);
-            Box::new(file)
-        };
-        // A pipe has no size, so read one byte too many and let the importer refuse it.
-        source.take(import::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        Ok(bytes)
-    }
-
     fn refusal(&self, error: &ImportError) -> Failure {
         use import::Problem::*;
-        let message = format!("{}: {error}", self.place());
+        let message = format!("{}: {error}", place(&self.file));
         match error.problem {
             ColumnCount { .. } | SameColumn(_) | Encoding(_) => Failure::Usage(message),
             NoCoordinates(_) => Failure::Input(format!("{message} with --columns LAT,LON")),

@@ -48,6 +48,8 @@ export class Globe {
 
   /** Where a place is in the window. */
   async locate([lat, lon]) {
+    // The page learns of a new size in the next frame.
+    await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
     const { x, y, width, height } = await this.element.boundingBox();
     const [radius, east] = [0.46 * Math.min(width, height) * this.camera.zoom, lon - this.camera.lon];
     const up = cos(this.camera.lat) * sin(lat) - sin(this.camera.lat) * cos(lat) * cos(east);

@@ -49,7 +49,7 @@ test.describe("with its service worker", () => {
     cpSync(join("dist", old), next, { recursive: true });
     cpSync("www/offline.js", join(next, "offline.js"));
     writeFileSync(join(next, "index.html"), readFileSync("dist/index.html", "utf8").replaceAll(old, "RELEASE"));
-    writeFileSync(join(next, "samples/airports.csv"), "lat,lon\n1,2\n3,4\n");
+    writeFileSync(join(next, "samples/airports.csv"), "name,lat,lon\na,1,2\nb,3,4\n");
     execFileSync("scripts/seal-release", { env: { ...process.env, TRUNK_STAGING_DIR: next } });
 
     await app.start();

@@ -128,6 +128,7 @@ test("a table of 100,000 members holds only the rows in sight, down to the last"
   await app.type("ΔS", 5000);
   await app.expectCounts([100000]);
   await app.press("Members");
+  await expect(page.getByRole("row").nth(5)).toContainText("p4");
   await page.getByRole("group", { name: "Members" }).press("End");
   await expect(page.getByRole("row").last()).toContainText("p99999");
   expect(await page.getByRole("row").count()).toBeLessThan(20);

@@ -8,7 +8,7 @@ use web_sys::Blob;
 use crate::detect::{Found, Selection, Settings, gridless};
 use crate::hough::Picture;
 use crate::import::{Names, Report};
-use crate::sphere::{Circle, Point};
+use crate::sphere::{Circle, Point, Region};
 use crate::web::state::{Edits, Origin};
 
 /// Something large, compared by identity.
@@ -96,6 +96,7 @@ impl Cloud {
 /// A result, with all that it is the result of.
 pub struct Shown {
     pub cloud: Same<Cloud>,
+    pub region: Option<Region>,
     pub selection: Option<Arc<Selection>>,
     pub settings: Settings,
     pub circles: Vec<Found>,

@@ -35,7 +35,7 @@ pub struct Inspection {
 }
 
 /// The points that undo goes back to, and those that redo goes on to.
-pub type History = [Vec<(Source, Edits)>; 2];
+pub type History = [Vec<(Source, Edits, Body)>; 2];
 
 /// One chart's values, as far as they are computed.
 pub type Series = Vec<(f64, Option<u32>)>;
@@ -195,12 +195,26 @@ impl Signals {
         }
     }
 
-    /// The final result for the present points and settings, once it has come.
+    /// Whether `shown` is of the present points and region, which are the ones the workers hold.
+    pub fn is_fresh(&self, shown: &Shown) -> bool {
+        shown.cloud == self.cloud.get() && shown.region == *self.region.read()
+    }
+
+    /// What is known so far of the result for the present points and settings. No preview is.
+    pub fn so_far(&self) -> Option<Same<Shown>> {
+        let is_asked_for =
+            |shown: &Same<Shown>| self.is_fresh(shown) && shown.settings == self.settings.get();
+        self.shown.get().filter(|shown| shown.status != Status::Preview && is_asked_for(shown))
+    }
+
+    /// That result, once it is final.
     pub fn current(&self) -> Option<Same<Shown>> {
-        let is_current = |shown: &Same<Shown>| {
-            shown.cloud == self.cloud.get() && shown.settings == self.settings.get()
-        };
-        self.shown.get().filter(|shown| shown.status == Status::Exact && is_current(shown))
+        self.so_far().filter(|shown| shown.status == Status::Exact)
+    }
+
+    /// Tells why the file `name` cannot be opened or written, as `verb` has it.
+    pub fn cannot(&self, verb: &str, name: &str, cause: &str) {
+        self.alert.set(Some(format!("Cannot {verb} {name}: {cause}.")));
     }
 
     /// How many circles have been unvoted at the moment shown.

@@ -82,10 +82,12 @@ pub fn prefers_still() -> bool {
 
 /// Whether the event is meant for a box that takes text.
 pub fn is_typed_in(event: &web_sys::Event) -> bool {
+    comes_from(event, "[type=number], [type=search]")
+}
+
+pub fn comes_from(event: &web_sys::Event, selector: &str) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    target.is_some_and(|target| {
-        target.matches("[type=number], [type=search], select").unwrap_or(false)
-    })
+    target.is_some_and(|target| target.matches(selector).unwrap_or(false))
 }
 
 /// A parameter of the address.

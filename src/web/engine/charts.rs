@@ -6,7 +6,7 @@ use leptos::task::spawn_local;
 use super::on_change;
 use crate::detect::{Ballot, Stopped, best_count};
 use crate::sphere::tidy;
-use crate::web::app::{App, Status};
+use crate::web::app::App;
 use crate::web::browser::sleep;
 use crate::web::logic::{Lane, round_step};
 use crate::web::pool::{self, Team};
@@ -54,12 +54,7 @@ pub fn watch(app: App) {
     Effect::new(move || {
         cleared.track();
         let is_due = app.drawer.get() == Drawer::Charts && !app.searching.get();
-        let is_current = |shown: &_| app.cloud.read() == *shown;
-        let Some(shown) = app
-            .shown
-            .get()
-            .filter(|it| is_due && it.status != Status::Preview && is_current(&it.cloud))
-        else {
+        let Some(shown) = app.shown.get().filter(|shown| is_due && app.is_fresh(shown)) else {
             return pool::cancel(Lane::Charts);
         };
         let team = Team::take(Lane::Charts, shown.voters());

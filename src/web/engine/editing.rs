@@ -4,14 +4,18 @@ use leptos::prelude::*;
 
 use super::restore;
 use crate::web::app::App;
-use crate::web::state::{Edits, State};
+use crate::web::state::{Choices, Edits, State};
 
 const MOST_REMEMBERED: usize = 200;
 
 /// Remembers the points as they are, for undo.
 pub fn begin_edit(app: App) {
     app.undo.update(|[past, future]| {
-        past.push((app.source.get_untracked(), app.edits.get_untracked()));
+        past.push((
+            app.source.get_untracked(),
+            app.edits.get_untracked(),
+            app.body.get_untracked(),
+        ));
         past.drain(..past.len().saturating_sub(MOST_REMEMBERED));
         future.clear();
     });
@@ -32,7 +36,13 @@ pub fn redo(app: App) {
 
 fn travel(app: App, from: usize, to: usize) {
     let present = untrack(|| app.state());
-    let Some((source, edits)) = app.undo.write()[from].pop() else { return };
-    app.undo.write()[to].push((present.source.clone(), present.edits.clone()));
-    restore(app, State { source, edits, ..present });
+    let Some((source, edits, body)) = app.undo.write()[from].pop() else { return };
+    app.undo.write()[to].push((
+        present.source.clone(),
+        present.edits.clone(),
+        present.choices.body,
+    ));
+    // Other points lie on their own sphere.
+    let body = if source == present.source { present.choices.body } else { body };
+    restore(app, State { source, edits, choices: Choices { body, ..present.choices }, ..present });
 }

@@ -33,18 +33,23 @@ pub async fn blob_of(file: &UserFile) -> Option<Blob> {
 
 pub async fn keep(app: App, file: UserFile, blob: Blob) {
     // Another tab may have added files meanwhile.
-    let mut files = vec![file.clone()];
-    for known in app.files.get_untracked().into_iter().chain(stored_files()) {
-        if files.iter().all(|listed| listed.id != known.id) {
-            files.push(known);
-        }
+    let mut files = app.files.get_untracked();
+    let others = Vec::from_iter(
+        stored_files().into_iter().filter(|it| files.iter().all(|known| known.id != it.id)),
+    );
+    files.splice(0..0, others);
+    match files.iter_mut().find(|known| known.id == file.id) {
+        Some(known) => *known = file.clone(),
+        None => files.insert(0, file.clone()),
     }
-    let dropped = files.split_off(files.len().min(MOST_FILES));
+    let dropped =
+        Vec::from_iter(files.extract_if(MOST_FILES.min(files.len()).., |it| it.id != file.id));
     set_list(app, files);
-    forget(dropped);
     let is_new =
         BLOBS.with_borrow_mut(|blobs| blobs.insert(file.id.clone(), blob.clone())).is_none();
-    if is_new && storage::keep_file(&file.id, &blob).await.is_err() {
+    let outcome = if is_new { storage::keep_file(&file.id, &blob).await } else { Ok(()) };
+    forget(dropped);
+    if outcome.is_err() {
         app.alert.set(Some(format!(
             "The browser's storage is full or forbidden, so {} will be gone after a reload. All else works; \
              use Export to save a project file.",

@@ -13,7 +13,7 @@ use super::{begin_edit, library};
 use crate::import::{ReadOptions, check_size};
 use crate::sphere::Body;
 use crate::web::app::{App, Inspection, Loaded, Same};
-use crate::web::browser::{blob_of, cause, fetch_asset, settled};
+use crate::web::browser::{blob_of, cause, fetch_asset, settled, sleep};
 use crate::web::logic::{Camera, Lane, PlaneView};
 use crate::web::pool::{Team, cancel_errand, run_errand};
 use crate::web::protocol::{Delivery, Errand, Parsed, Reply, Request};
@@ -26,6 +26,10 @@ thread_local! {
     static LATEST: Cell<u32> = const { Cell::new(0) };
     /// The source whose points are loaded. A restored state names its source before that.
     static IN_PLACE: RefCell<Option<Source>> = const { RefCell::new(None) };
+    /// The file that a link names and this browser does not hold.
+    static AWAITED: RefCell<Option<UserFile>> = const { RefCell::new(None) };
+    /// The turn in which a restored state's points are on their way.
+    static RESTORING: Cell<Option<u32>> = const { Cell::new(None) };
 }
 
 /// A request for points, which is void once a newer one is made.
@@ -44,21 +48,33 @@ impl Turn {
     }
 }
 
-pub fn cancel_loading() {
+/// Where that leaves no points, the page says so and does not name their source.
+pub fn cancel_loading(app: App) {
+    if IN_PLACE.with_borrow(Option::is_none) {
+        return switch_to(app, Source::Blank);
+    }
+    drop_loading();
+}
+
+/// Gives up whatever is on its way.
+pub fn drop_loading() {
     Turn::begin();
 }
 
 /// Puts the page in `state`.
 pub fn restore(app: App, state: State) {
-    let (source, turn) = (state.source.clone(), Turn::begin());
+    let source = state.source.clone();
     app.set_state(state);
     if IN_PLACE.with_borrow(|in_place| in_place.as_ref() != Some(&source)) {
+        let turn = Turn::begin();
         install(app, None, Loaded::of_points(Arc::default()));
         app.inspection.set(None);
+        RESTORING.set(Some(turn.0));
         spawn_local(async move {
             if let Some(loaded) = fetch(app, turn, &source).await {
                 install(app, Some(source), loaded);
             }
+            RESTORING.set(RESTORING.get().filter(|&restoring| restoring != turn.0));
         });
     }
 }
@@ -78,7 +94,15 @@ pub fn switch_to(app: App, source: Source) {
 /// Opens what the user dropped, chose or pasted: points, a region or a project.
 pub fn open_file(app: App, name: String, file: Blob) {
     if app.tab.get_untracked() == Tab::Learn {
+        // The user's own points come back first, since this file may fail or be their region.
         go_to_tab(app, Tab::Explore);
+        let comeback = Turn(LATEST.get());
+        return spawn_local(async move {
+            while RESTORING.get() == Some(comeback.0) {
+                sleep(20).await;
+            }
+            comeback.is_latest().then(|| open_file(app, name, file));
+        });
     }
     let turn = Turn::begin();
     spawn_local(async move {
@@ -86,16 +110,10 @@ pub fn open_file(app: App, name: String, file: Blob) {
             Ok(()) => snapshot(&file).await,
             Err(error) => Err(error.to_string()),
         };
-        // A link names its file but does not hold it, so this may be the one that is awaited.
-        let awaited = match app.source.get_untracked() {
-            Source::File(file) if file.name == name && IN_PLACE.with_borrow(Option::is_none) => {
-                Some(file)
-            }
-            _ => None,
-        };
+        let awaited = AWAITED.with_borrow(|file| file.clone().filter(|file| file.name == name));
         match (copy, awaited) {
             _ if !turn.is_latest() => {}
-            (Err(cause), _) => refuse(app, &name, &cause),
+            (Err(cause), _) => app.cannot("open", &name, &cause),
             (Ok(blob), Some(file)) => {
                 if let Some(loaded) = read(app, turn, &file, blob).await {
                     app.alert.set(None);
@@ -120,7 +138,20 @@ pub fn reread(app: App, file: UserFile, blob: Blob) {
         {
             app.drawer.set(Drawer::File);
         }
-        loaded.into_iter().for_each(|loaded| adopt(app, Source::File(file.clone()), loaded));
+        let Some(loaded) = loaded else { return };
+        let is_same_file =
+            matches!(&*app.source.read_untracked(), Source::File(it) if it.id == file.id);
+        if is_same_file
+            && loaded.points == app.loaded.read_untracked().points
+            && loaded.report.sky == app.loaded.read_untracked().report.sky
+        {
+            // Only names have changed, so the edits and the view stay.
+            app.alert.set(None);
+            app.source.set(Source::File(file.clone()));
+            install(app, Some(Source::File(file)), loaded);
+        } else {
+            adopt(app, Source::File(file), loaded);
+        }
     });
 }
 
@@ -130,11 +161,8 @@ async fn snapshot(file: &Blob) -> Result<Blob, String> {
     Blob::new_with_buffer_source_sequence(&Array::of1(&bytes)).map_err(|error| cause(&error))
 }
 
-fn refuse(app: App, name: &str, cause: &str) {
-    app.alert.set(Some(format!("Cannot open {name}: {cause}.")));
-}
-
 fn install(app: App, source: Option<Source>, loaded: Loaded) {
+    AWAITED.take();
     // A scene that is being tuned keeps its result until the next, which spares a flicker.
     let was = IN_PLACE.replace(source.clone());
     if !matches!((was, source), (Some(Source::Scene(_)), Some(Source::Scene(_)))) {
@@ -194,10 +222,14 @@ async fn fetch(app: App, turn: Turn, source: &Source) -> Option<Loaded> {
         Source::Sample(sample) => fetch_sample(*sample, turn).await,
         Source::File(file) => match library::blob_of(file).await {
             Some(blob) if turn.is_latest() => return read(app, turn, file, blob).await,
-            _ => Err("this browser does not hold that file, and a link never does. Drop it here to go on".into()),
+            _ => {
+                AWAITED.set(turn.is_latest().then(|| file.clone()));
+                Err("this browser does not hold that file, and a link never does. Drop it here to go on".into())
+            }
         },
     };
-    turn.is_latest().then(|| outcome.map_err(|cause| refuse(app, source.title(), &cause)).ok())?
+    turn.is_latest()
+        .then(|| outcome.map_err(|cause| app.cannot("open", source.title(), &cause)).ok())?
 }
 
 async fn fetch_sample(sample: Sample, turn: Turn) -> Result<Loaded, String> {
@@ -253,11 +285,11 @@ async fn read(app: App, turn: Turn, file: &UserFile, blob: Blob) -> Option<Loade
                     visit(app, state);
                 }
             }
-            Err(error) => refuse(app, &file.name, &error.to_string()),
+            Err(error) => app.cannot("open", &file.name, &error.to_string()),
         },
         Delivery::Refused { cause, reading } => {
             reading.into_iter().for_each(|reading| inspect(*reading, true));
-            refuse(app, &file.name, &cause);
+            app.cannot("open", &file.name, &cause);
         }
         _ => {}
     }

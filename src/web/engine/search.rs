@@ -97,7 +97,7 @@ async fn run(app: App, job: Job) -> Result<(), Stopped> {
     let selection = brief(&job).await?;
     let voters =
         selection.as_ref().map_or(job.cloud.points.len(), |selection| selection.inside().len());
-    let show = Rc::new(presenter(app, job.cloud.clone(), selection));
+    let show = Rc::new(presenter(app, job.clone(), selection));
     let team = Team::take(Lane::Search, voters);
     let speed = team.hands() as f64 / PACE.get();
     let estimate = job.settings.grid_search().map(|search| milliseconds(search, voters));
@@ -164,7 +164,7 @@ async fn run(app: App, job: Job) -> Result<(), Stopped> {
 /// A function that puts a detection among these points on the screen.
 fn presenter(
     app: App,
-    cloud: Same<Cloud>,
+    Job { cloud, region, .. }: Job,
     selection: Option<Arc<Selection>>,
 ) -> impl Fn(&Settings, Detection, Status) {
     move |settings, mut detection, status| {
@@ -177,6 +177,7 @@ fn presenter(
         let picture = picture.map(Same::new);
         app.shown.set(Some(Same::new(Shown {
             cloud,
+            region: region.clone(),
             selection,
             settings,
             circles,

@@ -1,6 +1,6 @@
 //! Keeps the state in the address and in the browser's storage, and takes it up again.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -15,6 +15,8 @@ use crate::web::browser::{listen, parameter};
 use crate::web::state::{State, StoredError, Tab};
 
 const STATE: &str = "state";
+/// The same, unless a lesson has borrowed the page: then what the user had before.
+const OWN: &str = "own";
 /// The fragment that the address had when this tab's state was stored.
 const FRAGMENT: &str = "fragment";
 /// Where a stored state is set aside that this release cannot read.
@@ -26,6 +28,8 @@ const LONGEST_FRAGMENT: usize = 50_000;
 
 thread_local! {
     static DUE: Cell<Option<TimeoutHandle>> = const { Cell::new(None) };
+    /// The last visit's state, as this tab last read or wrote it.
+    static SHARED: RefCell<String> = const { RefCell::new(String::new()) };
     static HAS_WARNED: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -48,12 +52,17 @@ fn fragment() -> String {
 pub fn resume(app: App) {
     app.files.set(library::stored_files());
     let is_reload = Shelf::Tab.get(FRAGMENT) == Some(fragment());
-    let before_reload =
-        Shelf::Tab.get(STATE).filter(|_| is_reload).and_then(|json| State::from_json(&json).ok());
-    let state =
-        before_reload.or_else(|| linked(app)).or_else(|| last_visit(app)).unwrap_or_default();
+    let of_this_tab = |key| State::from_json(&Shelf::Tab.get(key).filter(|_| is_reload)?).ok();
+    let own = of_this_tab(OWN).or_else(|| last_visit(app)).unwrap_or_default();
+    SHARED.set(own.to_json());
+    let state = of_this_tab(STATE).or_else(|| linked(app)).unwrap_or_else(|| own.clone());
     if state.tab == Tab::Learn {
-        app.own.set(Some((last_visit(app).unwrap_or_default(), Default::default())));
+        app.own.set(Some((own, Default::default())));
+    } else if !own.edits.is_empty() && own.edits != state.edits {
+        app.undo.write()[0].push((own.source, own.edits, own.choices.body));
+        app.notice.set(Some(
+            "Undo brings back the points that you changed by hand on your last visit.".into(),
+        ));
     }
     visit(app, state);
 
@@ -116,13 +125,17 @@ fn show_in_address(state: &State) {
 
 fn store(app: App) {
     let state = app.state();
-    _ = Shelf::Tab.set(STATE, &state.to_json()) && Shelf::Tab.set(FRAGMENT, &fragment());
-    // A scene in a course page is not the user's work.
-    if parameter("embed").is_some() {
+    let own = app.own.get().map_or_else(|| state.to_json(), |(own, _)| own.to_json());
+    _ = Shelf::Tab.set(STATE, &state.to_json())
+        && Shelf::Tab.set(OWN, &own)
+        && Shelf::Tab.set(FRAGMENT, &fragment());
+    // A scene in a course page is not the user's work. Nor may a lesson write over another tab's.
+    if parameter("embed").is_some() || SHARED.replace(own.clone()) == own {
         return;
     }
-    let own = app.own.get().map_or(state, |(own, _)| own);
-    if !Shelf::Browser.set(STATE, &own.to_json()) && !HAS_WARNED.replace(true) {
-        app.notice.set(Some("The browser's storage is full or forbidden. Keep this page's address to come back to it.".into()));
+    if !Shelf::Browser.set(STATE, &own) && !HAS_WARNED.replace(true) {
+        app.notice.set(Some(
+            "The browser's storage is full or forbidden. Use Export to save a project file.".into(),
+        ));
     }
 }

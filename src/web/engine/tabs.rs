@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::restore;
+use super::loading::{drop_loading, restore};
 use crate::web::app::{App, Mode};
 use crate::web::state::{State, Tab};
 
@@ -10,11 +10,13 @@ pub fn go_to_tab(app: App, tab: Tab) {
     match tab {
         _ if tab == app.tab.get_untracked() => {}
         Tab::Learn => begin_lesson(app, app.lesson.get_untracked().max(1)),
-        _ => {
-            let own =
-                app.own.get_untracked().map_or_else(|| untrack(|| app.state()), |(own, _)| own);
-            visit(app, State { tab, lesson: app.lesson.get_untracked(), ..own });
-        }
+        _ => match app.own.get_untracked() {
+            Some((own, _)) => visit(app, State { tab, lesson: app.lesson.get_untracked(), ..own }),
+            None => {
+                let_go(app);
+                app.tab.set(tab);
+            }
+        },
     }
 }
 
@@ -36,9 +38,14 @@ pub fn visit(app: App, state: State) {
         (_, Some((_, history))) => app.undo.set(history),
         (_, None) => {}
     }
+    let_go(app);
+    drop_loading();
+    restore(app, state);
+}
+
+fn let_go(app: App) {
     app.mode.set(Mode::Look);
     app.picked.set(None);
     app.hover.set(None);
     app.complaint.set(None);
-    restore(app, state);
 }

@@ -28,8 +28,8 @@ pub fn watch(app: App) {
 }
 
 /// The result and its round of voting, if the workers still hold its points.
-fn current(app: App) -> Option<(Same<Shown>, Ballot)> {
-    app.shown.get().filter(|shown| shown.cloud == app.cloud.get_untracked()).zip(app.ballot.get())
+fn round(app: App) -> Option<(Same<Shown>, Ballot)> {
+    app.shown.get().filter(|shown| untrack(|| app.is_fresh(shown))).zip(app.ballot.get())
 }
 
 fn watch_heat(app: App) {
@@ -38,7 +38,7 @@ fn watch_heat(app: App) {
             .iter()
             .for_each(|detail| detail.maybe_update(|picture| picture.take().is_some()));
         let whole = app.shown.get().and_then(|shown| shown.picture.clone());
-        let Some((shown, ballot)) = current(app).filter(|(_, ballot)| !ballot.earlier.is_empty())
+        let Some((shown, ballot)) = round(app).filter(|(_, ballot)| !ballot.earlier.is_empty())
         else {
             pool::cancel(Lane::Unvoted);
             return app.heat.set(whole);
@@ -63,7 +63,7 @@ fn watch_detail(
     window: impl Fn(Grid) -> Option<Window> + Send + Sync + 'static,
 ) {
     let wanted = Memo::new(move |_| {
-        let (shown, ballot) = current(app).filter(|(shown, _)| shown.status == Status::Exact)?;
+        let (shown, ballot) = round(app).filter(|(shown, _)| shown.status == Status::Exact)?;
         let whole = shown.picture.as_ref().filter(|whole| !whole.window.is_exact())?;
         Some((window(whole.window.grid())?, ballot, shown))
     });
@@ -95,7 +95,7 @@ fn watch_hover(app: App) {
 
     let hover = Memo::new(move |_| app.hover.get());
     Effect::new(move || {
-        let (Some(Hover::Cell(cell)), Some((shown, ballot))) = (hover.get(), current(app)) else {
+        let (Some(Hover::Cell(cell)), Some((shown, ballot))) = (hover.get(), round(app)) else {
             pool::cancel(Lane::Hover);
             return app.hover_voters.maybe_update(|voters| voters.take().is_some());
         };

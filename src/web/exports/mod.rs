@@ -17,7 +17,7 @@ use super::logic::{Lane, window_csv};
 use super::paint::Look;
 use super::pool::{Team, run_errand};
 use super::protocol::{Delivery, Errand, Export, Vectors};
-use super::state::Source;
+use super::state::{Source, Step};
 use super::widgets::button;
 use crate::detect::picture;
 use crate::export::Format;
@@ -32,14 +32,19 @@ pub fn menu(app: App, look: Memo<Look>) -> AnyView {
             close();
         }
     });
-    // A preview must never pass for a result, and the reader does one errand at a time.
+    // A preview or half a vote must never pass for a result, and the reader does one errand at a time.
     let is_busy = move || app.errand.read().is_some();
+    let is_unsettled =
+        move || app.searching.get() || (app.shown.read().is_some() && app.so_far().is_none());
     let has_no_result = move || {
-        app.searching.get()
+        is_unsettled()
             || is_busy()
-            || app.shown.get().is_none_or(|it| it.status == Status::Preview)
+            || app.shown.read().is_none()
+            || matches!(app.step.get(), Step::Voted(_))
     };
-    let has_no_votes = move || has_no_result() || app.ballot.read().is_none();
+    let lacks_file =
+        move || matches!(*app.source.read(), Source::File(_)) && app.loaded.read().blob.is_none();
+    let has_no_votes = move || is_unsettled() || app.ballot.read().is_none();
     let results = move |label, format| {
         button(label, move || save_results(app, format)).attr("disabled", has_no_result)
     };
@@ -53,11 +58,11 @@ pub fn menu(app: App, look: Memo<Look>) -> AnyView {
                 {results("KML", Some(Format::Kml))}
                 {results("JSON", Some(Format::Json))}
                 <h2>"Views"</h2>
-                {button("Globe (PNG)", move || picture::save_globe(app, look.get()))}
+                {button("Globe (PNG)", move || picture::save_globe(app, look.get())).attr("disabled", is_unsettled)}
                 {button("Accumulator (PNG)", move || picture::save_plane(app, look.get())).attr("disabled", has_no_votes)}
                 {button("Accumulator in view (CSV)", move || save_window(app)).attr("disabled", has_no_votes)}
                 <h2>"Come back to it"</h2>
-                {button("Save project", move || save_project(app)).attr("disabled", is_busy)}
+                {button("Save project", move || save_project(app)).attr("disabled", move || is_busy() || lacks_file())}
                 {button("Copy link", move || copy_link(app))}
                 {button("Copy embed code", move || copy_embed_code(app))}
                 {button("Copy as command", move || sharing::copy_detect_command(app))}
@@ -118,10 +123,8 @@ fn deliver(app: App, errand: Errand, source: Option<web_sys::Blob>, name: String
     spawn_local(async move {
         match run_errand(errand, source.as_ref(), format!("Writing {name}"), app.errand).await {
             Some(Delivery::File(bytes)) => download(&name, &blob_of(&bytes)),
-            Some(Delivery::Refused { cause, .. }) => {
-                app.alert.set(Some(format!("Cannot write {name}: {cause}.")));
-            }
-            _ => {}
+            Some(Delivery::Refused { cause, .. }) => app.cannot("write", &name, &cause),
+            _ => app.notice.set(Some(format!("Writing {name} was cancelled."))),
         }
     });
 }
@@ -139,9 +142,7 @@ fn save_window(app: App) {
     spawn_local(async move {
         match picture(&team, &ballot, window).await {
             Ok(picture) => download(&name, &blob_of(window_csv(&picture, unit).as_bytes())),
-            Err(_) => app.alert.set(Some(format!(
-                "Cannot write {name}: the points changed meanwhile. Export it again."
-            ))),
+            Err(_) => app.cannot("write", &name, "the points changed meanwhile; export it again"),
         }
     });
 }

@@ -10,6 +10,7 @@ use crate::web::app::App;
 use crate::web::browser::download;
 use crate::web::logic::{Glyph, Ink, words};
 use crate::web::paint::{Brush, Look, new_canvas};
+use crate::web::state::Step;
 use crate::web::{globe, plane};
 
 /// The picture's longer side, in pixels.
@@ -58,15 +59,12 @@ fn save(
             brush.context.clip();
             paint(&brush, ratio)
         });
-    let refuse = move |name: &str, cause: &str| {
-        app.alert.set(Some(format!("Cannot write {name}: {cause}.")));
-    };
     if let Err(cause) = painted {
-        return refuse(&name, &cause);
+        return app.cannot("write", &name, &cause);
     }
     let finish = Closure::once_into_js(move |blob: Option<Blob>| match blob {
         Some(blob) => download(&name, &blob),
-        None => refuse(&name, "the browser could not encode it"),
+        None => app.cannot("write", &name, "the browser could not encode it"),
     });
     _ = canvas.to_blob(finish.unchecked_ref());
 }
@@ -78,6 +76,10 @@ fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64) {
         app.source.read().title(),
         words::counted(app.cloud.read().points.len(), "point")
     );
+    let title = match app.step.get() {
+        Step::Voted(count) => format!("{title}, of which {count} have voted"),
+        _ => title,
+    };
     brush.text(&title, line(0), "left", Ink::Strong);
     brush.text(
         &format!("Cocircle {}. {}", app.choices.read().flags().join(" "), app.credit()),

@@ -4,11 +4,12 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::file_name;
+use crate::sphere::Body;
 use crate::web::app::App;
 use crate::web::browser::copy;
 use crate::web::engine::link_to;
 use crate::web::logic::words::shell_word;
-use crate::web::state::Source;
+use crate::web::state::{Source, Step};
 
 /// Where the clipboard is out of reach, the text is shown instead.
 fn offer(app: App, text: String, confirmation: String) {
@@ -74,6 +75,12 @@ pub fn copy_detect_command(app: App) {
     };
     let file = if file.starts_with('-') { format!("./{file}") } else { file };
     let mut arguments = [vec!["detect".into(), file], reading, app.choices.read().flags()].concat();
+    if app.loaded.read().report.sky && app.body.get() == Body::Earth {
+        arguments.extend(["--body".into(), "earth".into()]);
+    }
+    if !app.choices.read().unvote || matches!(app.step.get(), Step::Voted(_)) {
+        needs += "The command always lets every point vote, and unvotes each circle. ";
+    }
     if let Some(region) = app.region.get() {
         arguments.extend(
             ["--within", "region.geojson"]

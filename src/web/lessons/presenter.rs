@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, KeyboardEvent};
 
 use crate::web::app::App;
-use crate::web::browser::{is_typed_in, listen, root};
+use crate::web::browser::{comes_from, is_typed_in, listen, root};
 use crate::web::engine::begin_lesson;
 use crate::web::state::Tab;
 
@@ -21,9 +21,8 @@ pub fn present(app: App, is_on: bool) {
 pub fn follow_clicker(app: App) {
     listen(&window(), "keydown", move |event: KeyboardEvent| {
         // The globe and the sliders have first call on the arrows.
-        let is_slider =
-            event.target().is_some_and(|target| target.has_type::<web_sys::HtmlInputElement>());
-        let is_taken = event.default_prevented() || is_slider || is_typed_in(&event);
+        let is_taken =
+            event.default_prevented() || comes_from(&event, "input:not([type=checkbox]), select");
         match event.key().as_str() {
             _ if !app.presenting.get() => return,
             "ArrowRight" | "ArrowLeft" if is_taken => return,

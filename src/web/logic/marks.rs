@@ -76,6 +76,11 @@ impl Mark {
     pub fn path(corners: &[Point], pen: Pen) -> Self {
         let mut points = Vec::new();
         for pair in corners.windows(2) {
+            // A country's border has very many corners, and all but a few are close.
+            if pair[0].vector().distance_squared(pair[1].vector()) < 3e-4 {
+                points.push(pair[0]);
+                continue;
+            }
             let (bearing, length) = (pair[0].bearing(pair[1]), pair[0].distance(pair[1]));
             let steps = length.degrees().ceil().max(1.0);
             points.extend(

@@ -53,7 +53,7 @@ enum Activity {
 fn activity(app: App) -> Activity {
     match (app.progress.read().is_some(), app.shown.get().map(|shown| shown.status)) {
         (true, status) => Activity::Searching { has_preview: status == Some(Status::Preview) },
-        (_, Some(Status::Preview | Status::Streaming)) if !app.searching.get() => Activity::Stopped,
+        (_, Some(_)) if !app.searching.get() && app.current().is_none() => Activity::Stopped,
         _ => Activity::Idle,
     }
 }

@@ -32,7 +32,7 @@ pub fn messages(app: App) -> AnyView {
             <div class="message busy">
                 <span>{move || app.errand.get().map(|(label, _)| label)}</span>
                 <progress aria-label="File" value=move || app.errand.get().map(|(_, share)| share)></progress>
-                {button("Cancel", cancel_loading)}
+                {button("Cancel", move || cancel_loading(app))}
             </div>
         }
         .into_any()

@@ -10,12 +10,6 @@ use crate::web::logic::words::counted;
 use crate::web::state::{Drawer, Edits, Sample, Source};
 use crate::web::widgets::{button, file_button, hint, keyed, pick, row, toggle, when};
 
-#[derive(Clone, PartialEq)]
-enum Entry {
-    Source(Box<Source>),
-    ForgetFiles,
-}
-
 pub fn source(app: App) -> AnyView {
     view! {
         <div class="source">
@@ -23,6 +17,7 @@ pub fn source(app: App) -> AnyView {
             {file_button("Open a file", move |file: web_sys::File| open_file(app, file.name(), file.into()))}
         </div>
         {hint("Or drop or paste your own table or map anywhere. It stays on your machine.")}
+        {when(move || !app.files.read().is_empty(), move || forget(app))}
         {keyed(move || remarks(app), move |remarks| match remarks.as_str() {
             "" => ().into_any(),
             _ => view! { <div class="remark">{remarks}{button("Show", move || app.drawer.set(Drawer::File))}</div> }.into_any(),
@@ -47,31 +42,44 @@ fn present(app: App) -> Source {
     }
 }
 
-fn entries(app: App) -> Vec<(Entry, String)> {
-    let files = app.files.get();
-    let mut sources = Vec::from_iter(files.iter().cloned().map(Source::File));
+fn entries(app: App) -> Vec<Source> {
+    let mut sources = Vec::from_iter(app.files.get().into_iter().map(Source::File));
     sources.extend(Sample::ALL.map(Source::Sample));
     sources.extend([Source::Scene(Source::FIRST_SCENE), Source::Blank]);
     if !sources.contains(&present(app)) {
         sources.insert(0, present(app));
     }
-    let entries = sources
-        .into_iter()
-        .map(|source| (Entry::Source(Box::new(source.clone())), source.title().into()));
-    entries
-        .chain(
-            (!files.is_empty())
-                .then(|| (Entry::ForgetFiles, "Remove my files from this browser".into())),
-        )
-        .collect()
+    sources
 }
 
-fn menu(app: App, entries: Vec<(Entry, String)>) -> AnyView {
-    let choose = move |entry| match entry {
-        Entry::Source(source) => switch_to(app, *source),
-        Entry::ForgetFiles => forget_files(app),
+fn menu(app: App, sources: Vec<Source>) -> AnyView {
+    let entry = |(index, source): (usize, &Source)| match sources[..index]
+        .iter()
+        .filter(|newer| newer.title() == source.title())
+        .count()
+    {
+        0 => (source.clone(), source.title().into()),
+        newer => (source.clone(), format!("{} (older, {newer})", source.title())),
     };
-    pick("Points", entries, move || Entry::Source(Box::new(present(app))), choose).menu()
+    pick(
+        "Points",
+        sources.iter().enumerate().map(entry),
+        move || present(app),
+        move |source| switch_to(app, source),
+    )
+    .menu()
+}
+
+fn forget(app: App) -> AnyView {
+    let ask = move || {
+        if window().confirm_with_message(
+            "Remove this browser's copies of your files? Your own files stay as they are.",
+        ) == Ok(true)
+        {
+            forget_files(app);
+        }
+    };
+    button("Remove my files from this browser", ask).attr("class", "link").into_any()
 }
 
 /// What the importer left out or assumed.

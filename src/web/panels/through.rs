@@ -71,11 +71,10 @@ fn matches(app: App, text: &str) -> (Vec<Through>, usize) {
     if let Ok(at) = text.parse::<LatLon>() {
         return (vec![Through { name: String::new(), at }], 1);
     }
-    let loaded = app.loaded.get();
-    let indices = named(&loaded.names, loaded.points.len(), text);
-    let through = |&index: &usize| Through {
-        name: loaded.names.get(index).into(),
-        at: loaded.points[index].into(),
-    };
+    let cloud = app.cloud.get();
+    let named = named(&cloud.loaded.names, cloud.loaded.points.len(), text);
+    let indices = Vec::from_iter(named.into_iter().filter_map(|index| cloud.edits.place_of(index)));
+    let through =
+        |&index: &usize| Through { name: cloud.title(index), at: cloud.points[index].into() };
     (indices.iter().take(MOST_LISTED).map(through).collect(), indices.len())
 }

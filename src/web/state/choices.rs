@@ -116,7 +116,7 @@ impl Choices {
             Method::Grid(self.grid_search()?)
         };
         let through = self.through.as_ref().map(|through| through.at.point());
-        Settings::new(method, self.circles.min(Self::MOST_CIRCLES), through)
+        Settings::new(method, self.circles, through)
     }
 
     /// The algorithm that these choices amount to, if any.

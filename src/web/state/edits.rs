@@ -61,6 +61,11 @@ impl Edits {
         }
     }
 
+    /// Where loaded point `index` is among the edited ones, unless it was deleted.
+    pub fn place_of(&self, index: usize) -> Option<usize> {
+        self.deleted.binary_search(&index).err().map(|deleted_before| index - deleted_before)
+    }
+
     pub fn add(&mut self, place: LatLon) {
         self.added.push(place);
     }

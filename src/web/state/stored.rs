@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use serde_json::{Value, json};
 
-use super::{PLAYGROUND, Source, State, Tab};
+use super::{Choices, PLAYGROUND, Source, State, Tab};
 use crate::sphere::Body;
 
 const VERSION: u64 = 1;
@@ -87,6 +87,7 @@ impl State {
                 (usize::from(self.tab == Tab::Learn)..=PLAYGROUND).contains(&self.lesson),
                 "the lesson",
             ),
+            (self.choices.circles <= Choices::MOST_CIRCLES, "the number of circles"),
             (self.measure.is_in_range(), "the measured circles"),
             (self.edits.is_in_order(), "the deleted points"),
             (!matches!(self.choices.body, Body::Custom(km) if km <= 0.0), "the sphere's radius"),

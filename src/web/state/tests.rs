@@ -33,6 +33,7 @@ fn damaged_and_newer_states_are_refused_with_the_cause() {
     for state in [
         r#"{"choices":{"dtheta":0}}"#,
         r#"{"choices":{"body":{"custom":-1}}}"#,
+        r#"{"choices":{"circles":13}}"#,
         r#"{"camera":{"zoom":0}}"#,
         r#"{"edits":{"deleted":[2,2]}}"#,
         r#"{"edits":{"added":[{"lat":95,"lon":0}]}}"#,
@@ -60,6 +61,11 @@ fn edits_give_what_the_same_changes_give_on_a_plain_list() {
             _ => (edits.delete(origin), _ = plain.remove(index)),
         };
         assert_eq!(*edits.apply(&loaded), *plain);
+        for (index, place) in
+            (0..loaded.len()).filter_map(|index| Some((index, edits.place_of(index)?)))
+        {
+            assert_eq!(edits.origin(place, loaded.len()), Origin::Loaded(index));
+        }
     }
 }
 

@@ -4,6 +4,8 @@ mod icon;
 mod number;
 mod player;
 
+use std::cell::RefCell;
+
 use leptos::prelude::*;
 
 pub use icon::{Icon, icon_button};
@@ -11,6 +13,11 @@ pub use number::{Quantity, number_box, slider};
 pub use player::player;
 
 use super::paint::circle_color;
+
+thread_local! {
+    /// The menu that the keyboard last used. It gets the focus back if its choice rebuilds it.
+    static IN_USE: RefCell<String> = const { RefCell::new(String::new()) };
+}
 
 /// What a control shows.
 pub trait Getter<T>: Fn() -> T + Send + Sync + 'static {}
@@ -91,11 +98,18 @@ impl Pick {
         let option = |(index, label): (usize, String)| {
             view! { <option value=index.to_string() prop:selected=move || chosen.get() == Some(index)>{label}</option> }
         };
-        let label = name.clone();
+        let (label, select) = (name.clone(), NodeRef::<leptos::html::Select>::new());
+        let was_in_use = IN_USE.with_borrow(|in_use| *in_use == name);
+        select.on_load(move |select| {
+            if was_in_use && document().active_element() == document().body().map(Into::into) {
+                _ = select.focus();
+            }
+        });
+        let used = name.clone();
         view! {
             <label class="field">
                 <span>{name}</span>
-                <select aria-label=label on:change=move |event| event_target_value(&event).parse().into_iter().for_each(|index| choose.run(index))>
+                <select aria-label=label node_ref=select on:keydown=move |_| IN_USE.set(used.clone()) on:change=move |event| event_target_value(&event).parse().into_iter().for_each(|index| choose.run(index))>
                     {labels.into_iter().enumerate().map(option).collect_view()}
                 </select>
             </label>

@@ -37,8 +37,7 @@ pub fn take_members(app: App, found: &Found) {
 
 pub fn open_stations(app: App, file: web_sys::File) {
     spawn_local(async move {
-        let refuse =
-            |cause: &str| app.alert.set(Some(format!("Cannot open {}: {cause}.", file.name())));
+        let refuse = |cause: &str| app.cannot("open", &file.name(), cause);
         match run_errand(
             Errand::OpenStations,
             Some(&file),

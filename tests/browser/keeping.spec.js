@@ -1,0 +1,87 @@
+// No way through the page may cost the user their work.
+
+import { byHand, expect, input, test } from "./product.js";
+
+const TWO = byHand([
+  [10, 20],
+  [30, 40],
+]);
+const saved = (page, text) => page.waitForFunction((text) => localStorage["cocircle.state"]?.includes(text), text);
+
+test("after somebody's link, undo brings back the last visit's points", async ({ app, page }) => {
+  await app.start(TWO);
+  await app.type("Δθ", 3);
+  await saved(page, "added");
+  await app.start({ source: { sample: "volcanoes" } });
+  await app.press("Undo");
+  await app.expectPoints(2);
+});
+
+test("a tab that is left on a lesson does not write over another tab's work", async ({ app, page, context }) => {
+  await app.start("#lesson=1");
+  const other = await context.newPage();
+  await other.goto(app.site.url);
+  await other.getByRole("spinbutton", { name: "Δθ" }).fill("3");
+  await saved(other, '"dtheta":3');
+  await other.close();
+  await app.press("Next");
+  await page.waitForURL(/#lesson=2$/);
+  await app.start();
+  await expect(app.box("Δθ")).toHaveValue("3");
+});
+
+test("a file that is dropped on a lesson is a new one, and a bad one costs nothing", async ({ app, page }) => {
+  await app.start();
+  await app.drop("a.csv", "lat,lon\n1,2\n3,4\n");
+  await app.expectPoints(2);
+  await app.press("Learn");
+  await app.drop(input("bad_empty.csv"));
+  await expect(app.alert).toContainText("bad_empty.csv");
+  await app.expectPoints(2);
+  await app.press("Learn");
+  await app.drop("a.csv", "lat,lon\n1,2\n3,4\n5,6\n");
+  await app.expectPoints(3);
+  await page.waitForURL(/#state=/);
+  await page.reload();
+  await app.expectPoints(3);
+  await expect(app.menu("Points")).toContainText("a.csv (older, 1)");
+});
+
+test("stored files are removed on request, and a link then asks for its file", async ({ app, page }) => {
+  await app.start({ choices: { dtheta: 3 } });
+  await app.drop(input("sep_comma.csv"));
+  await app.expectPoints(12);
+  const state = await app.state();
+  page.once("dialog", (dialog) => dialog.accept());
+  await app.press("Remove my files from this browser");
+  await app.press("Learn");
+  await app.press("Explore");
+  await expect(app.alert).toContainText("Drop it here");
+  await app.drop(input("sep_comma.csv"));
+  await app.expectPoints(12);
+  expect((await app.state()).source).toEqual(state.source);
+});
+
+test("other names keep the edits, and undo from the sky comes back to Earth", async ({ app }) => {
+  await app.start();
+  await app.drop(input("sep_comma.csv"));
+  await app.expectPoints(12);
+  await app.press("Add or move points");
+  await app.globe.click([20, -40]);
+  await app.expectPoints(13);
+  await app.updated(() => app.menu("Names").press("ArrowUp"));
+  await expect(app.menu("Names")).toBeFocused();
+  await app.expectPoints(13);
+  await app.choose("Points", "Supernova remnants");
+  await expect(app.cards.first()).toContainText("RA ");
+  await app.press("Undo");
+  await app.expectPoints(13);
+  await expect(app.cards.first()).toContainText("km");
+});
+
+test("half a vote cannot be exported as a result", async ({ app }) => {
+  await app.start({ step: { voted: 100 } });
+  await app.unfold("Export");
+  await expect(app.button("JSON")).toBeDisabled();
+  await expect(app.button("Accumulator (PNG)")).toBeEnabled();
+});
