@@ -42,13 +42,12 @@ need_node() {
 
 # Runs a command with a compiler that has the WebAssembly target. That may not be the native
 # builds' compiler, so it gets a folder of its own.
-with_wasm() (
-  export CARGO_TARGET_DIR=target/wasm
+with_wasm() {
   if [[ -n ${DEBIAN_RUST:-} ]]; then
-    export PATH="$TOOLS/debian-rust:$PATH" CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="wasm-ld-$LLVM"
+    set -- env "PATH=$TOOLS/debian-rust:$PATH" "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-$LLVM" "$@"
   fi
-  "$@"
-)
+  CARGO_TARGET_DIR="$PWD/target/wasm" "$@"
+}
 
 need_wasm_target() {
   need_rust
@@ -77,11 +76,10 @@ need_debian_rust() {
   crate=$(mktemp -d)
   (
     cd "$crate" || exit
-    export PATH="$TOOLS/debian-rust:$PATH"
-    cargo init --quiet --lib --name empty --vcs none
+    with_wasm cargo init --quiet --lib --name empty --vcs none
     RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
       CARGO_PROFILE_RELEASE_PANIC=abort \
-      cargo build --release --target "$WASM" --target-dir target -Zbuild-std=std,panic_abort
+      with_wasm cargo build --release --target "$WASM" --target-dir target -Zbuild-std=std,panic_abort
   )
   ((EUID == 0)) || sudo=(sudo)
   "${sudo[@]}" rm -rf "$home"

@@ -71,6 +71,18 @@ test("a value beyond the limits is refused, and the earlier one stays", async ({
   await expect(app.alert).toHaveCount(0);
 });
 
+test("typed key by key, a number is never cut to its first digits, nor is its comma lost", async ({ app }) => {
+  await app.start();
+  for (const [keys, taken] of [
+    ["120", "90"],
+    ["1,5", "1.5"],
+  ]) {
+    await app.box("Radius").selectText();
+    await app.box("Radius").pressSequentially(`${keys}\n`);
+    await expect(app.slider("Radius")).toHaveAttribute("aria-valuetext", `${taken} °`);
+  }
+});
+
 test("each option of the method gives what its flag gives", async ({ app }) => {
   const gives = (flags) => app.expectCounts(countsOf([AIRPORTS, ...flags.split(" ")]));
   await app.start();

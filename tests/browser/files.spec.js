@@ -200,15 +200,28 @@ test("names that look like markup or formulas stay text everywhere", async ({ ap
   }
 });
 
-test("small regional data are flown to, and any radius finds a crater's rim among them", async ({ app }) => {
-  const rim = ring([-20, 130], 0.03, 40);
-  await app.start({
-    choices: { any_radius: true, circles: 1 },
-    source: "blank",
-    edits: { added: [{ lat: 0, lon: 0 }] },
-  });
-  await app.drop("rim.csv", `lat,lon\n${[...rim, ...ring([-20.02, 130.05], 0.1, 3)].join("\n")}`);
+test("small regional data are flown to, and the page leads on to a crater's rim", async ({ app, page }) => {
+  await app.start({ choices: { circles: 1 } });
+  await app.drop(
+    "rim.csv",
+    `lat,lon\n${[...ring([-20, 130], 0.03, 40), ...ring([-20.02, 130.05], 0.1, 3)].join("\n")}`,
+  );
+  await expect(page.getByText("too coarse for data only")).toBeVisible();
+  await app.press("Find any radius");
   await app.expectCounts([40]);
   await expect(app.cards.first()).toContainText("radius 0.03° (3.34 km)");
-  expect((await app.state()).camera.zoom).toBeGreaterThan(300);
+  const { camera } = await app.state();
+  expect(camera.zoom).toBeGreaterThan(300);
+
+  await app.toggle("Any radius").uncheck();
+  await app.press("Narrow it");
+  await app.type("Radius", 0.03);
+  await app.expectCounts([40]);
+
+  // The measuring tools start in this view, and it stays in place on the spheroid.
+  for (const name of ["Measure", "Range", "WGS84"]) await app.press(name);
+  expect(Number(await app.box("Latitude").inputValue())).toBeCloseTo(camera.lat, 3);
+  app.globe.camera = camera;
+  await app.globe.click([camera.lat + 0.012, camera.lon]);
+  expect(Number(await app.box("Latitude").inputValue())).toBeCloseTo(camera.lat + 0.012, 3);
 });

@@ -135,3 +135,13 @@ test("a range has the published thickness and error, and flattening reshapes the
   await app.start((await app.copied("Link")).slice(app.site.url.length));
   await expect(app.answer).toHaveText(answer, { useInnerText: true });
 });
+
+test("a region can be made by buttons alone, and the sky is measured in its own words", async ({ app }) => {
+  await app.start({ source: { sample: "remnants" }, choices: { body: "sky" } });
+  for (const name of ["Measure", "Fix"]) await app.press(name);
+  await expect(app.answer).toContainText("FixRA ");
+  await expect(app.box("Right ascension")).toHaveCount(3);
+  for (const name of ["Region", "Add corner", "Add corner", "Add corner", "Add corner"]) await app.press(name);
+  await expect(app.box("Declination")).toHaveCount(4);
+  await expect(app.answer).toContainText("are in the region");
+});

@@ -2,6 +2,8 @@
 precision highp float;
 
 uniform vec3 paperColor;
+// Members are drawn twice, first as halos, so that a close chain of them keeps its colour.
+uniform float isHalo;
 
 flat in vec4 color;
 flat in float isMember;
@@ -12,7 +14,8 @@ out vec4 result;
 
 void main() {
   float away = length(gl_PointCoord - 0.5) * (2.0 * outerRadius + 1.0);
-  float rim = isMember * clamp(away - 0.76 * outerRadius + 0.5, 0.0, 1.0);
+  float reach = outerRadius * (1.0 - 0.24 * isMember * (1.0 - isHalo));
+  float cover = clamp(reach - away + 0.5, 0.0, 1.0) * max(isMember, 1.0 - isHalo);
   float hole = isHollow * clamp(0.5 * outerRadius - away + 0.5, 0.0, 1.0);
-  result = vec4(mix(color.rgb, paperColor, max(rim, hole)), 1.0) * color.a * clamp(outerRadius - away + 0.5, 0.0, 1.0);
+  result = vec4(mix(color.rgb, paperColor, max(isHalo, hole)), 1.0) * color.a * cover;
 }

@@ -158,16 +158,14 @@ impl Signals {
     }
 
     /// Where the data and the land come from.
-    pub fn credit(&self) -> String {
+    pub fn credit(&self, has_land: bool) -> String {
         let data = match *self.source.read() {
             Source::Sample(sample) => Some(format!("Data: {}.", sample.credit())),
             Source::Scene(_) => Some("Generated points.".into()),
             _ => None,
         };
-        Vec::from_iter(
-            data.into_iter().chain(self.shows_land().then(|| "Land: Natural Earth.".into())),
-        )
-        .join(" ")
+        Vec::from_iter(data.into_iter().chain(has_land.then(|| "Land: Natural Earth.".into())))
+            .join(" ")
     }
 }
 

@@ -68,6 +68,15 @@ pub fn follow_size(element: &Element, size: RwSignal<DVec2>) {
     }
 }
 
+/// Scrolls as little as shows `element`, once it has its size.
+pub fn bring_into_sight(element: &Element) {
+    let (element, options) = (element.clone(), web_sys::ScrollIntoViewOptions::new());
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    request_animation_frame(move || {
+        element.scroll_into_view_with_scroll_into_view_options(&options);
+    });
+}
+
 pub fn root() -> Element {
     document().document_element().expect("the page has a root")
 }

@@ -10,6 +10,7 @@ use web_sys::Blob;
 
 use super::tabs::{go_to_tab, visit};
 use super::{begin_edit, library};
+use crate::detect::gridless::extent;
 use crate::import::{ReadOptions, check_size};
 use crate::sphere::Body;
 use crate::web::app::{App, Inspection, Loaded, Same};
@@ -270,6 +271,7 @@ async fn read(app: App, turn: Turn, file: &UserFile, blob: Blob) -> Option<Loade
             return Some(loaded_from(*parsed, blob));
         }
         Delivery::Region(region) => {
+            app.camera.set(Camera::framing(extent(&Vec::from_iter(region.rings().flatten()))));
             app.region.set(Some(region));
             app.alert.set(None);
             app.notice.set(Some(format!("Only the points inside {} are searched.", file.name)));

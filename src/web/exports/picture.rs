@@ -6,11 +6,12 @@ use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
 use super::file_name;
+use crate::hough::Voting;
 use crate::web::app::App;
 use crate::web::browser::download;
 use crate::web::logic::{Glyph, Ink, words};
 use crate::web::paint::{Brush, Look, new_canvas};
-use crate::web::state::Step;
+use crate::web::state::{Choices, Step};
 use crate::web::{globe, plane};
 
 /// The picture's longer side, in pixels.
@@ -52,7 +53,13 @@ fn save(
         .ok_or("the browser has no canvas to spare".into())
         .and_then(|brush| {
             brush.fill(look.paper, DVec2::ZERO, size);
-            draw_legend(app, &brush, DVec2::new(MARGIN, view.y + MARGIN + LINE / 2.0), size.x);
+            draw_legend(
+                app,
+                &brush,
+                DVec2::new(MARGIN, view.y + MARGIN + LINE / 2.0),
+                size.x,
+                view != PLANE && app.shows_land(),
+            );
             _ = brush.context.translate((size.x - view.x) / 2.0, 0.0);
             brush.context.begin_path();
             brush.context.rect(0.0, 0.0, view.x, view.y);
@@ -69,7 +76,28 @@ fn save(
     _ = canvas.to_blob(finish.unchecked_ref());
 }
 
-fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64) {
+fn method(choices: &Choices) -> String {
+    let through = choices
+        .through
+        .as_ref()
+        .map(|through| format!(", through {}", through.at))
+        .unwrap_or_default();
+    let search = match (choices.grid().ok().filter(|_| choices.uses_grid()), choices.any_radius) {
+        (Some(grid), _) => {
+            let (kind, cells) = (
+                if grid.is_uniform() { "uniform" } else { "equal-area" },
+                words::large(grid.cells()),
+            );
+            let voting = if choices.voting == Voting::Sampled { ", sampled voting" } else { "" };
+            format!("{cells} {kind} cells {} high{voting}", words::degrees(grid.dtheta()))
+        }
+        (None, true) => "search for any radius".into(),
+        (None, false) => "tolerance search".into(),
+    };
+    format!("Cocircle: {search}{through}.")
+}
+
+fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64, has_land: bool) {
     let line = |number: usize| start + DVec2::Y * LINE * number as f64;
     let title = format!(
         "{}: {}",
@@ -82,7 +110,7 @@ fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64) {
     };
     brush.text(&title, line(0), "left", Ink::Strong);
     brush.text(
-        &format!("Cocircle {}. {}", app.choices.read().flags().join(" "), app.credit()),
+        &format!("{} {}", method(&app.choices.read()), app.credit(has_land)),
         line(1),
         "left",
         Ink::Muted,
@@ -94,10 +122,11 @@ fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64) {
         let (count, circle) = (words::counted(found.members.len(), "point"), found.circle);
         let (radius, center) =
             (words::radius(circle.radius(), body), words::position(circle.center(), body));
+        let within = words::degrees(found.tolerance);
         let at = line(2 + index) + DVec2::X * 4.0;
         brush.glyph(at, Glyph::Dot, Ink::Circle(index));
         let text = format!(
-            "Circle {}: {count}, {radius} around {center}; {}",
+            "Circle {}: {count} within {within}, {radius} around {center}; {}",
             index + 1,
             found.chance.sentence()
         );

@@ -245,7 +245,15 @@ impl Renderer {
         }
         let voters = if frame.inside().is_some() { &self.voters } else { &self.everyone };
         draw(voters, first.map_or(usize::MAX, |first| first as usize), plain, opacity);
-        draw(&self.members, usize::MAX, plain + (0.3 * room(&self.members)).clamp(2.0, 5.5), 1.0);
+        for is_halo in [1.0, 0.0] {
+            self.points.float("isHalo", is_halo);
+            draw(
+                &self.members,
+                usize::MAX,
+                plain + (0.3 * room(&self.members)).clamp(2.0, 5.5),
+                1.0,
+            );
+        }
     }
 }
 

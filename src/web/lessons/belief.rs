@@ -7,7 +7,7 @@ use crate::web::app::App;
 use crate::web::engine::switch_to;
 use crate::web::globe::fly_to;
 use crate::web::logic::{Camera, Scale, words};
-use crate::web::panels::{cards, scene_count, sliders};
+use crate::web::panels::{scene_count, sliders};
 use crate::web::state::{Sample, Source};
 use crate::web::widgets::{Quantity, button, hint, keyed, pick};
 
@@ -39,7 +39,6 @@ pub fn chance(app: App) -> Exercise {
         true => (
             move || comparison.get().map(hint),
             scene_count(app, "Planted points", 50.0, |scene| &mut scene.points),
-            cards(app),
         )
             .into_any(),
     };
@@ -58,6 +57,7 @@ pub fn chance(app: App) -> Exercise {
             advice,
         )
     })
+    .with_cards()
 }
 
 pub fn real_data(app: App) -> Exercise {
@@ -76,7 +76,7 @@ pub fn real_data(app: App) -> Exercise {
         choose,
     )
     .named_segments();
-    Exercise::new((data, sliders::any_radius(app), cards(app)), move || {
+    Exercise::new((data, sliders::any_radius(app)), move || {
         let arcs = app
             .current()?
             .circles
@@ -93,5 +93,5 @@ pub fn real_data(app: App) -> Exercise {
             _ => "No arc stands out yet.",
         };
         judge(app.source.get() == VOLCANOES && arcs >= 3, advice)
-    })
+    }).with_cards()
 }

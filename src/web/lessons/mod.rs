@@ -12,11 +12,12 @@ use leptos::prelude::*;
 pub use presenter::follow_clicker;
 
 use super::app::App;
+use super::browser::bring_into_sight;
 use super::engine::begin_lesson;
 use super::exports::copy_link;
 use super::panels::{self, options, sliders};
 use super::state::PLAYGROUND;
-use super::widgets::{Getter, Icon, button, fold, icon_button, keyed};
+use super::widgets::{Getter, Icon, button, fold, icon_button, keyed, when};
 use crate::detect::Found;
 use crate::sphere::{Angle, Circle};
 use prose::Prose;
@@ -24,6 +25,7 @@ use prose::Prose;
 /// A lesson's controls, and the judge of its task.
 struct Exercise {
     controls: AnyView,
+    has_cards: bool,
     /// `None` while there is nothing to judge, and else success or what is still amiss.
     verdict: Signal<Option<Result<(), String>>>,
 }
@@ -33,7 +35,11 @@ impl Exercise {
         controls: impl IntoView + 'static,
         verdict: impl Getter<Option<Result<(), String>>>,
     ) -> Self {
-        Self { controls: controls.into_any(), verdict: Signal::derive(verdict) }
+        Self { controls: controls.into_any(), has_cards: false, verdict: Signal::derive(verdict) }
+    }
+
+    fn with_cards(self) -> Self {
+        Self { has_cards: true, ..self }
     }
 }
 
@@ -90,10 +96,15 @@ fn lesson(app: App, number: usize) -> AnyView {
     // On a phone, the button that led here is at the bottom.
     window().scroll_to_with_x_and_y(0.0, 0.0);
     let (text, exercise) = LESSONS[number - 1];
-    let (prose, Exercise { controls, verdict }) = (Prose::parse(text), exercise(app));
+    let (prose, Exercise { controls, verdict, has_cards }) = (Prose::parse(text), exercise(app));
     // The last verdict stands while the next result is on its way.
     let verdict =
         Memo::new(move |last: Option<&Option<_>>| verdict.get().or(last.cloned().flatten()));
+    let (is_solved, status) =
+        (Memo::new(move |_| verdict.get() == Some(Ok(()))), NodeRef::<leptos::html::P>::new());
+    Effect::new(move || {
+        status.get().filter(|_| is_solved.get()).iter().for_each(|status| bring_into_sight(status));
+    });
     let feedback = move || match verdict.get()? {
         Ok(()) => Some(view! { <b>"✓ Solved. "</b>{prose::paragraph(prose.answer)} }.into_any()),
         Err(amiss) => Some(amiss.into_any()),
@@ -102,13 +113,12 @@ fn lesson(app: App, number: usize) -> AnyView {
         <article class="stack">
             <h2>{prose.title}</h2>
             {prose.paragraphs().map(|text| view! { <p>{prose::paragraph(text)}</p> }).collect_view()}
-            {(!prose.task.is_empty()).then(|| view! {
-                <div class="task" class:solved=move || verdict.get() == Some(Ok(()))>
-                    <p><b>"Your turn. "</b>{prose::paragraph(prose.task)}</p>
-                    <p role="status" aria-label="Task">{feedback}</p>
-                </div>
-            })}
+            {(!prose.task.is_empty()).then(|| view! { <p class="task"><b>"Your turn. "</b>{prose::paragraph(prose.task)}</p> })}
             {controls}
+            {(!prose.task.is_empty()).then(|| view! {
+                <p class="verdict" class:solved=is_solved node_ref=status role="status" aria-label="Task">{feedback}</p>
+            })}
+            {when(move || has_cards && app.visible.read().circles, move || panels::cards(app))}
         </article>
     }
     .into_any()
@@ -123,9 +133,8 @@ fn playground(app: App) -> Exercise {
         options::layer(app, "Voting curves, up to 120 points", |layers| &mut layers.curves),
         fold("Scene maker", panels::scene_maker(app)).attr("open", true),
         options::circle_count(app),
-        panels::cards(app),
     );
-    Exercise::new(controls, || None)
+    Exercise::new(controls, || None).with_cards()
 }
 
 /// The circle with this index in the result for the present points and settings. It is `None`

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::{Exercise, agrees, found, judge, planted};
 use crate::sphere::{Angle, fit_all};
 use crate::web::app::App;
-use crate::web::logic::{Glyph, Ink, Mark, Pen};
+use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::panels::{options, scene_count, sliders, timeline};
 use crate::web::state::{Source, Step, strong_and_weak};
 use crate::web::widgets::row;
@@ -26,7 +26,7 @@ pub fn outliers(app: App) -> Exercise {
         ]
     });
     Exercise::new(
-        (timeline(app), scene_count(app, "Outliers", 100.0, |scene| &mut scene.clutter)),
+        (scene_count(app, "Outliers", 100.0, |scene| &mut scene.clutter), timeline(app)),
         move || {
             let Source::Scene(scene) = app.source.get() else { return None };
             let is_found = found(app, 0)?.is_some_and(|found| {
@@ -35,8 +35,9 @@ pub fn outliers(app: App) -> Exercise {
             let advice = match app.step.get() {
                 Step::Voted(_) => "Let every point vote.".into(),
                 _ => format!(
-                    "{} outliers against {} points on the circle.",
-                    scene.clutter, scene.points
+                    "{} against {} points on the circle.",
+                    words::counted(scene.clutter as usize, "outlier"),
+                    scene.points
                 ),
             };
             judge(

@@ -103,7 +103,9 @@ pub struct Lens {
 impl Lens {
     /// `squash` is the polar semi-axis over the equatorial one.
     pub fn new(camera: Camera, size: DVec2, from_inside: bool, squash: f64) -> Self {
-        let forward = camera.center().vector();
+        // On a spheroid, the camera's point must stay in the middle, though it does not face the viewer.
+        let forward =
+            (camera.center().vector() * DVec3::new(1.0, 1.0, squash * squash)).normalize();
         let (sin, cos) = camera.lon.to_radians().sin_cos();
         let (east, handedness) = (DVec3::new(-sin, cos, 0.0), if from_inside { -1.0 } else { 1.0 });
         Self {
@@ -193,8 +195,11 @@ impl Lens {
 
     /// A cap that holds all that can be seen.
     pub fn visible(&self) -> Circle {
-        let reach =
-            if self.axes == DVec3::ONE { self.size.length() / 2.0 / self.radius } else { 1.0 };
+        let reach = if self.axes.min_element() > 0.99 {
+            self.size.length() / 2.0 / self.radius
+        } else {
+            1.0
+        };
         Circle::new(self.camera.center(), Angle::from_radians(reach.min(1.0).asin()))
     }
 

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::detect::Found;
-use crate::sphere::{Angle, LatLon, Point};
+use crate::sphere::{Angle, Body, LatLon, Point};
 use crate::spheroid::{Spheroid, Surface};
 use crate::web::app::App;
 use crate::web::logic::{Glyph, Ink, Mark, Pen};
@@ -20,6 +20,9 @@ pub fn surface(app: App) -> Surface {
 }
 
 pub fn surface_switch(app: App) -> AnyView {
+    if app.body.get() == Body::Sky {
+        return ().into_any();
+    }
     let kinds = [(None, "Sphere"), (Some(Spheroid::WGS84), "WGS84")];
     pick(
         "Surface",
@@ -57,6 +60,14 @@ pub fn position(app: App, value: impl Getter<LatLon>, set: impl Setter<LatLon>) 
         move || value.get().lon(),
         move |lon| set(value.get().lat(), lon),
     );
+    if app.body.get() == Body::Sky {
+        let value = Signal::derive(move || lon.value.get().rem_euclid(360.0));
+        let (ra, dec) = (
+            Quantity { name: "Right ascension", unit: "° RA", value, ..lon },
+            Quantity { name: "Declination", unit: "° Dec", ..lat },
+        );
+        return (number_box(app, ra), number_box(app, dec)).into_any();
+    }
     (number_box(app, lat), number_box(app, lon)).into_any()
 }
 

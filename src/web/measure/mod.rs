@@ -11,10 +11,18 @@ mod side;
 use leptos::prelude::*;
 
 use super::app::App;
+use super::logic::Camera;
 use super::state::Instrument;
 use super::widgets::{keyed, pick};
+use crate::sphere::Body;
 
 pub fn panel(app: App) -> AnyView {
+    let (camera, body) = (app.camera.get(), app.body.get());
+    let is_elsewhere =
+        camera.zoom > 1.5 || camera.center().distance(Camera::default().center()).degrees() > 30.0;
+    if app.measure.read().is_untouched() && (is_elsewhere || body != Body::Earth) {
+        app.measure.write().carry_examples(camera, body);
+    }
     let tools = [
         (Instrument::Intersect, "Intersect"),
         (Instrument::Fix, "Fix"),
@@ -33,7 +41,7 @@ pub fn panel(app: App) -> AnyView {
     view! {
         <section class="side stack measure" aria-label="Measure">
             {pick("Tool", tools, chosen, move |tool| app.measure.write().tool = tool).segments()}
-            {keyed(chosen, tool)}
+            {keyed(move || (chosen(), app.body.get()), move |(chosen, _)| tool(chosen))}
         </section>
     }
     .into_any()

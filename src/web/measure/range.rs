@@ -9,7 +9,7 @@ use super::fields::{
     DiscField, from_detected, group, introduction, pen, surface, surface_flags, surface_switch,
 };
 use super::outcome::{Outcome, answer};
-use crate::sphere::{Angle, Length, Point, km_in_words};
+use crate::sphere::{Angle, Body, Length, Point, km_in_words};
 use crate::spheroid::{Cutter, Spheroid, Surface};
 use crate::web::app::{App, Tool};
 use crate::web::logic::{Ink, Mark, Pen, Scale, words};
@@ -44,13 +44,34 @@ pub fn panel(app: App) -> AnyView {
         reshape(axes()[0], crate::sphere::tidy(axes()[0] * (1.0 - flattening)));
     };
     let take = from_detected(app, move |found| disc.change(|disc| *disc = found.circle.into()));
+    let shape = move || {
+        let flattening = move || ((1.0 - axes()[1] / axes()[0]) * 1e8).round() / 1e8;
+        (
+            Quantity::new("Flattening", "", [-99.0, 0.99], flattening, flatten)
+                .dial(app, Scale::Linear { least: -1.0, most: 0.6, step: 0.02 }),
+            Quantity::new(
+                "Equatorial semi-axis a",
+                "km",
+                [1e-9, 1e12],
+                move || axes()[0],
+                move |a| reshape(a, a * axes()[1] / axes()[0]),
+            )
+            .field(app),
+            Quantity::new(
+                "Polar semi-axis b",
+                "km",
+                [1e-9, 1e12],
+                move || axes()[1],
+                move |b| reshape(axes()[0], b),
+            )
+            .field(app),
+        )
+    };
+    let text = "On a spheroid it does not lie in a plane. Flatten the globe to see the second spheroid that cuts it out.";
     (
-        introduction("A circle of equal distance", "On a spheroid it does not lie in a plane. Flatten the globe to see the second spheroid that cuts it out."),
+        introduction("A circle of equal distance", text),
         surface_switch(app),
-        Quantity::new("Flattening", "", [-99.0, 0.99], move || 1.0 - axes()[1] / axes()[0], flatten)
-            .dial(app, Scale::Linear { least: -1.0, most: 0.6, step: 0.02 }),
-        Quantity::new("Equatorial semi-axis a", "km", [1e-9, 1e12], move || axes()[0], move |a| reshape(a, a * axes()[1] / axes()[0])).field(app),
-        Quantity::new("Polar semi-axis b", "km", [1e-9, 1e12], move || axes()[1], move |b| reshape(axes()[0], b)).field(app),
+        (app.body.get() != Body::Sky).then(shape),
         group("Circle".into(), Ink::Circle(0), (disc.boxes(), take)),
         answer(app, outcome, "range", ""),
         move || {

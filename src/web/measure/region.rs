@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use serde_json::json;
 
 use super::fields::{group, introduction, position};
-use crate::sphere::{LatLon, Point, Region};
+use crate::sphere::{Angle, LatLon, Point, Region};
 use crate::web::app::{App, Tool};
 use crate::web::browser::{blob_of, download};
 use crate::web::engine::open_file;
@@ -51,7 +51,14 @@ pub fn panel(app: App) -> AnyView {
             words::counted(shown.cloud.points.len(), "point")
         ),
     };
-    let add = move || polygon.change(|corners| corners.push(app.camera.get().center()));
+    let next_corner = move |corners: &[Point]| match corners {
+        [first, _, .., last] => last.travel(last.bearing(*first), last.distance(*first) / 2.0),
+        _ => app.camera.get().center().travel(
+            Angle::from_degrees(120.0 * corners.len() as f64),
+            app.lens.read().visible().radius() / 4.0,
+        ),
+    };
+    let add = move || polygon.change(|corners| corners.push(next_corner(corners)));
     let save = move || {
         let corners = polygon.handles();
         let ring = Vec::from_iter(

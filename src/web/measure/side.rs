@@ -6,7 +6,7 @@ use super::fields::{
     from_detected, group, introduction, position, surface, surface_flags, surface_switch,
 };
 use super::outcome::{Outcome, answer};
-use crate::sphere::{Angle, LatLon, Point, Side, great_circle};
+use crate::sphere::{Angle, Body, LatLon, Point, Side, great_circle};
 use crate::spheroid::{Spheroid, Surface};
 use crate::web::app::{App, Tool};
 use crate::web::globe::fly_to;
@@ -50,7 +50,8 @@ pub fn panel(app: App) -> AnyView {
         fly_to(app, Camera { lat: 50.0, lon: 90.0, zoom: 1.0 });
     });
     let text = "Going from the first point to the second, is the third left or right? Drag any of them, or click to put the third.";
-    let tries = row((karney, take)).attr("class", "row small");
+    let tries =
+        row(((app.body.get() != Body::Sky).then_some(karney), take)).attr("class", "row small");
     (
         introduction("The side of a point", text),
         surface_switch(app),

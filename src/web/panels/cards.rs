@@ -124,7 +124,7 @@ fn details(found: &Found, body: Body) -> AnyView {
         ("Within", Some(format!("±{}", words::length(found.tolerance, body)))),
         ("Scatter", fit.map(|fit| words::length(fit.rms, body))),
         ("Best fit", fit.map(|fit| words::position(fit.circle.center(), body))),
-        ("Uncertain by", fit.map(|fit| format!("±{}", words::length(fit.center_major, body)))),
+        ("Uncertain by", fit.map(|fit| format!("±{}, if all belong", short(fit.center_major)))),
         (
             "Fitted radius",
             fit.and_then(|fit| {

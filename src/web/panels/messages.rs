@@ -9,16 +9,18 @@ use crate::web::engine::cancel_loading;
 use crate::web::logic::words;
 use crate::web::widgets::{Icon, button, icon_button, when};
 
-/// A notice stays for this long, and a little more for each letter.
+/// A notice or a complaint stays for this long, and a little more for each letter.
 const NOTICE: Duration = Duration::from_secs(4);
 const LETTER: Duration = Duration::from_millis(60);
 
 pub fn messages(app: App) -> AnyView {
-    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
-        timer.flatten().iter().for_each(TimeoutHandle::clear);
-        let letters = app.notice.read().as_ref()?.len() as u32;
-        set_timeout_with_handle(move || app.notice.set(None), NOTICE + LETTER * letters).ok()
-    });
+    for passing in [app.notice, app.complaint] {
+        Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+            timer.flatten().iter().for_each(TimeoutHandle::clear);
+            let letters = passing.read().as_ref()?.len() as u32;
+            set_timeout_with_handle(move || passing.set(None), NOTICE + LETTER * letters).ok()
+        });
+    }
     let message = |signal: RwSignal<Option<String>>, role: Option<&'static str>| {
         move || {
             let text = signal.get()?;
@@ -53,10 +55,10 @@ pub fn messages(app: App) -> AnyView {
 }
 
 fn summary(app: App) -> Option<String> {
-    let shown = app
-        .shown
-        .get()
-        .filter(|shown| shown.status == Status::Exact && app.visible.read().circles)?;
+    let shown = app.shown.get().filter(|shown| shown.status == Status::Exact)?;
+    if !app.visible.read().circles {
+        return Some(String::new());
+    }
     let circle = |(number, found): (u32, &crate::detect::Found)| {
         format!(" Circle {number} has {}.", words::counted(found.members.len(), "member"))
     };

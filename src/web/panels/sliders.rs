@@ -21,7 +21,14 @@ pub fn sliders(app: App) -> AnyView {
         (true, true) => (dtheta(app, [0.01, 10.0]), dphi(app)).into_any(),
         (false, _) => tolerance(app),
     };
-    (keyed(mode, cells), radius(app), any_radius(app), meaning(app)).into_any()
+    (
+        keyed(mode, cells),
+        radius(app),
+        any_radius(app),
+        meaning(app),
+        when(move || is_too_coarse(app), move || advice(app)),
+    )
+        .into_any()
 }
 
 fn grid(app: App) -> Grid {
@@ -196,14 +203,45 @@ pub fn any_radius(app: App) -> AnyView {
     )
 }
 
-pub fn meaning(app: App) -> AnyView {
-    let reach = move || match app.choices.read().uses_grid() {
+/// How far from a circle a point may lie and still count.
+fn reach(app: App) -> Angle {
+    match app.choices.read().uses_grid() {
         true => grid(app).gamma(grid(app).rings() / 2),
         false => Angle::from_degrees(tolerance_in_force(app)),
+    }
+}
+
+/// Whether regional data are only a few bands wide, so that every circle takes in most of them.
+fn is_too_coarse(app: App) -> bool {
+    let extent = app.loaded.read().extent.radius();
+    (1e-6..REGIONAL).contains(&extent.degrees())
+        && reach(app) * 20.0 > extent
+        && !app.choices.read().any_radius
+}
+
+fn advice(app: App) -> AnyView {
+    let extent = move || app.loaded.read().extent.radius();
+    let width = move || arc_in_words(extent() * 2.0, app.body.get().radius_km());
+    let tolerance = move || {
+        format!("{:.0e}", (Choices::USUAL_TOLERANCE_DEG * extent().radians()).max(1e-7))
+            .parse()
+            .ok()
     };
+    view! {
+        <div class="remark advice small">
+            <p>"That is too coarse for data only " {width} " across."</p>
+            {button("Find any radius", move || app.choose(|choices| (choices.any_radius, choices.tolerance_deg) = (true, None)))}
+            {button("Narrow it", move || app.choose(|choices| (choices.gridless, choices.tolerance_deg) = (true, tolerance())))}
+        </div>
+    }
+    .into_any()
+}
+
+pub fn meaning(app: App) -> AnyView {
+    let reach = move || reach(app);
     let detail = move || match (app.choices.read().uses_grid(), app.choices.read().any_radius) {
         (true, _) => format!(
-            "γ = {}, with {} cells",
+            "γ = {} at the equator; {} cells",
             words::length(reach(), app.body.get()),
             words::large(grid(app).cells())
         ),

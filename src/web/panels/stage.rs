@@ -34,7 +34,7 @@ pub fn over_globe(app: App, look: Memo<Look>) -> AnyView {
         </div>
         {move || prompt().map(|text| view! { <p class="prompt">{text}</p> })}
         {when(move || app.heat.read().is_some() && app.visible.read().heat, move || color_bar(app, look))}
-        <p class="credit">{move || app.credit()}</p>
+        <p class="credit">{move || app.credit(app.shows_land())}</p>
     }
     .into_any()
 }

@@ -89,7 +89,9 @@ fn two_points() -> State {
 }
 
 fn outliers() -> State {
-    let mut state = generated(scene(30.0, 14, 0.2, 6, SEED), 3.0, 1.0);
+    let mut state = generated(scene(30.0, 14, 0.2, 1, SEED), 3.0, 1.0);
+    // From straight above, the least-squares circle would look like a line.
+    state.camera = Camera { lat: state.camera.lat + 12.0, lon: state.camera.lon + 16.0, zoom: 1.0 };
     (state.layers.curves, state.drawer) = (true, Drawer::Plane);
     state
 }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::sphere::{Angle, Body, Circle, LatLon, Observation, Point, Reading};
 use crate::spheroid::{Spheroid, Surface};
+use crate::web::logic::Camera;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -65,7 +66,33 @@ impl Default for Measure {
 
 impl Measure {
     pub fn surface(&self, body: Body) -> Surface {
-        self.spheroid.map_or(Surface::Sphere(body), Surface::Spheroid)
+        self.spheroid.filter(|_| body != Body::Sky).map_or(Surface::Sphere(body), Surface::Spheroid)
+    }
+
+    /// Whether the user has given no tool anything yet.
+    pub fn is_untouched(&self) -> bool {
+        *self == Self { tool: self.tool, ..Self::default() }
+    }
+
+    /// Carries the examples from the first view to that of `camera`, on `body`.
+    pub fn carry_examples(&mut self, camera: Camera, body: Body) {
+        let (from, to, scale) =
+            (Camera::default().center(), camera.center(), 1.0 / camera.zoom.max(1.0));
+        let stations = self.observations.iter_mut().map(|it| &mut it.station);
+        let centers = self.circles.iter_mut().chain([&mut self.range]).map(|disc| {
+            disc.radius_deg *= scale;
+            &mut disc.center
+        });
+        for place in stations.chain(centers).chain(&mut self.line) {
+            *place =
+                to.travel(from.bearing(place.point()), from.distance(place.point()) * scale).into();
+        }
+        for observation in &mut self.observations {
+            // A little too far, as measurements are never exact.
+            let arc = observation.station.point().distance(to) * 1.01;
+            observation.reading =
+                body.km(arc).map_or(Reading::DistanceDeg(arc.degrees()), Reading::DistanceKm);
+        }
     }
 
     /// Changes the surface. The range keeps its km, so that the answers can be compared.

@@ -2,6 +2,8 @@
 
 use leptos::html;
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlDocument, InputEvent};
 
 use super::{Getter, Setter};
 use crate::web::app::App;
@@ -49,22 +51,32 @@ impl Quantity {
 /// A value takes effect as it is typed. One that cannot be is refused only once it is entered,
 /// since it may be the start of one that can.
 pub fn number_box(app: App, quantity: Quantity) -> AnyView {
-    let Quantity { name, unit, limits: [least, most], set, .. } = quantity;
+    let Quantity { name, unit, limits: [least, most], value, set } = quantity;
     let (input, is_typing) = (NodeRef::<html::Input>::new(), RwSignal::new(false));
     Effect::new(move || {
         let text = quantity.text();
         input.get().filter(|_| !is_typing.get()).iter().for_each(|input| input.set_value(&text));
     });
+    // The most is often written rounded, as 10008 km is.
     let typed = move |event| {
-        event_target_value(&event).parse().ok().filter(|value| (least..=most).contains(value))
+        let value: f64 = event_target_value(&event).parse().ok()?;
+        (least..=most + 1e-4 * most.abs()).contains(&value).then(|| value.min(most))
     };
+    let before = StoredValue::new(0.0);
     let on_input = move |event| {
-        is_typing.set(true);
+        if !is_typing.get_untracked() {
+            before.set_value(value.get_untracked());
+            is_typing.set(true);
+        }
         app.complaint.set(None);
         typed(event).into_iter().for_each(|value| set.run(value));
     };
     let on_change = move |event| {
         if typed(event).is_none() {
+            // Its first digits may have been taken meanwhile.
+            if value.get_untracked() != before.get_value() {
+                set.run(before.get_value());
+            }
             let [least, most] = [least, most].map(|limit| words::significant(limit, 6));
             app.complaint.set(Some(format!("{name} must be a number from {least} to {most}.")));
         }
@@ -79,6 +91,7 @@ pub fn number_box(app: App, quantity: Quantity) -> AnyView {
                 max=most
                 aria-label=name
                 node_ref=input
+                on:beforeinput=take_comma_as_point
                 on:input=on_input
                 on:change=on_change
                 on:blur=move |_| _ = is_typing.try_set(false)
@@ -87,6 +100,19 @@ pub fn number_box(app: App, quantity: Quantity) -> AnyView {
         </span>
     }
     .into_any()
+}
+
+/// In an English browser a number box drops commas without a word, so that 1,5 would be 15.
+fn take_comma_as_point(event: InputEvent) {
+    if let Some(text) = event.data().filter(|text| text.contains(',')) {
+        event.prevent_default();
+        let document: HtmlDocument = document().unchecked_into();
+        _ = document.exec_command_with_show_ui_and_value(
+            "insertText",
+            false,
+            &text.replace(',', "."),
+        );
+    }
 }
 
 pub fn slider(app: App, quantity: Quantity, scale: Scale) -> AnyView {

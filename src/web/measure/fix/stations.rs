@@ -32,7 +32,7 @@ pub fn take_members(app: App, found: &Found) {
     app.measure.write().observations = members
         .map(|&index| Observation { station: shown.cloud.points[index as usize].into(), reading })
         .collect();
-    fly_to(app, Camera::over(found.circle.center(), 1.0));
+    fly_to(app, Camera::framing(found.circle));
 }
 
 pub fn open_stations(app: App, file: web_sys::File) {

@@ -22,6 +22,8 @@ const RESIDUAL: usize = 3;
 struct Listing {
     cloud: Same<Cloud>,
     circle: Circle,
+    /// As many as tell the residuals apart.
+    decimals: usize,
     order: Vec<u32>,
 }
 
@@ -126,7 +128,8 @@ fn list(app: App, index: usize, sort: Option<(usize, bool)>) -> Option<Same<List
     if sort.is_some_and(|(_, descends)| descends) {
         order.reverse();
     }
-    Some(Same::new(Listing { cloud, circle: found.circle, order }))
+    let decimals = (2.0 - found.tolerance.degrees().log10().floor()).clamp(4.0, 9.0) as usize;
+    Some(Same::new(Listing { cloud, circle: found.circle, decimals, order }))
 }
 
 fn row(
@@ -142,7 +145,7 @@ fn row(
     };
     let numbers = move || {
         let ((_, point, listing), body) = (member()?, app.body.get());
-        let residual = listing.circle.residual(point);
+        let (residual, decimals) = (listing.circle.residual(point), listing.decimals);
         let km = if on_wgs84.get() && body == Body::Earth {
             geodesic_residuals_km(listing.circle, [point]).pop()
         } else {
@@ -150,11 +153,11 @@ fn row(
         };
         let lon = if body == Body::Sky { point.phi().degrees() } else { point.lon() };
         let degrees =
-            [point.lat(), lon, residual.degrees()].map(|degrees| format!("{degrees:.4}°"));
+            [point.lat(), lon, residual.degrees()].map(|degrees| format!("{degrees:.decimals$}°"));
         Some(
             degrees
                 .into_iter()
-                .chain(km.map(|km| format!("{km:.3}")))
+                .chain(km.map(|km| format!("{km:.*}", decimals - 1)))
                 .map(|text| view! { <td>{text}</td> })
                 .collect_view(),
         )
