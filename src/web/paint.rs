@@ -231,12 +231,8 @@ impl Brush {
     /// A glyph with its label beside it.
     pub fn spot(&self, at: DVec2, glyph: Glyph, ink: Ink, label: &str) {
         self.glyph(at, glyph, ink);
-        // Neighbouring circles' labels go to opposite sides.
-        let (across, align) = if matches!(ink, Ink::Circle(index) if index % 2 == 1) {
-            (-10.0, "right")
-        } else {
-            (10.0, "left")
-        };
-        self.text(label, at + DVec2::new(across, -12.0) * self.look.boldness, align, ink);
+        // Neighbouring circles' labels go above and below.
+        let down = if matches!(ink, Ink::Circle(index) if index % 2 == 1) { 13.0 } else { -12.0 };
+        self.text(label, at + DVec2::new(10.0, down) * self.look.boldness, "left", ink);
     }
 }

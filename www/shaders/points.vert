@@ -31,5 +31,5 @@ void main() {
   isMember = float(point.w >= 0.0 && isNear);
   isHollow = float(point.w < unvoted) * isMember;
   color = point.w < 0.0 ? vec4(inkColor, isNear ? opacity : 0.16 * farSide * opacity)
-                        : vec4(colors[int(point.w)], isNear ? opacity : 0.2 * farSide);
+                        : vec4(colors[int(point.w)], isNear ? opacity : 0.07 * farSide);
 }

@@ -19,8 +19,19 @@ pub fn chance(app: App) -> Exercise {
         comparison.set(best.map(|best| {
             format!("You guessed {}. In pure noise, the best circle has {best}.", guess.get())
         }));
-        app.layers.update(|layers| (layers.circles, layers.heat) = (true, true));
+        app.layers.write().circles = true;
     };
+    // The winner may be anywhere on the globe.
+    let winner = Memo::new(move |last: Option<&Option<_>>| {
+        found(app, 0)
+            .flatten()
+            .map(|found| found.circle.center())
+            .or(last.copied().flatten())
+            .filter(|_| is_revealed())
+    });
+    Effect::new(move || {
+        winner.get().into_iter().for_each(|center| fly_to(app, Camera::over(center, 1.0)));
+    });
     let controls = move |is_revealed| match is_revealed {
         false => (
             Quantity::new(

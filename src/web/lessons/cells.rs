@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{Exercise, agrees, found, judge, planted};
 use crate::web::app::App;
-use crate::web::logic::{Glyph, Ink, Mark, words};
+use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::panels::{options, sliders};
 use crate::web::state::Source;
 
@@ -30,10 +30,11 @@ pub fn cell_size(app: App) -> Exercise {
 
 pub fn unfair_cells(app: App) -> Exercise {
     app.draw(move || {
-        Vec::from_iter(
-            planted(app)
-                .map(|circle| Mark::spot(circle.center(), Glyph::Ring, Ink::Strong, "true pole")),
-        )
+        let Some(circle) = planted(app) else { return Vec::new() };
+        vec![
+            Mark::Circle(circle, Pen::dashed(Ink::Circle(1), 3.5)),
+            Mark::spot(circle.center(), Glyph::Ring, Ink::Circle(1), "true pole"),
+        ]
     });
     Exercise::new((options::grid(app), options::per_area(app)), move || {
         let (found, planted) = (found(app, 0)??, planted(app)?);

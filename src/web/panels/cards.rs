@@ -133,8 +133,12 @@ fn details(found: &Found, body: Body) -> AnyView {
         ),
         (
             "Occupied",
-            (occupied > 0.0).then(|| {
-                format!("{occupied:.0}° of 360°, in {}", words::counted(found.arcs.len(), "arc"))
+            (occupied > 0.0).then(|| match occupied {
+                359.9.. => "all round, with no clear gap".into(),
+                _ => format!(
+                    "{occupied:.0}° of 360°, in {}",
+                    words::counted(found.arcs.len(), "arc")
+                ),
             }),
         ),
         ("Proof", found.proof.map(|it| proof(it.upper_bound))),

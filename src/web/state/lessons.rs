@@ -124,7 +124,7 @@ fn noise() -> State {
 
 fn unfair_cells() -> State {
     let mut state = generated(scene(90.0, 75, 0.1, 3000, POLAR_SEED), 5.0, 1.0);
-    (state.choices.uniform, state.layers.planted, state.drawer) = (true, true, Drawer::Plane);
+    (state.choices.uniform, state.drawer) = (true, Drawer::Plane);
     state.camera.lat *= 0.5;
     state
 }

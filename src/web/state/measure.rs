@@ -78,20 +78,24 @@ impl Measure {
     pub fn carry_examples(&mut self, camera: Camera, body: Body) {
         let (from, to, scale) =
             (Camera::default().center(), camera.center(), 1.0 / camera.zoom.max(1.0));
+        let short = |value: f64| (value * 1e5).round() / 1e5;
         let stations = self.observations.iter_mut().map(|it| &mut it.station);
         let centers = self.circles.iter_mut().chain([&mut self.range]).map(|disc| {
             disc.radius_deg *= scale;
             &mut disc.center
         });
         for place in stations.chain(centers).chain(&mut self.line) {
-            *place =
-                to.travel(from.bearing(place.point()), from.distance(place.point()) * scale).into();
+            let point =
+                to.travel(from.bearing(place.point()), from.distance(place.point()) * scale);
+            *place = self::place(short(point.lat()), short(point.lon()));
         }
         for observation in &mut self.observations {
             // A little too far, as measurements are never exact.
             let arc = observation.station.point().distance(to) * 1.01;
-            observation.reading =
-                body.km(arc).map_or(Reading::DistanceDeg(arc.degrees()), Reading::DistanceKm);
+            observation.reading = body
+                .km(arc)
+                .map(short)
+                .map_or(Reading::DistanceDeg(short(arc.degrees())), Reading::DistanceKm);
         }
     }
 
