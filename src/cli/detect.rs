@@ -203,7 +203,8 @@ impl Arguments {
             }
             (false, _, Some(_)) => {
                 return Err(Failure::usage(
-                    "--dphi means nothing on the equal-area grid, where each ring has its own; add --grid uniform",
+                    "--dphi means nothing on the equal-area grid, where each ring has its own; \
+                        add --grid uniform",
                 ));
             }
         };

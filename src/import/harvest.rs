@@ -18,7 +18,8 @@ pub struct Harvest {
 
 /// Whether the row starts as totals and averages do.
 fn is_summary(row: Row) -> bool {
-    const WORDS: &str = "total totals subtotal sum summe gesamt totale totaal mean average mittelwert moyenne promedio median";
+    const WORDS: &str = "total totals subtotal sum summe gesamt totale totaal mean average \
+        mittelwert moyenne promedio median";
     let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default().trim_end_matches(':');
     let first = first.strip_prefix("Grand ").unwrap_or(first);
     WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(first))
@@ -89,7 +90,10 @@ pub fn read_rows(
     }
     let at_origin = points.iter().filter(|point| point.vector() == glam::DVec3::X).count();
     if at_origin > 1 {
-        report.notes.push(format!("{at_origin} points lie exactly at 0, 0, which often stands for a missing position; they were kept"));
+        report.notes.push(format!(
+            "{at_origin} points lie exactly at 0, 0, which often stands for \
+            a missing position; they were kept"
+        ));
     }
     if report.skipped_count > 0 {
         let listed = if report.skipped_count > report.skipped.len() {

@@ -51,8 +51,19 @@ fn layout(app: App) -> impl IntoView {
             class:dropping=is_dropping
         >
             <header class="top">
-                <h1><img src=super::browser::asset("icon.svg") alt="" /><span>"Cocircle"</span></h1>
-                <nav>{pick("Tabs", tabs, move || app.tab.get(), move |tab| engine::go_to_tab(app, tab)).segments()}</nav>
+                <h1>
+                    <img src=super::browser::asset("icon.svg") alt="" />
+                    <span>"Cocircle"</span>
+                </h1>
+                <nav>
+                    {pick(
+                            "Tabs",
+                            tabs,
+                            move || app.tab.get(),
+                            move |tab| engine::go_to_tab(app, tab),
+                        )
+                        .segments()}
+                </nav>
                 {exports::menu(app, look)}
                 {icon_button(Icon::THEME, "Switch between light and dark", switch_theme)}
             </header>

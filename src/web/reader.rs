@@ -13,9 +13,13 @@ pub fn start() {
         let message: Array = message.unchecked_into();
         let bytes = message.get(1).dyn_into().map_or(Ok(Vec::new()), |blob| read(&blob));
         tell(&match bytes {
-            Ok(bytes) => files::run(decode(message.get(0)), bytes, &mut |share| tell(&Delivery::Progress(share))),
+            Ok(bytes) => files::run(decode(message.get(0)), bytes, &mut |share| {
+                tell(&Delivery::Progress(share));
+            }),
             Err(_) => Delivery::Refused {
-                cause: "the browser cannot read it; it may be a folder, or have changed since it was chosen".into(),
+                cause: "the browser cannot read it; it may be a folder, or have changed since it \
+                    was chosen"
+                    .into(),
                 reading: None,
             },
         });

@@ -144,6 +144,7 @@ fn legacy(bytes: &[u8]) -> Decoded {
         let is_symbol = matches!(three[1], 0x80..=0x89 | 0x8b | 0x8d..=0x90 | 0x98 | 0x99 | 0x9d | 0x9f | 0xa1..=0xac | 0xb1..=0xb3 | 0xb9 | 0xbc..=0xbf);
         !three.iter().any(u8::is_ascii) || is_symbol && three[2].is_ascii_lowercase()
     });
-    let note = "the text is not UTF-8 and was assumed to be Windows-1252; choose another encoding if the names look wrong";
+    let note = "the text is not UTF-8 and was assumed to be Windows-1252; choose another \
+        encoding if the names look wrong";
     Decoded { note: is_foreign.then(|| note.into()), ..with(WINDOWS_1252, bytes) }
 }

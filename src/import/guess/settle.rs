@@ -218,7 +218,8 @@ impl Judge<'_> {
                     (
                         Units::Degrees,
                         Some(
-                            "the right ascension never passes 24 and could be in hours, but was assumed to be in degrees",
+                            "the right ascension never passes 24 and could be in hours, but was \
+                                assumed to be in degrees",
                         ),
                     )
                 }

@@ -49,7 +49,15 @@ pub fn menu(app: App, look: Memo<Look>) -> AnyView {
         button(label, move || save_results(app, format)).attr("disabled", has_no_result)
     };
     view! {
-        <details class="menu" node_ref=details on:keydown=move |event| if event.key() == "Escape" { close() }>
+        <details
+            class="menu"
+            node_ref=details
+            on:keydown=move |event| {
+                if event.key() == "Escape" {
+                    close();
+                }
+            }
+        >
             <summary class="button">"Export"</summary>
             <div on:click=move |_| close()>
                 <h2>"Circles"</h2>
@@ -58,11 +66,15 @@ pub fn menu(app: App, look: Memo<Look>) -> AnyView {
                 {results("KML", Some(Format::Kml))}
                 {results("JSON", Some(Format::Json))}
                 <h2>"Views"</h2>
-                {button("Globe (PNG)", move || picture::save_globe(app, look.get())).attr("disabled", is_unsettled)}
-                {button("Accumulator (PNG)", move || picture::save_plane(app, look.get())).attr("disabled", has_no_votes)}
-                {button("Accumulator in view (CSV)", move || save_window(app)).attr("disabled", has_no_votes)}
+                {button("Globe (PNG)", move || picture::save_globe(app, look.get()))
+                    .attr("disabled", is_unsettled)}
+                {button("Accumulator (PNG)", move || picture::save_plane(app, look.get()))
+                    .attr("disabled", has_no_votes)}
+                {button("Accumulator in view (CSV)", move || save_window(app))
+                    .attr("disabled", has_no_votes)}
                 <h2>"Come back to it"</h2>
-                {button("Save project", move || save_project(app)).attr("disabled", move || is_busy() || lacks_file())}
+                {button("Save project", move || save_project(app))
+                    .attr("disabled", move || is_busy() || lacks_file())}
                 {button("Copy link", move || copy_link(app))}
                 {button("Copy embed code", move || copy_embed_code(app))}
                 {button("Copy as command", move || sharing::copy_detect_command(app))}

@@ -65,12 +65,22 @@ pub fn globe(app: App, look: Memo<Look>) -> impl IntoView {
         >
             <canvas node_ref=surface></canvas>
             <canvas node_ref=marks></canvas>
-            <p class="keys" aria-hidden="true">{KEYS}</p>
-            {move || failure.get().map(|cause| view! {
-                <p class="no-globe" role="alert">
-                    "The globe cannot be drawn: " {cause} ". The results, the accumulator, the tables and the exports still work."
-                </p>
-            })}
+            <p class="keys" aria-hidden="true">
+                {KEYS}
+            </p>
+            {move || {
+                failure
+                    .get()
+                    .map(|cause| {
+                        view! {
+                            <p class="no-globe" role="alert">
+                                "The globe cannot be drawn: "
+                                {cause}
+                                ". The results, the accumulator, the tables and the exports still work."
+                            </p>
+                        }
+                    })
+            }}
         </div>
     }
 }

@@ -39,8 +39,14 @@ pub fn unfair_cells(app: App) -> Exercise {
     Exercise::new((options::grid(app), options::per_area(app)), move || {
         let (found, planted) = (found(app, 0)??, planted(app)?);
         let advice = match app.choices.read().per_area {
-            true => "Dividing by area overdoes it: votes grow with a cell's outline, so now the slivers at the poles win.".into(),
-            false => format!("A wide cell at latitude {:.0}° wins, with {} votes of pure chance.", found.circle.center().lat().abs(), found.members.len()),
+            true => "Dividing by area overdoes it: votes grow with a cell's outline, so now the \
+                slivers at the poles win."
+                .into(),
+            false => format!(
+                "A wide cell at latitude {:.0}° wins, with {} votes of pure chance.",
+                found.circle.center().lat().abs(),
+                found.members.len()
+            ),
         };
         judge(agrees(found.circle, planted, 5.0), advice)
     })

@@ -77,15 +77,24 @@ pub fn panel(app: App) -> AnyView {
     view! {
         <section class="side lesson" aria-label="Lesson">
             <nav aria-label="Lessons">{(1..).zip(LESSONS).map(stop).collect_view()}</nav>
-            {keyed(move || (number(), app.lessons_begun.get()), move |(number, _)| lesson(app, number))}
+            {keyed(
+                move || (number(), app.lessons_begun.get()),
+                move |(number, _)| lesson(app, number),
+            )}
             <footer>
-                {icon_button(Icon::SCREEN, "Presenter mode", move || presenter::present(app, !app.presenting.get()))
+                {icon_button(
+                        Icon::SCREEN,
+                        "Presenter mode",
+                        move || presenter::present(app, !app.presenting.get()),
+                    )
                     .attr("aria-pressed", move || app.presenting.get().to_string())}
                 {button("Start over", move || begin_lesson(app, number()))}
-                {button("Share", move || copy_link(app))}
-                <span></span>
-                {icon_button(Icon::BACK, "Previous lesson", move || begin_lesson(app, number() - 1)).attr("disabled", move || number() == 1)}
-                {button("Next", move || begin_lesson(app, number() + 1)).attr("class", "primary").attr("disabled", move || number() == PLAYGROUND)}
+                {button("Share", move || copy_link(app))} <span></span>
+                {icon_button(Icon::BACK, "Previous lesson", move || begin_lesson(app, number() - 1))
+                    .attr("disabled", move || number() == 1)}
+                {button("Next", move || begin_lesson(app, number() + 1))
+                    .attr("class", "primary")
+                    .attr("disabled", move || number() == PLAYGROUND)}
             </footer>
         </section>
     }
@@ -106,18 +115,46 @@ fn lesson(app: App, number: usize) -> AnyView {
         status.get().filter(|_| is_solved.get()).iter().for_each(|status| bring_into_sight(status));
     });
     let feedback = move || match verdict.get()? {
-        Ok(()) => Some(view! { <b>"✓ Solved. "</b>{prose::paragraph(prose.answer)} }.into_any()),
+        Ok(()) => Some(
+            view! {
+                <b>"✓ Solved. "</b>
+                {prose::paragraph(prose.answer)}
+            }
+            .into_any(),
+        ),
         Err(amiss) => Some(amiss.into_any()),
     };
     view! {
         <article class="stack">
             <h2>{prose.title}</h2>
-            {prose.paragraphs().map(|text| view! { <p>{prose::paragraph(text)}</p> }).collect_view()}
-            {(!prose.task.is_empty()).then(|| view! { <p class="task"><b>"Your turn. "</b>{prose::paragraph(prose.task)}</p> })}
+            {prose
+                .paragraphs()
+                .map(|text| view! { <p>{prose::paragraph(text)}</p> })
+                .collect_view()}
+            {(!prose.task.is_empty())
+                .then(|| {
+                    view! {
+                        <p class="task">
+                            <b>"Your turn. "</b>
+                            {prose::paragraph(prose.task)}
+                        </p>
+                    }
+                })}
             {controls}
-            {(!prose.task.is_empty()).then(|| view! {
-                <p class="verdict" class:solved=is_solved node_ref=status role="status" aria-label="Task">{feedback}</p>
-            })}
+            {(!prose.task.is_empty())
+                .then(|| {
+                    view! {
+                        <p
+                            class="verdict"
+                            class:solved=is_solved
+                            node_ref=status
+                            role="status"
+                            aria-label="Task"
+                        >
+                            {feedback}
+                        </p>
+                    }
+                })}
             {when(move || has_cards && app.visible.read().circles, move || panels::cards(app))}
         </article>
     }

@@ -11,7 +11,13 @@ use crate::web::state::{Disc, Measure};
 use crate::web::widgets::{Getter, Quantity, Setter, button, hint, keyed, number_box, pick};
 
 pub fn introduction(title: &'static str, text: &'static str) -> AnyView {
-    view! { <div><h2>{title}</h2>{hint(text)}</div> }.into_any()
+    view! {
+        <div>
+            <h2>{title}</h2>
+            {hint(text)}
+        </div>
+    }
+    .into_any()
 }
 
 /// The surface that is measured on.
@@ -78,7 +84,13 @@ pub fn group(name: String, ink: Ink, content: impl IntoView + 'static) -> AnyVie
     } else {
         "var(--ink)".into()
     };
-    view! { <fieldset class="group" style=("--color", color)><legend>{name}</legend>{content}</fieldset> }.into_any()
+    view! {
+        <fieldset class="group" style=("--color", color)>
+            <legend>{name}</legend>
+            {content}
+        </fieldset>
+    }
+    .into_any()
 }
 
 /// A circle of the state, and the way to measure it.
@@ -165,7 +177,15 @@ pub fn from_detected(app: App, take: impl Fn(&Found) + Copy + Send + 'static) ->
             })
             .attr("aria-label", format!("Take detected circle {}", index + 1))
         };
-        (count > 0).then(|| view! { <div class="row detected">{hint("Take detected circle")}{(0..count).map(one).collect_view()}</div> }).into_any()
+        (count > 0)
+            .then(|| {
+                view! {
+                    <div class="row detected">
+                        {hint("Take detected circle")}{(0..count).map(one).collect_view()}
+                    </div>
+                }
+            })
+            .into_any()
     };
     keyed(move || app.shown.get().map_or(0, |shown| shown.circles.len()), buttons)
 }

@@ -55,7 +55,8 @@ pub fn panel(app: App) -> AnyView {
             ),
         )
     };
-    let text = "Drag a centre or the handle on an edge; a click moves the nearer centre. A radius of 90° makes a great circle.";
+    let text = "Drag a centre or the handle on an edge; a click moves the nearer centre. A \
+        radius of 90° makes a great circle.";
     (
         introduction("Where two circles meet", text),
         circle(0),

@@ -88,12 +88,14 @@ pub fn answer(
             {move || facts(outcome.read().facts.clone())}
         </div>
         {row((
-            file("GeoJSON", |out, outcome| export::geojson(out, outcome.features())),
-            file("KML", |out, outcome| export::kml(out, outcome.features())),
-            file("JSON", |out, outcome| io::Write::write_all(out, outcome.json.as_bytes())),
-            button("Link", move || copy_link(app)),
-            button("Command", move || copy_command(app, &outcome.read().command, needs)).attr("disabled", has_none),
-        )).attr("class", "row small")}
+                file("GeoJSON", |out, outcome| export::geojson(out, outcome.features())),
+                file("KML", |out, outcome| export::kml(out, outcome.features())),
+                file("JSON", |out, outcome| io::Write::write_all(out, outcome.json.as_bytes())),
+                button("Link", move || copy_link(app)),
+                button("Command", move || copy_command(app, &outcome.read().command, needs))
+                    .attr("disabled", has_none),
+            ))
+            .attr("class", "row small")}
     }
     .into_any()
 }

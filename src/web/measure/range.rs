@@ -67,7 +67,8 @@ pub fn panel(app: App) -> AnyView {
             .field(app),
         )
     };
-    let text = "On a spheroid it does not lie in a plane. Flatten the globe to see the second spheroid that cuts it out.";
+    let text = "On a spheroid it does not lie in a plane. Flatten the globe to see the second \
+        spheroid that cuts it out.";
     (
         introduction("A circle of equal distance", text),
         surface_switch(app),
@@ -75,8 +76,14 @@ pub fn panel(app: App) -> AnyView {
         group("Circle".into(), Ink::Circle(0), (disc.boxes(), take)),
         answer(app, outcome, "range", ""),
         move || {
-            let has_cutter = outcome.read().marks.iter().any(|(_, mark)| matches!(mark, Mark::Wire(..)));
-            has_cutter.then(|| hint("The solid line is the true circle. The wire frame is the cutting spheroid, and the dashes are its cut."))
+            let has_cutter =
+                outcome.read().marks.iter().any(|(_, mark)| matches!(mark, Mark::Wire(..)));
+            has_cutter.then(|| {
+                hint(
+                    "The solid line is the true circle. The wire frame is the \
+                cutting spheroid, and the dashes are its cut.",
+                )
+            })
         },
     )
         .into_any()

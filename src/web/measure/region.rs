@@ -73,18 +73,28 @@ pub fn panel(app: App) -> AnyView {
             &blob_of(json!({ "type": "Polygon", "coordinates": [ring] }).to_string().as_bytes()),
         );
     };
-    let text = "Click the corners of a polygon, and drag them to adjust it. The smaller side is the inside. A GeoJSON polygon may have holes too.";
+    let text = "Click the corners of a polygon, and drag them to adjust it. The smaller side \
+        is the inside. A GeoJSON polygon may have holes too.";
     view! {
         {introduction("Search only a region", text)}
-        <div class="answer" role="status" aria-label="Answer"><p>{verdict}</p></div>
+        <div class="answer" role="status" aria-label="Answer">
+            <p>{verdict}</p>
+        </div>
         {when(move || app.region.read().is_some(), move || panels::source::region(app))}
         {row((
-            file_button("Open GeoJSON", move |file: web_sys::File| open_file(app, file.name(), file.into())),
-            button("Add corner", add),
-            button("GeoJSON", save).attr("disabled", move || polygon.handles().len() < 3),
-            button("Link", move || copy_link(app)),
-        )).attr("class", "row small")}
-        {keyed(move || polygon.handles().len(), move |count| (0..count).map(corner).collect_view().into_any())}
+                file_button(
+                    "Open GeoJSON",
+                    move |file: web_sys::File| open_file(app, file.name(), file.into()),
+                ),
+                button("Add corner", add),
+                button("GeoJSON", save).attr("disabled", move || polygon.handles().len() < 3),
+                button("Link", move || copy_link(app)),
+            ))
+            .attr("class", "row small")}
+        {keyed(
+            move || polygon.handles().len(),
+            move |count| (0..count).map(corner).collect_view().into_any(),
+        )}
     }
     .into_any()
 }

@@ -49,7 +49,8 @@ pub fn panel(app: App) -> AnyView {
         });
         fly_to(app, Camera { lat: 50.0, lon: 90.0, zoom: 1.0 });
     });
-    let text = "Going from the first point to the second, is the third left or right? Drag any of them, or click to put the third.";
+    let text = "Going from the first point to the second, is the third left or right? Drag any \
+        of them, or click to put the third.";
     let tries =
         row(((app.body.get() != Body::Sky).then_some(karney), take)).attr("class", "row small");
     (

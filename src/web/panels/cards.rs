@@ -23,7 +23,13 @@ pub fn results(app: App) -> AnyView {
         }
     };
     view! {
-        <div class="heading"><div><h2>"Circles"</h2>{hint(voters)}</div>{circle_count(app)}</div>
+        <div class="heading">
+            <div>
+                <h2>"Circles"</h2>
+                {hint(voters)}
+            </div>
+            {circle_count(app)}
+        </div>
         {pinned(app)}
         {cards(app)}
     }
@@ -35,8 +41,17 @@ pub fn cards(app: App) -> AnyView {
     let count = move || app.shown.get().map_or(0, |shown| shown.circles.len());
     view! {
         {keyed(move || activity(app), move |activity| progress(app, activity))}
-        <ul class="cards" class:preview=is_preview aria-label="Circles" aria-busy=move || app.searching.get().to_string()>
-            <For each=move || 0..count() key=|index| *index children=move |index| card(app, index) />
+        <ul
+            class="cards"
+            class:preview=is_preview
+            aria-label="Circles"
+            aria-busy=move || app.searching.get().to_string()
+        >
+            <For
+                each=move || 0..count()
+                key=|index| *index
+                children=move |index| card(app, index)
+            />
         </ul>
         {move || remarks(app).into_iter().map(hint).collect_view()}
     }
@@ -61,10 +76,19 @@ fn activity(app: App) -> Activity {
 fn progress(app: App, activity: Activity) -> AnyView {
     match activity {
         Activity::Idle => ().into_any(),
-        Activity::Stopped => row((hint("Stopped before the search was complete."), button("Search again", move || repeat_search(app)))),
+        Activity::Stopped => row((
+            hint("Stopped before the search was complete."),
+            button("Search again", move || repeat_search(app)),
+        )),
         Activity::Searching { has_preview } => view! {
             <div class="busy">
-                <span>{if has_preview { "Preview. The exact result is on its way." } else { "Searching…" }}</span>
+                <span>
+                    {if has_preview {
+                        "Preview. The exact result is on its way."
+                    } else {
+                        "Searching…"
+                    }}
+                </span>
                 <progress aria-label="Search" value=move || app.progress.get()></progress>
                 {button("Stop", stop_search)}
             </div>
@@ -99,15 +123,29 @@ fn card(app: App, index: usize) -> impl IntoView {
         move || Some(describe(app.shown.get()?.circles.get(index)?, app.body.get()))
     };
     view! {
-        <li class:chosen=move || app.chosen_circle.get() == index style=("--color", circle_color(index)) on:click=visit>
-            <button type="button" title="Show it on the globe">{badge(index)} " " {with_found(headline)}</button>
+        <li
+            class:chosen=move || app.chosen_circle.get() == index
+            style=("--color", circle_color(index))
+            on:click=visit
+        >
+            <button type="button" title="Show it on the globe">
+                {badge(index)}
+                " "
+                {with_found(headline)}
+            </button>
             {with_found(details)}
         </li>
     }
 }
 
 fn headline(found: &Found, body: Body) -> AnyView {
-    view! { <b>{words::counted(found.members.len(), "point")}</b> " " <span>{words::radius(found.circle.radius(), body)}</span> " " }.into_any()
+    view! {
+        <b>{words::counted(found.members.len(), "point")}</b>
+        " "
+        <span>{words::radius(found.circle.radius(), body)}</span>
+        " "
+    }
+    .into_any()
 }
 
 fn details(found: &Found, body: Body) -> AnyView {
@@ -146,7 +184,9 @@ fn details(found: &Found, body: Body) -> AnyView {
     view! {
         <p class="chance" class:significant=found.chance.is_significant()>
             {words::sentence(found.chance.sentence())}
-            <span>" Expected false alarms: " {words::expectation(found.chance.log10_false_alarms)}</span>
+            <span>
+                " Expected false alarms: " {words::expectation(found.chance.log10_false_alarms)}
+            </span>
         </p>
         {facts(rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect())}
     }

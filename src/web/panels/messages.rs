@@ -24,16 +24,22 @@ pub fn messages(app: App) -> AnyView {
     let message = |signal: RwSignal<Option<String>>, role: Option<&'static str>| {
         move || {
             let text = signal.get()?;
-            Some(
-                view! { <div class="message"><p role=role>{text}</p>{icon_button(Icon::CLOSE, "Dismiss", move || signal.set(None))}</div> },
-            )
+            Some(view! {
+                <div class="message">
+                    <p role=role>{text}</p>
+                    {icon_button(Icon::CLOSE, "Dismiss", move || signal.set(None))}
+                </div>
+            })
         }
     };
     let errand = move || {
         view! {
             <div class="message busy">
                 <span>{move || app.errand.get().map(|(label, _)| label)}</span>
-                <progress aria-label="File" value=move || app.errand.get().map(|(_, share)| share)></progress>
+                <progress
+                    aria-label="File"
+                    value=move || app.errand.get().map(|(_, share)| share)
+                ></progress>
                 {button("Cancel", move || cancel_loading(app))}
             </div>
         }
@@ -43,12 +49,13 @@ pub fn messages(app: App) -> AnyView {
         Memo::new(move |last: Option<&String>| summary(app).or(last.cloned()).unwrap_or_default());
     view! {
         <div class="messages">
-            {message(app.alert, Some("alert"))}
-            {message(app.complaint, Some("alert"))}
+            {message(app.alert, Some("alert"))} {message(app.complaint, Some("alert"))}
             <div aria-live="polite">{message(app.notice, None)}</div>
             {when(move || app.errand.read().is_some(), errand)}
         </div>
-        <p class="unseen" aria-live="polite">{summary}</p>
+        <p class="unseen" aria-live="polite">
+            {summary}
+        </p>
         {tooltip(app)}
     }
     .into_any()
@@ -90,9 +97,12 @@ fn tooltip(app: App) -> impl IntoView {
     move || {
         let (title, details) = lines.get()?;
         let details = details.into_iter().map(|line| view! { <span>{line}</span> }).collect_view();
-        Some(
-            view! { <div class="tooltip" role="tooltip" style:transform=place><b>{title}</b>{details}</div> },
-        )
+        Some(view! {
+            <div class="tooltip" role="tooltip" style:transform=place>
+                <b>{title}</b>
+                {details}
+            </div>
+        })
     }
 }
 

@@ -26,8 +26,12 @@ use super::widgets::fold;
 pub fn explore(app: App) -> AnyView {
     view! {
         <div class="side">
-            <section class="stack" aria-label="Points">{source::source(app)}</section>
-            <section class="stack" aria-label="Search">{sliders::sliders(app)}</section>
+            <section class="stack" aria-label="Points">
+                {source::source(app)}
+            </section>
+            <section class="stack" aria-label="Search">
+                {sliders::sliders(app)}
+            </section>
             <section class="options" aria-label="More options">
                 {fold("Method", options::method(app))}
                 {fold("Through a point", through::through(app))}
@@ -35,7 +39,9 @@ pub fn explore(app: App) -> AnyView {
                 {fold("Sphere and layers", options::view(app))}
             </section>
         </div>
-        <section class="results stack" aria-label="Results">{cards::results(app)}</section>
+        <section class="results stack" aria-label="Results">
+            {cards::results(app)}
+        </section>
     }
     .into_any()
 }

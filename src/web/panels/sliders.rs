@@ -230,8 +230,20 @@ fn advice(app: App) -> AnyView {
     view! {
         <div class="remark advice small">
             <p>"That is too coarse for data only " {width} " across."</p>
-            {button("Find any radius", move || app.choose(|choices| (choices.any_radius, choices.tolerance_deg) = (true, None)))}
-            {button("Narrow it", move || app.choose(|choices| (choices.gridless, choices.tolerance_deg) = (true, tolerance())))}
+            {button(
+                "Find any radius",
+                move || {
+                    app.choose(|choices| (choices.any_radius, choices.tolerance_deg) = (true, None));
+                },
+            )}
+            {button(
+                "Narrow it",
+                move || {
+                    app.choose(|choices| {
+                        (choices.gridless, choices.tolerance_deg) = (true, tolerance());
+                    });
+                },
+            )}
         </div>
     }
     .into_any()
@@ -250,7 +262,10 @@ pub fn meaning(app: App) -> AnyView {
     };
     view! {
         <div class="meaning">
-            <p>"Points within " <b>"±" {move || arc_in_words(reach(), app.body.get().radius_km())}</b> " count."</p>
+            <p>
+                "Points within "
+                <b>"±" {move || arc_in_words(reach(), app.body.get().radius_km())}</b> " count."
+            </p>
             {hint(detail)}
         </div>
     }

@@ -14,22 +14,48 @@ pub fn source(app: App) -> AnyView {
     view! {
         <div class="source">
             {keyed(move || entries(app), move |entries| menu(app, entries))}
-            {file_button("Open a file", move |file: web_sys::File| open_file(app, file.name(), file.into()))}
+            {file_button(
+                "Open a file",
+                move |file: web_sys::File| open_file(app, file.name(), file.into()),
+            )}
         </div>
         {hint("Or drop or paste your own table or map anywhere. It stays on your machine.")}
         {when(move || !app.files.read().is_empty(), move || forget(app))}
-        {keyed(move || remarks(app), move |remarks| match remarks.as_str() {
-            "" => ().into_any(),
-            _ => view! { <div class="remark">{remarks}{button("Show", move || app.drawer.set(Drawer::File))}</div> }.into_any(),
-        })}
-        {when(move || !app.edits.read().is_empty() && *app.source.read() != Source::Blank, move || {
-            let reset = button("Reset", move || edit(app, |edits| *edits = Edits::default()));
-            view! { <div class="remark">"Points were changed by hand." {reset}</div> }.into_any()
-        })}
+        {keyed(
+            move || remarks(app),
+            move |remarks| match remarks.as_str() {
+                "" => ().into_any(),
+                _ => {
+                    view! {
+                        <div class="remark">
+                            {remarks}{button("Show", move || app.drawer.set(Drawer::File))}
+                        </div>
+                    }
+                        .into_any()
+                }
+            },
+        )}
+        {when(
+            move || !app.edits.read().is_empty() && *app.source.read() != Source::Blank,
+            move || {
+                let reset = button("Reset", move || edit(app, |edits| *edits = Edits::default()));
+                view! { <div class="remark">"Points were changed by hand." {reset}</div> }
+                    .into_any()
+            },
+        )}
         {when(move || app.region.read().is_some(), move || region(app))}
-        {when(move || matches!(*app.source.read(), Source::Scene(_)), move || {
-            view! { <details class="fold" open><summary>"Scene"</summary><div class="stack">{scene_maker(app)}</div></details> }.into_any()
-        })}
+        {when(
+            move || matches!(*app.source.read(), Source::Scene(_)),
+            move || {
+                view! {
+                    <details class="fold" open>
+                        <summary>"Scene"</summary>
+                        <div class="stack">{scene_maker(app)}</div>
+                    </details>
+                }
+                    .into_any()
+            },
+        )}
     }
     .into_any()
 }

@@ -26,14 +26,30 @@ pub fn over_globe(app: App, look: Memo<Look>) -> AnyView {
         Mode::Through => Some("Click the point that circles must pass through."),
     };
     view! {
-        {when(move || app.tab.get() == Tab::Explore || app.allows_edits.get(), move || editing_tools(app))}
+        {when(
+            move || app.tab.get() == Tab::Explore || app.allows_edits.get(),
+            move || editing_tools(app),
+        )}
         <div class="tools zoom" role="group" aria-label="View">
             {icon_button(Icon::PLUS, "Zoom in", zoom(2.0))}
             {icon_button(Icon::MINUS, "Zoom out", zoom(0.5))}
-            {icon_button(Icon::WHOLE, "Show the whole globe", move || fly_to(app, Camera { zoom: 1.0, ..app.camera.get() }))}
+            {icon_button(
+                Icon::WHOLE,
+                "Show the whole globe",
+                move || fly_to(
+                    app,
+                    Camera {
+                        zoom: 1.0,
+                        ..app.camera.get()
+                    },
+                ),
+            )}
         </div>
         {move || prompt().map(|text| view! { <p class="prompt">{text}</p> })}
-        {when(move || app.heat.read().is_some() && app.visible.read().heat, move || color_bar(app, look))}
+        {when(
+            move || app.heat.read().is_some() && app.visible.read().heat,
+            move || color_bar(app, look),
+        )}
         <p class="credit">{move || app.credit(app.shows_land())}</p>
     }
     .into_any()

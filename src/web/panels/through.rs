@@ -36,7 +36,11 @@ pub fn through(app: App) -> AnyView {
             _ => None,
         };
         let entry = |through: Through| button(title(app, &through), move || choose(&through));
-        view! { <div class="matches">{listed.into_iter().map(entry).collect_view()}{remark.map(hint)}</div> }
+        view! {
+            <div class="matches">
+                {listed.into_iter().map(entry).collect_view()}{remark.map(hint)}
+            </div>
+        }
     };
     let aim = move || {
         app.mode
@@ -44,8 +48,14 @@ pub fn through(app: App) -> AnyView {
     };
     view! {
         <form class="row" on:submit=submit>
-            <input type="search" aria-label="Name, or latitude and longitude" placeholder="Name, or lat, lon" bind:value=text />
-            {button("Click one", aim).attr("aria-pressed", move || (app.mode.get() == Mode::Through).to_string())}
+            <input
+                type="search"
+                aria-label="Name, or latitude and longitude"
+                placeholder="Name, or lat, lon"
+                bind:value=text
+            />
+            {button("Click one", aim)
+                .attr("aria-pressed", move || (app.mode.get() == Mode::Through).to_string())}
         </form>
         {list}
     }

@@ -65,8 +65,15 @@ fn controls(app: App, voters: u32, circles: u32) -> AnyView {
         <div class="timeline">
             {player(app, "Play the voting", advance)}
             {icon_button(Icon::BACK, "Step back", move || go(position().saturating_sub(1)))}
-            {slider(app, moment, Scale::Linear { least: 0.0, most: f64::from(last), step: 1.0 })}
-            {icon_button(Icon::FORTH, "Step forward", move || go(position() + 1))}
+            {slider(
+                app,
+                moment,
+                Scale::Linear {
+                    least: 0.0,
+                    most: f64::from(last),
+                    step: 1.0,
+                },
+            )} {icon_button(Icon::FORTH, "Step forward", move || go(position() + 1))}
             {hint(caption)}
         </div>
     }

@@ -34,8 +34,16 @@ pub fn icon_button(
 ) -> AnyView {
     fn build(icon: Signal<Icon>, label: &'static str, act: std::rc::Rc<dyn Fn()>) -> AnyView {
         view! {
-            <button type="button" class="icon" aria-label=label title=label on:click=move |_| untrack(|| act())>
-                <svg viewBox="0 0 20 20" aria-hidden="true"><path d=move || icon.get().0 /></svg>
+            <button
+                type="button"
+                class="icon"
+                aria-label=label
+                title=label
+                on:click=move |_| untrack(|| act())
+            >
+                <svg viewBox="0 0 20 20" aria-hidden="true">
+                    <path d=move || icon.get().0 />
+                </svg>
             </button>
         }
         .into_any()

@@ -31,8 +31,12 @@ pub fn button(label: impl Into<String>, act: impl Fn() + 'static) -> AnyView {
     // One body serves every caller, which keeps the download small.
     fn build(label: String, act: Box<dyn Fn()>) -> AnyView {
         let act = std::rc::Rc::<dyn Fn()>::from(act);
-        view! { <button type="button" on:click=move |_| untrack(|| act())>{label}</button> }
-            .into_any()
+        view! {
+            <button type="button" on:click=move |_| untrack(|| act())>
+                {label}
+            </button>
+        }
+        .into_any()
     }
     build(label.into(), Box::new(act))
 }
@@ -41,7 +45,11 @@ pub fn toggle(label: &'static str, is_on: impl Getter<bool>, set: impl Setter<bo
     fn build(label: &'static str, is_on: Signal<bool>, set: Callback<bool>) -> AnyView {
         view! {
             <label class="toggle">
-                <input type="checkbox" prop:checked=is_on on:change=move |event| set.run(event_target_checked(&event)) />
+                <input
+                    type="checkbox"
+                    prop:checked=is_on
+                    on:change=move |event| set.run(event_target_checked(&event))
+                />
                 {label}
             </label>
         }
@@ -81,22 +89,40 @@ impl Pick {
         let Self { name, labels, chosen, choose } = self;
         let segment = |(index, label): (usize, String)| {
             let is_pressed = move || (chosen.get() == Some(index)).to_string();
-            view! { <button type="button" aria-pressed=is_pressed on:click=move |_| choose.run(index)>{label}</button> }
+            view! {
+                <button type="button" aria-pressed=is_pressed on:click=move |_| choose.run(index)>
+                    {label}
+                </button>
+            }
         };
-        view! { <div class="segments" role="group" aria-label=name>{labels.into_iter().enumerate().map(segment).collect_view()}</div> }
-            .into_any()
+        view! {
+            <div class="segments" role="group" aria-label=name>
+                {labels.into_iter().enumerate().map(segment).collect_view()}
+            </div>
+        }
+        .into_any()
     }
 
     /// Those buttons, after their name.
     pub fn named_segments(self) -> AnyView {
         let name = self.name.clone();
-        view! { <div class="field"><span>{name}</span>{self.segments()}</div> }.into_any()
+        view! {
+            <div class="field">
+                <span>{name}</span>
+                {self.segments()}
+            </div>
+        }
+        .into_any()
     }
 
     pub fn menu(self) -> AnyView {
         let Self { name, labels, chosen, choose } = self;
         let option = |(index, label): (usize, String)| {
-            view! { <option value=index.to_string() prop:selected=move || chosen.get() == Some(index)>{label}</option> }
+            view! {
+                <option value=index.to_string() prop:selected=move || chosen.get() == Some(index)>
+                    {label}
+                </option>
+            }
         };
         let (label, select) = (name.clone(), NodeRef::<leptos::html::Select>::new());
         let was_in_use = IN_USE.with_borrow(|in_use| *in_use == name);
@@ -106,10 +132,20 @@ impl Pick {
             }
         });
         let used = name.clone();
+        let changed = move |event| {
+            if let Ok(index) = event_target_value(&event).parse() {
+                choose.run(index);
+            }
+        };
         view! {
             <label class="field">
                 <span>{name}</span>
-                <select aria-label=label node_ref=select on:keydown=move |_| IN_USE.set(used.clone()) on:change=move |event| event_target_value(&event).parse().into_iter().for_each(|index| choose.run(index))>
+                <select
+                    aria-label=label
+                    node_ref=select
+                    on:keydown=move |_| IN_USE.set(used.clone())
+                    on:change=changed
+                >
                     {labels.into_iter().enumerate().map(option).collect_view()}
                 </select>
             </label>
@@ -120,7 +156,13 @@ impl Pick {
 
 /// A section that starts folded away.
 pub fn fold(title: &'static str, content: impl IntoView + 'static) -> AnyView {
-    view! { <details class="fold"><summary>{title}</summary><div class="stack">{content}</div></details> }.into_any()
+    view! {
+        <details class="fold">
+            <summary>{title}</summary>
+            <div class="stack">{content}</div>
+        </details>
+    }
+    .into_any()
 }
 
 pub fn row(content: impl IntoView + 'static) -> AnyView {
@@ -155,13 +197,28 @@ pub fn when(is_due: impl Getter<bool>, content: impl Fn() -> AnyView + Send + 's
 
 /// The number of a circle, in its colour.
 pub fn badge(index: usize) -> AnyView {
-    view! { <span class="badge" style:background=circle_color(index)>{index + 1}</span> }.into_any()
+    view! {
+        <span class="badge" style:background=circle_color(index)>
+            {index + 1}
+        </span>
+    }
+    .into_any()
 }
 
 /// Names and values, aligned.
 pub fn facts(rows: Vec<(impl Into<String>, String)>) -> AnyView {
-    let row = |(name, value): (String, String)| view! { <dt>{name}</dt><dd>{value}</dd> };
-    view! { <dl class="facts">{rows.into_iter().map(|(name, value)| row((name.into(), value))).collect_view()}</dl> }.into_any()
+    let row = |(name, value): (String, String)| {
+        view! {
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+        }
+    };
+    view! {
+        <dl class="facts">
+            {rows.into_iter().map(|(name, value)| row((name.into(), value))).collect_view()}
+        </dl>
+    }
+    .into_any()
 }
 
 /// A button that asks for a file.

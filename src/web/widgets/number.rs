@@ -38,13 +38,25 @@ impl Quantity {
 
     /// The number box, after the quantity's name.
     pub fn field(self, app: App) -> AnyView {
-        view! { <div class="field"><span>{self.name}</span>{number_box(app, self)}</div> }
-            .into_any()
+        view! {
+            <div class="field">
+                <span>{self.name}</span>
+                {number_box(app, self)}
+            </div>
+        }
+        .into_any()
     }
 
     /// A slider with its name and its number box.
     pub fn dial(self, app: App, scale: Scale) -> AnyView {
-        view! { <div class="dial"><span>{self.name}</span>{number_box(app, self)}{slider(app, self, scale)}</div> }.into_any()
+        view! {
+            <div class="dial">
+                <span>{self.name}</span>
+                {number_box(app, self)}
+                {slider(app, self, scale)}
+            </div>
+        }
+        .into_any()
     }
 }
 
@@ -139,7 +151,10 @@ pub fn slider(app: App, quantity: Quantity, scale: Scale) -> AnyView {
             aria-label=name
             aria-valuetext=move || format!("{} {unit}", quantity.text())
             prop:value=position
-            style=("--filled", move || format!("{}%", 100.0 * (position() - least) / (most - least)))
+            style=(
+                "--filled",
+                move || format!("{}%", 100.0 * (position() - least) / (most - least)),
+            )
             on:input=moved
         />
     }

@@ -38,10 +38,14 @@ impl Judge<'_> {
         {
             self.swap();
             self.notes.push(format!(
-                "{subject} seem swapped and were exchanged: the latitude passes ±90 in {past}, and the longitude never does"
+                "{subject} seem swapped and were exchanged: the latitude passes ±90 in {past}, \
+                    and the longitude never does"
             ));
         } else {
-            self.notes.push(format!("the latitude passes ±90 in {past} and the longitude never does; check that {subject} are not swapped"));
+            self.notes.push(format!(
+                "the latitude passes ±90 in {past} and the longitude never \
+                does; check that {subject} are not swapped"
+            ));
         }
     }
 
@@ -111,7 +115,11 @@ impl Judge<'_> {
             if !self.order_by_range() {
                 let first =
                     if self.plan.layout == Layout::LatLonCell { "latitude" } else { "longitude" };
-                self.notes.push(format!("{} was assumed to give the {first} first; choose the other layout if that is wrong", self.quoted(0)));
+                self.notes.push(format!(
+                    "{} was assumed to give the {first} first; choose the other \
+                    layout if that is wrong",
+                    self.quoted(0)
+                ));
             }
         }
     }
@@ -140,7 +148,8 @@ impl Judge<'_> {
             "angle from the north pole"
         };
         self.notes.push(format!(
-            "{} was assumed to be the {meaning} and {} the azimuth; choose the layout and columns if that is wrong",
+            "{} was assumed to be the {meaning} and {} the azimuth; choose the layout and \
+                columns if that is wrong",
             self.quoted(0),
             self.quoted(1)
         ));

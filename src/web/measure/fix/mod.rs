@@ -39,7 +39,8 @@ pub fn panel(app: App) -> AnyView {
         ((0..kinds.len().min(MOST_SHOWN)).map(|index| station(app, index)).collect_view(), unlisted)
             .into_any()
     };
-    let text = "Click to add a station, and then type its reading or drag the handle on its line. The fix is where the lines agree best.";
+    let text = "Click to add a station, and then type its reading or drag the handle on its \
+        line. The fix is where the lines agree best.";
     (
         introduction("A position from distances and bearings", text),
         surface_switch(app),

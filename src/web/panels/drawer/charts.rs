@@ -29,7 +29,9 @@ pub fn charts(app: App) -> AnyView {
     view! {
         <div class="charts">
             <figure>
-                <figcaption>"Best count against radius" {player(app, "Sweep the radius", sweep)}</figcaption>
+                <figcaption>
+                    "Best count against radius" {player(app, "Sweep the radius", sweep)}
+                </figcaption>
                 {chart(app, 0, |choices| &mut choices.radius_deg)}
             </figure>
             <figure>
@@ -110,7 +112,10 @@ fn chart(app: App, index: usize, field: fn(&mut Choices) -> &mut f64) -> AnyView
     };
     view! {
         <div class="chart" node_ref=frame on:click=choose>
-            <svg role="img" aria-label=label>{now}{move || is_drawn().then(|| plot(&axes(), &series.read()))}</svg>
+            <svg role="img" aria-label=label>
+                {now}
+                {move || is_drawn().then(|| plot(&axes(), &series.read()))}
+            </svg>
         </div>
     }
     .into_any()
@@ -122,20 +127,38 @@ fn plot(axes: &Axes, series: &Series) -> AnyView {
         let y = axes.place(1.0, count).y;
         view! {
             <line x1=MARGINS[0].x x2=axes.size.x - MARGINS[1].x y1=y y2=y />
-            <text x=MARGINS[0].x - 6.0 y=y + 4.0 text-anchor="end">{words::number(count, 0)}</text>
+            <text x=MARGINS[0].x - 6.0 y=y + 4.0 text-anchor="end">
+                {words::number(count, 0)}
+            </text>
         }
     };
-    let tick = |x: f64| view! { <text x=axes.place(x, 0.0).x y=axes.size.y - 6.0 text-anchor="middle">{words::number(x, 4)} "°"</text> };
+    let tick = |x: f64| {
+        view! {
+            <text x=axes.place(x, 0.0).x y=axes.size.y - 6.0 text-anchor="middle">
+                {words::number(x, 4)}
+                "°"
+            </text>
+        }
+    };
     let known = || {
         series.iter().filter_map(|&(x, count)| Some((x, count?, axes.place(x, f64::from(count?)))))
     };
     let dot = |(x, count, at): (f64, u32, DVec2)| {
-        view! { <circle cx=at.x cy=at.y r="2.5" data-value=format!("{count} at {}°", words::number(x, 4)) /> }
+        view! {
+            <circle
+                cx=at.x
+                cy=at.y
+                r="2.5"
+                data-value=format!("{count} at {}°", words::number(x, 4))
+            />
+        }
     };
     view! {
         {(0..=(axes.top / axes.step).round() as u32).map(level).collect_view()}
         {axes.ticks().into_iter().map(tick).collect_view()}
-        <polyline points=String::from_iter(known().map(|(_, _, at)| format!("{:.1},{:.1} ", at.x, at.y))) />
+        <polyline points=String::from_iter(
+            known().map(|(_, _, at)| format!("{:.1},{:.1} ", at.x, at.y)),
+        ) />
         {known().map(dot).collect_view()}
     }
     .into_any()

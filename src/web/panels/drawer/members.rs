@@ -55,7 +55,14 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
                 .filter(|&(sorted, _)| sorted == column)
                 .map(|(_, down)| if down { "descending" } else { "ascending" })
         };
-        view! { <th aria-sort=order>{button(name, move || sort.set(Some((column, sort.get() == Some((column, false))))))}</th> }
+        view! {
+            <th aria-sort=order>
+                {button(
+                    name,
+                    move || sort.set(Some((column, sort.get() == Some((column, false))))),
+                )}
+            </th>
+        }
     };
     let headings = move || {
         let [lat, lon] =
@@ -74,11 +81,22 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
         >
             <div style:height=move || format!("{}px", size.get().y.floor() + travel())>
                 <table aria-rowcount=move || length.get() + 1>
-                    <thead><tr>{headings}</tr></thead>
+                    <thead>
+                        <tr>{headings}</tr>
+                    </thead>
                     <tbody on:pointerleave=move |_| app.hover.set(None)>
-                        <For each=move || 0..in_sight.get() key=|offset| *offset children=move |offset| {
-                            row(app, listing, Signal::derive(move || first.get() + offset), on_wgs84)
-                        } />
+                        <For
+                            each=move || 0..in_sight.get()
+                            key=|offset| *offset
+                            children=move |offset| {
+                                row(
+                                    app,
+                                    listing,
+                                    Signal::derive(move || first.get() + offset),
+                                    on_wgs84,
+                                )
+                            }
+                        />
                     </tbody>
                 </table>
             </div>
@@ -169,11 +187,20 @@ fn row(
         }
     };
     view! {
-        <tr aria-rowindex=move || place.get() + 2 on:click=visit on:pointermove=move |event| {
-            app.pointer.set(DVec2::new(f64::from(event.client_x()), f64::from(event.client_y())));
-            app.hover.set(untrack(member).map(|(index, ..)| Hover::Point(index)));
-        }>
-            <td><button type="button">{move || member().map(|(index, _, listing)| listing.cloud.title(index))}</button></td>
+        <tr
+            aria-rowindex=move || place.get() + 2
+            on:click=visit
+            on:pointermove=move |event| {
+                app.pointer
+                    .set(DVec2::new(f64::from(event.client_x()), f64::from(event.client_y())));
+                app.hover.set(untrack(member).map(|(index, ..)| Hover::Point(index)));
+            }
+        >
+            <td>
+                <button type="button">
+                    {move || member().map(|(index, _, listing)| listing.cloud.title(index))}
+                </button>
+            </td>
             {numbers}
         </tr>
     }

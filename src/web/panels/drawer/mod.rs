@@ -43,14 +43,26 @@ pub fn drawer(app: App, look: Memo<Look>) -> AnyView {
     view! {
         <section class="drawer" class:closed=is_closed aria-label="Details">
             <div class="bar">
-                {keyed(has_file, tabs)}
-                <div class="row" hidden=is_hidden(Drawer::Plane)>{plane_tools(app)}</div>
-                <div class="row" hidden=is_hidden(Drawer::Members)>{member_tools}</div>
-                {icon_button(Signal::derive(move || if is_closed() { Icon::UP } else { Icon::DOWN }), "Show or hide the details", flip)}
+                {keyed(has_file, tabs)} <div class="row" hidden=is_hidden(Drawer::Plane)>
+                    {plane_tools(app)}
+                </div> <div class="row" hidden=is_hidden(Drawer::Members)>
+                    {member_tools}
+                </div>
+                {icon_button(
+                    Signal::derive(move || if is_closed() { Icon::UP } else { Icon::DOWN }),
+                    "Show or hide the details",
+                    flip,
+                )}
             </div>
-            <div class="view" hidden=is_hidden(Drawer::Plane)>{plane(app, look)}</div>
-            <div class="view" hidden=is_hidden(Drawer::Members)>{members}</div>
-            <div class="view" hidden=is_hidden(Drawer::Charts)>{charts::charts(app)}</div>
+            <div class="view" hidden=is_hidden(Drawer::Plane)>
+                {plane(app, look)}
+            </div>
+            <div class="view" hidden=is_hidden(Drawer::Members)>
+                {members}
+            </div>
+            <div class="view" hidden=is_hidden(Drawer::Charts)>
+                {charts::charts(app)}
+            </div>
             {when(move || open.get() == Drawer::File, move || reading::reading(app))}
         </section>
     }

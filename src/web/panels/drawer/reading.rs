@@ -31,11 +31,24 @@ pub fn reading(app: App) -> AnyView {
             true => format!("{} gave no points. Say how to read it:", inspection.file.name),
             false => words::sentence(&inspection.reading.summary),
         };
-        Some(
-            view! { <p>{summary}</p>{report}<div class="guesses">{guesses(app, &inspection)}</div>{preview(&inspection.reading)} },
-        )
+        Some(view! {
+            <p>{summary}</p>
+            {report}
+            <div class="guesses">{guesses(app, &inspection)}</div>
+            {preview(&inspection.reading)}
+        })
     };
-    view! { <div class="view reading stack" tabindex="0" role="group" aria-label="How the file was read">{content}</div> }.into_any()
+    view! {
+        <div
+            class="view reading stack"
+            tabindex="0"
+            role="group"
+            aria-label="How the file was read"
+        >
+            {content}
+        </div>
+    }
+    .into_any()
 }
 
 fn remarks(report: &Report) -> AnyView {
@@ -46,23 +59,39 @@ fn remarks(report: &Report) -> AnyView {
         .collect_view();
     let unlisted = report.skipped_count - report.skipped.len();
     view! {
-        {report.notes.iter().map(|note| view! { <p class="remark">{words::sentence(note)}</p> }).collect_view()}
-        {(report.skipped_count > 0).then(|| view! {
-            <details open=report.skipped_count <= 3>
-                <summary>"Skipped rows"</summary>
-                <ul>{skipped}</ul>
-                {(unlisted > 0).then(|| hint(format!("And {unlisted} more.")))}
-            </details>
-        })}
+        {report
+            .notes
+            .iter()
+            .map(|note| view! { <p class="remark">{words::sentence(note)}</p> })
+            .collect_view()}
+        {(report.skipped_count > 0)
+            .then(|| {
+                view! {
+                    <details open=report.skipped_count <= 3>
+                        <summary>"Skipped rows"</summary>
+                        <ul>{skipped}</ul>
+                        {(unlisted > 0).then(|| hint(format!("And {unlisted} more.")))}
+                    </details>
+                }
+            })}
     }
     .into_any()
 }
 
 fn preview(reading: &Reading) -> AnyView {
-    let row = |cells: &Vec<String>| view! { <tr>{cells.iter().map(|cell| view! { <td>{cell.clone()}</td> }).collect_view()}</tr> };
+    let cell = |text: &String| view! { <td>{text.clone()}</td> };
+    let row = |cells: &Vec<String>| view! { <tr>{cells.iter().map(cell).collect_view()}</tr> };
     view! {
         <table aria-label="The first rows">
-            <thead><tr>{reading.headings.iter().map(|heading| view! { <th>{heading.clone()}</th> }).collect_view()}</tr></thead>
+            <thead>
+                <tr>
+                    {reading
+                        .headings
+                        .iter()
+                        .map(|heading| view! { <th>{heading.clone()}</th> })
+                        .collect_view()}
+                </tr>
+            </thead>
             <tbody>{reading.preview.iter().map(row).collect_view()}</tbody>
         </table>
     }
