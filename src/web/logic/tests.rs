@@ -18,8 +18,8 @@ fn unprojecting_undoes_projecting_on_spheres_spheroids_and_the_sky() {
         let camera = Camera::over(random.point(), random.pick(&[0.5, 1.0, 40.0]));
         let lens =
             Lens::new(camera, SCREEN, random.pick(&[true, false]), random.pick(&[1.0, 0.5, 1.7]));
-        let point = camera
-            .center()
+        assert!(lens.project(camera.center()).distance(SCREEN / 2.0) < 1e-6);
+        let point = Point::from_unit(lens.forward)
             .travel(random.direction(), Angle::from_degrees(random.between(0.0, 85.0)));
         assert!(lens.unproject(lens.project(point)).unwrap().distance(point).radians() < 1e-9);
     }
