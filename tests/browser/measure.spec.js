@@ -115,7 +115,7 @@ test("a drawn region limits the search as --within does, and can be inverted", a
 });
 
 test("a range has the published thickness and error, and flattening reshapes the globe", async ({ app }) => {
-  await app.start(measuring({ tool: "range" }, { camera: { lat: 0, lon: -38 } }));
+  await app.start(measuring({ tool: "range", range: disc([38, -38], 20) }, { camera: { lat: 0, lon: -38 } }));
   await app.globe.drag([38, -38], [10, -30]);
   expect(Number(await app.box("Longitude").inputValue())).toBeCloseTo(-30, 2);
   await app.press("WGS84");

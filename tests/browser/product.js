@@ -92,7 +92,7 @@ class Product {
   }
 
   async counts() {
-    return (await this.cards.allInnerTexts()).map((text) => Number(text.match(/(\d+) points?/)[1]));
+    return (await this.cards.allInnerTexts()).map((text) => Number(text.match(/(\d+) points?/)?.[1]));
   }
 
   async expectCounts(counts) {

@@ -214,6 +214,7 @@ test("every slider works at both ends", async ({ app }) => {
   const file = input("sep_comma.csv");
   await app.start({ choices: { dtheta: 1, ds: 1, radius_deg: 45 } });
   await app.drop(file);
+  await app.expectPoints(12);
   for (const [name, usual] of Object.entries({ Δθ: 1, ΔS: 1, Radius: 45 })) {
     if (name === "ΔS") await app.type("Δθ", 0.1);
     for (const end of ["Home", "End"]) {
