@@ -7,7 +7,7 @@ use cocircle::internal::hough::{Grid, Transform, Voting, reference};
 use cocircle::{Angle, Point};
 use serde::Serialize;
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 15;
 
 #[derive(Serialize)]
 pub struct Timing {

@@ -233,7 +233,7 @@ impl Renderer {
         // Points grow as they have more room.
         let room = |dots: &Dots| frame.lens.radius / (dots.count.max(1) as f64).sqrt();
         let plain = (1.05 * room(&self.everyone).powf(0.45)).clamp(1.0, 10.0);
-        let opacity = (0.55 * room(&self.everyone).sqrt()).clamp(0.15, 0.85);
+        let opacity = (0.3 * room(&self.everyone)).clamp(0.03, 0.85);
         let draw = |dots: &Dots, first_few: usize, diameter: f64, opacity: f64| {
             self.points.float("diameter", diameter * frame.ratio * frame.look.boldness);
             self.points.float("opacity", opacity);

@@ -224,7 +224,12 @@ impl Plot {
             (_, true) => ["RA", "Dec"],
             _ => ["φ", "θ"],
         };
-        brush.text(down, DVec2::new(10.0, corner.y + self.area().y * 0.41), "left", Ink::Strong);
+        brush.text(
+            down,
+            DVec2::new(if down.len() > 2 { 0.0 } else { 10.0 }, corner.y + self.area().y * 0.41),
+            "left",
+            Ink::Strong,
+        );
         brush.text(
             across,
             DVec2::new(corner.x - 32.0 * self.boldness, end.y + 13.0 * self.boldness),
