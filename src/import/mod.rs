@@ -66,7 +66,7 @@ pub fn read(
     source.interpret(options, &mut |share| tell(1.0 - (1.0 - share) * (1.0 - TABLE_SHARE)))
 }
 
-/// Reads delimited text, and links none of the other formats.
+/// Reads delimited text that is already decoded, as the benchmarks have it.
 pub fn read_text(text: &str, options: &ReadOptions) -> Result<Dataset, ImportError> {
     check_size(text.len() as u64)?;
     formats::delimited::read(text, options, &mut |_| ())?.interpret(options, &mut |_| ())

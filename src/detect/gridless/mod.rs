@@ -21,4 +21,4 @@ mod tolerance;
 pub use chance::Tried;
 pub use extent::extent;
 pub use field::{Field, Job, Outcome};
-pub use search::{Answer, Query, Runner, Stopped, search};
+pub use search::{Answer, Query, Runner, Stopped, default_tolerance, search};

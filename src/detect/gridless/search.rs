@@ -143,7 +143,8 @@ pub async fn search(runner: &impl Runner, query: &Query) -> Result<Answer, Stopp
     Ok(answer)
 }
 
-fn default_tolerance(extent: Angle) -> Angle {
+/// For data in a cap of radius `extent`.
+pub fn default_tolerance(extent: Angle) -> Angle {
     let scale = extent.radians().min(Angle::RIGHT.radians()).sin();
     // Points that all coincide have no scale to follow.
     let scale = if scale > 1e-12 { scale } else { 1.0 };

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::{Hover, Signals};
-use crate::sphere::{Angle, Body, Circle, Fit, Point, crossings};
+use crate::sphere::{Angle, Body, Circle, Ellipse, Fit, Point, crossings};
 use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::state::{Source, Step, Tab};
 
@@ -186,17 +186,13 @@ fn fit_marks(fit: Fit, ink: Ink) -> Vec<Mark> {
         };
         Mark::Line((0..=STEPS).map(point).collect(), pen.faded(0.7))
     };
+    let ellipse =
+        Ellipse { major: fit.center_major, minor: fit.center_minor, bearing: fit.center_bearing };
     vec![
         envelope(-1.0),
         envelope(1.0),
         Mark::Circle(fit.circle, Pen::dashed(Ink::Strong, 1.2)),
-        Mark::ellipse(
-            center,
-            fit.center_major * 2.0,
-            fit.center_minor * 2.0,
-            fit.center_bearing,
-            Pen::solid(ink, 1.5),
-        ),
+        Mark::Line(ellipse.outline(center, 2.0), Pen::solid(ink, 1.5)),
         Mark::spot(center, Glyph::Cross, Ink::Strong, ""),
     ]
 }

@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Circle, Point};
 
 /// A colour of the theme.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -90,19 +90,5 @@ impl Mark {
         }
         points.extend(corners.last());
         Self::Line(points, pen)
-    }
-
-    /// An ellipse with these semi-axes, the first of which points along `bearing`.
-    pub fn ellipse(center: Point, major: Angle, minor: Angle, bearing: Angle, pen: Pen) -> Self {
-        let point = |step: u32| {
-            let (sin, cos) = f64::from(3 * step).to_radians().sin_cos();
-            let (along, across) = (major.radians() * cos, minor.radians() * sin);
-            let distance = along.hypot(across).min(std::f64::consts::PI);
-            center.travel(
-                bearing + Angle::from_radians(across.atan2(along)),
-                Angle::from_radians(distance),
-            )
-        };
-        Self::Line((0..=120).map(point).collect(), pen)
     }
 }

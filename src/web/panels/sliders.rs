@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::detect::gridless::default_tolerance;
 use crate::hough::Grid;
 use crate::sphere::{Angle, Body, arc_in_words, tidy};
 use crate::web::app::App;
@@ -222,11 +223,7 @@ fn is_too_coarse(app: App) -> bool {
 fn advice(app: App) -> AnyView {
     let extent = move || app.loaded.read().extent.radius();
     let width = move || arc_in_words(extent() * 2.0, app.body.get().radius_km());
-    let tolerance = move || {
-        format!("{:.0e}", (Choices::USUAL_TOLERANCE_DEG * extent().radians()).max(1e-7))
-            .parse()
-            .ok()
-    };
+    let tolerance = move || Some(tidy(default_tolerance(extent()).degrees()).max(1e-7));
     view! {
         <div class="remark advice small">
             <p>"That is too coarse for data only " {width} " across."</p>
