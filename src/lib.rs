@@ -16,7 +16,7 @@ mod web;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use search::{Detected, Search, SearchError};
-pub use sphere::{Angle, Circle, Point, PointError};
+pub use sphere::{Angle, Circle, Point, PointError, RadiusError};
 
 /// What the binaries, tests and benchmarks need. Nothing here is stable.
 #[doc(hidden)]

@@ -31,6 +31,9 @@ struct Options {
     /// Scenes for each row
     #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u64).range(1..))]
     scenes: u64,
+    /// Scenes without a circle, for each background and method
+    #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(1..))]
+    empty_scenes: u64,
     /// The seed of the first scene
     #[arg(long, default_value_t = 1000)]
     seed: u64,
@@ -77,7 +80,7 @@ fn main() -> ExitCode {
         eprintln!("Open3D did not run (--no-peer leaves it out): {error}");
         table.missed += 1;
     }
-    false_alarms(&mut table, seeds(options.scenes));
+    false_alarms(&mut table, seeds(options.empty_scenes));
     if table.missed == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
@@ -179,12 +182,15 @@ fn false_alarms(table: &mut Table, seeds: Range<u64>) {
     let names = methods().map(|(name, _)| name).join(" | ");
     println!("\n| False alarms in {scenes} scenes | {names} | Target |");
     println!("{}|", "|---".repeat(methods().len() + 2));
-    for background in Background::ALL {
+    let rows = Background::ALL.map(|background| (background, false));
+    for (background, through) in rows.into_iter().chain([(Background::Uniform, true)]) {
         let alarms = methods().map(|(_, method)| {
-            seeds.clone().filter(|&seed| raises_false_alarm(background, method, seed)).count()
+            let is_alarm = |&seed: &u64| raises_false_alarm(background, method, through, seed);
+            seeds.clone().filter(is_alarm).count()
         });
-        let holds = alarms.iter().all(|alarms| alarms * 10 <= scenes);
+        let holds = alarms.iter().all(|alarms| alarms * 20 <= scenes);
         let measured = alarms.map(|alarms| alarms.to_string()).join(" | ");
-        table.row(&format!("{background:?}"), &measured, "at most 10%", holds);
+        let name = format!("{background:?}{}", if through { ", through a point" } else { "" });
+        table.row(&name, &measured, "at most 5%", holds);
     }
 }

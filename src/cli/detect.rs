@@ -18,7 +18,7 @@ use crate::detect::{
 use crate::export::{self, Results};
 use crate::hough::{Grid, Transform, Voting};
 use crate::import::{self, Dataset};
-use crate::sphere::{Angle, Body, LatLon, Length, LengthError, Point, Region};
+use crate::sphere::{Angle, Body, Edges, LatLon, Length, LengthError, Point, Region};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -60,6 +60,10 @@ pub struct Arguments {
     /// Take the other side of --within
     #[arg(long, requires = "within")]
     invert: bool,
+
+    /// How --within joins its corners [default: flat]
+    #[arg(long, value_enum, requires = "within")]
+    edges: Option<EdgesFlag>,
     /// earth, moon, mars, sky or a radius such as 2440km [default: earth; sky for RA and Dec]
     #[arg(long)]
     body: Option<Body>,
@@ -114,6 +118,14 @@ enum Cells {
     Uniform,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum EdgesFlag {
+    /// Straight in longitude and latitude, as GeoJSON has it
+    Flat,
+    /// Great-circle arcs
+    Geodesic,
+}
+
 #[derive(Clone, Copy, Default, ValueEnum)]
 enum Format {
     #[default]
@@ -133,7 +145,11 @@ impl From<SettingsError> for Failure {
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     // Bad settings are refused before a large file is read.
     arguments.settings(arguments.body.unwrap_or_default(), None)?;
-    let region = arguments.within.as_deref().map(read_region).transpose()?;
+    let edges = match arguments.edges {
+        Some(EdgesFlag::Geodesic) => Edges::Geodesic,
+        Some(EdgesFlag::Flat) | None => Edges::Flat,
+    };
+    let region = arguments.within.as_deref().map(|path| read_region(path, edges)).transpose()?;
     let region = region.map(|region| if arguments.invert { region.inverted() } else { region });
     let dataset = arguments.input.load()?;
     let body = arguments.body.unwrap_or(if dataset.report.sky { Body::Sky } else { Body::Earth });
@@ -231,8 +247,8 @@ impl Arguments {
     }
 }
 
-fn read_region(path: &Path) -> Result<Region, Failure> {
-    import::read_region(&read_file(path)?)
+fn read_region(path: &Path, edges: Edges) -> Result<Region, Failure> {
+    import::read_region(&read_file(path)?, edges)
         .map_err(|error| Failure::input(format!("{}: {error}", place(path))))
 }
 

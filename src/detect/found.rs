@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
-use crate::sphere::{Angle, Circle, Fit};
+use crate::sphere::{Angle, Circle, Fit, math};
 
 /// A detected circle.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,7 +50,7 @@ pub struct Chance {
 impl Chance {
     /// Fewer than 0.05 false alarms.
     pub fn is_significant(self) -> bool {
-        self.log10_false_alarms < 0.05f64.log10()
+        self.log10_false_alarms < math::log10(0.05f64)
     }
 
     /// The verdict in plain words.

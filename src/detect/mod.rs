@@ -16,6 +16,7 @@ mod task;
 mod tests;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
+mod unvoting;
 mod workshop;
 
 pub use crew::{Crew, Event};
@@ -48,23 +49,30 @@ pub async fn detect(
     settings: &Settings,
     window: Option<Window>,
 ) -> Result<Detection, Stopped> {
-    let mut detection = match settings.method() {
-        Method::Grid(search) => grid_search::circles(crew, search, settings, window).await?,
+    match settings.method() {
+        Method::Grid(search) => {
+            let mut detection = grid_search::circles(crew, search, settings, window).await?;
+            detection.note_shortfall(settings);
+            Ok(detection)
+        }
         Method::Tolerance { radius, tolerance } => {
-            without_grid(crew, settings, Some(radius), Some(tolerance)).await?
+            without_grid(crew, settings, Some(radius), Some(tolerance)).await
         }
-        Method::AnyRadius { tolerance } => without_grid(crew, settings, None, tolerance).await?,
-    };
-    match detection.circles.len() {
-        0 => detection.notes.push("no circle was found".into()),
-        count if count < settings.circles() => {
-            detection
-                .notes
-                .push(format!("the points left after circle {count} give no further circle"));
-        }
-        _ => {}
+        Method::AnyRadius { tolerance } => without_grid(crew, settings, None, tolerance).await,
     }
-    Ok(detection)
+}
+
+impl Detection {
+    fn note_shortfall(&mut self, settings: &Settings) {
+        match self.circles.len() {
+            0 => self.notes.push("no circle was found".into()),
+            count if count < settings.circles() => {
+                let note = format!("the points left after circle {count} give no further circle");
+                self.notes.push(note);
+            }
+            _ => {}
+        }
+    }
 }
 
 async fn without_grid(
@@ -76,7 +84,11 @@ async fn without_grid(
     let query =
         Query { radius, tolerance, circles: settings.circles(), through: settings.through() };
     let answer = gridless::search(&Gridless(crew), &query).await?;
-    Ok(Detection { circles: answer.circles, notes: answer.notes, picture: None })
+    let mut detection = Detection { circles: answer.circles, notes: answer.notes, picture: None };
+    if !answer.is_exhausted {
+        detection.note_shortfall(settings);
+    }
+    Ok(detection)
 }
 
 /// A crew, as the gridless searches see it.

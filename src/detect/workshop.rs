@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::gridless::{Field, Tried};
+use super::unvoting::Unvoted;
 use super::{Ballot, Done, Electorate, Found, Peak, Task};
 use crate::hough::{Cell, Curve, Ring, Sweep, Voters, Window};
 use crate::sphere::Point;
@@ -17,12 +18,19 @@ pub struct Workshop {
     everyone: OnceLock<Arc<Voters>>,
     /// The latest electorates short of everyone: one before unvoting, and one after.
     recent: Mutex<[Option<Sorted>; 2]>,
+    unvoted: Mutex<Option<Unvoted>>,
 }
 
 impl Workshop {
     pub fn new(points: Arc<[Point]>) -> Self {
         let field = Field::new(points.clone());
-        Self { points, field, everyone: OnceLock::new(), recent: Mutex::default() }
+        Self {
+            points,
+            field,
+            everyone: OnceLock::new(),
+            recent: Mutex::default(),
+            unvoted: Mutex::default(),
+        }
     }
 
     pub fn points(&self) -> &[Point] {
@@ -83,12 +91,13 @@ impl Workshop {
         let transform = ballot.search.transform;
         let (members, absent) = self.voters_of(ballot, peak.cell());
         let grid = transform.grid();
-        let tried = match ballot.through {
+        let cells = match ballot.through {
             Some(point) => (0..grid.rings()).map(|ring| cells_on_curve(ballot, ring, point)).sum(),
             None => grid.cells(),
         };
         let (circle, gamma) = (transform.circle(peak.cell()), grid.gamma(peak.ring));
-        let found = self.field.describe(circle, gamma, members, &absent, Tried { circles: tried });
+        let tried = Tried::on_grid(cells, ballot.through.is_some());
+        let found = self.field.describe(circle, gamma, members, &absent, tried);
         Found { peak: Some(peak), ..found }
     }
 
@@ -116,11 +125,9 @@ impl Workshop {
             .step_by(electorate.stride as usize)
             .for_each(|votes| *votes = true);
         if let Some((transform, cells)) = &electorate.unvoted {
-            for is_member in cells.iter().map(|&cell| transform.votes_for(cell)) {
-                for (votes, &point) in roll.iter_mut().zip(self.points.iter()) {
-                    *votes = *votes && !is_member(point);
-                }
-            }
+            let mut cache = self.unvoted.lock().unwrap_or_else(PoisonError::into_inner);
+            let remaining = Unvoted::remaining(&mut cache, &self.points, *transform, cells);
+            roll.iter_mut().zip(remaining).for_each(|(votes, is_left)| *votes &= is_left);
         }
         roll
     }

@@ -4,11 +4,13 @@ mod feature;
 mod geojson;
 mod kml;
 mod outline;
+mod region;
 mod results;
 mod rows;
 
 pub use feature::{Feature, Geometry};
 pub use geojson::geojson;
 pub use kml::kml;
+pub use region::drawn_region;
 pub use results::{Format, Results, write};
 pub use rows::csv;

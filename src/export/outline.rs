@@ -8,7 +8,7 @@ use std::f64::consts::{PI, TAU};
 use glam::{DVec2, DVec3};
 
 use super::Geometry;
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Angle, Circle, Point, math};
 
 /// How far a straight step may stray from the curve on the map, in degrees: 111 m on Earth.
 /// Small circles get a thousandth of their radius.
@@ -25,18 +25,23 @@ pub type Line = Vec<DVec2>;
 
 /// The lines of a curve, cut at ±180° and at the poles. A point has none.
 pub fn lines(geometry: &Geometry) -> Vec<Line> {
+    lines_within(geometry, STRAY_DEG)
+}
+
+/// The same, straying at most `stray_deg` from the curve.
+pub fn lines_within(geometry: &Geometry, stray_deg: f64) -> Vec<Line> {
     let mut lines = Vec::new();
     match *geometry {
         Geometry::Point(_) => {}
-        Geometry::Circle(circle) => Curve::new(circle).trace(0.0, TAU, &mut lines),
+        Geometry::Circle(circle) => Curve::new(circle).trace(0.0, TAU, stray_deg, &mut lines),
         Geometry::Arc { circle, start, sweep } => {
             let start = start.radians() + sweep.radians().min(0.0);
-            Curve::new(circle).trace(start, sweep.radians().abs().min(TAU), &mut lines);
+            Curve::new(circle).trace(start, sweep.radians().abs().min(TAU), stray_deg, &mut lines);
         }
         Geometry::Path(ref points) => {
             for pair in points.windows(2) {
                 let length = pair[0].distance(pair[1]).radians();
-                Curve::between(pair[0], pair[1]).trace(0.0, length, &mut lines);
+                Curve::between(pair[0], pair[1]).trace(0.0, length, stray_deg, &mut lines);
             }
         }
     }
@@ -61,7 +66,7 @@ fn close(lines: &mut Vec<Line>) {
 /// jump along the map's edge is still a cut.
 fn meet(a: DVec2, b: DVec2) -> bool {
     let gap = (a - b).abs();
-    gap.y < 1e-8 && gap.x < 1e-3 && gap.x * a.y.to_radians().cos() < 1e-8
+    gap.y < 1e-8 && gap.x < 1e-3 && gap.x * math::cos(a.y.to_radians()) < 1e-8
 }
 
 /// The circle `middle + u cos t + v sin t`.
@@ -73,7 +78,7 @@ struct Curve {
 
 impl Curve {
     fn new(circle: Circle) -> Self {
-        let middle = circle.center().vector() * circle.radius().radians().cos();
+        let middle = circle.center().vector() * circle.radius().cos();
         let spoke = |along| circle.point_at(along).vector() - middle;
         Self { middle, u: spoke(Angle::ZERO), v: spoke(Angle::RIGHT) }
     }
@@ -84,22 +89,22 @@ impl Curve {
     }
 
     fn at(&self, t: f64) -> DVec3 {
-        self.middle + self.u * t.cos() + self.v * t.sin()
+        self.middle + self.u * math::cos(t) + self.v * math::sin(t)
     }
 
     /// Where the curve passes a pole, or crosses or touches the plane y = 0.
     fn cuts(&self) -> Vec<f64> {
-        let top = self.v.z.atan2(self.u.z);
+        let top = math::atan2(self.v.z, self.u.z);
         let poles: Vec<f64> =
             [top, top + PI].into_iter().filter(|&t| is_pole(self.at(t))).collect();
-        let (reach, phase) = (self.u.y.hypot(self.v.y), self.v.y.atan2(self.u.y));
+        let (reach, phase) = (math::hypot(self.u.y, self.v.y), math::atan2(self.v.y, self.u.y));
         let clearance = self.middle.y.abs() - reach;
         let mut cuts = if reach < ON || clearance > ON {
             Vec::new()
         } else if clearance > -1e-15 {
             vec![if self.middle.y > 0.0 { phase + PI } else { phase }]
         } else {
-            let half = (-self.middle.y / reach).acos();
+            let half = math::acos(-self.middle.y / reach);
             vec![phase - half, phase + half]
         };
         // A pole lies in that plane too, and its own parameter is the more accurate.
@@ -108,7 +113,7 @@ impl Curve {
         cuts
     }
 
-    fn trace(&self, start: f64, sweep: f64, lines: &mut Vec<Line>) {
+    fn trace(&self, start: f64, sweep: f64, stray_deg: f64, lines: &mut Vec<Line>) {
         let mut stops: Vec<f64> = (self.cuts().into_iter())
             .map(|t| (t - start).rem_euclid(TAU))
             .filter(|&offset| offset > ON && offset < sweep - ON)
@@ -117,7 +122,7 @@ impl Curve {
             .collect();
         stops.sort_by(f64::total_cmp);
         for ends in stops.windows(2) {
-            let piece = self.piece(ends[0], ends[1]);
+            let piece = self.piece(ends[0], ends[1], stray_deg);
             match lines.last_mut() {
                 Some(line) if meet(line[line.len() - 1], piece[0]) => line.extend(&piece[1..]),
                 _ => lines.push(piece),
@@ -126,20 +131,20 @@ impl Curve {
     }
 
     /// A stretch with no cut inside it.
-    fn piece(&self, from: f64, to: f64) -> Line {
+    fn piece(&self, from: f64, to: f64, stray_deg: f64) -> Line {
         let halfway = (from + to) / 2.0;
         let side = if self.at(halfway).y < -1e-15 { -1.0 } else { 1.0 };
         let vertex = |t: f64| {
             let point = self.at(t);
             // On a pole the longitude is that of the way in.
-            let inward = (self.v * t.cos() - self.u * t.sin()) * (halfway - t).signum();
+            let inward = (self.v * math::cos(t) - self.u * math::sin(t)) * (halfway - t).signum();
             let toward = if is_pole(point) { inward } else { point };
             let y =
                 if toward.y.abs() < ON && (t == from || t == to) { 0.0 } else { toward.y.abs() };
-            let lat = point.z.atan2(point.truncate().length());
-            (t, DVec2::new((side * y.atan2(toward.x)).to_degrees(), lat.to_degrees()))
+            let lat = math::atan2(point.z, point.truncate().length());
+            (t, DVec2::new((side * math::atan2(y, toward.x)).to_degrees(), lat.to_degrees()))
         };
-        let stray = STRAY_DEG.min(self.u.length().to_degrees() / 1000.0).max(1e-9);
+        let stray = stray_deg.min(self.u.length().to_degrees() / 1000.0).max(1e-9);
         let steps = ((to - from) / STEP).ceil().max(1.0);
         let mut ahead = vec![vertex(to)];
         ahead.extend(

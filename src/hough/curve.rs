@@ -16,6 +16,7 @@ use std::ops::Range;
 use super::transform::Rule;
 use super::{ON_EDGE, Transform};
 use crate::sphere::Point;
+use crate::sphere::math;
 
 /// What is needed of a point to draw its voting curve, whatever the radius and the grid.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +31,7 @@ pub struct Curve {
 impl Curve {
     pub fn of(point: Point) -> Self {
         let (theta, vector) = (point.theta().radians(), point.vector());
-        Self { theta, phi: vector.y.atan2(vector.x), tangent: (theta / 2.0).tan() }
+        Self { theta, phi: math::atan2(vector.y, vector.x), tangent: math::tan(theta / 2.0) }
     }
 
     /// The least and the greatest θ on the curve (equation 12).
@@ -56,7 +57,11 @@ pub(super) struct Edge {
 
 impl Edge {
     fn new(theta: f64, radius: f64) -> Self {
-        Self { theta, far: ((theta + radius) / 2.0).tan(), near: ((theta - radius) / 2.0).tan() }
+        Self {
+            theta,
+            far: math::tan((theta + radius) / 2.0),
+            near: math::tan((theta - radius) / 2.0),
+        }
     }
 }
 
@@ -86,14 +91,15 @@ impl Ring {
         let (upper, lower) = (edge(upper), edge(lower));
         // cos θₚ = cos θ cos ρ, in half angles.
         let widest_at = |theta: f64| {
-            let haversine = |angle: f64| (angle / 2.0).sin().powi(2);
-            2.0 * (haversine(theta) + theta.cos() * haversine(radius)).sqrt().min(1.0).asin()
-                - ON_EDGE
+            let haversine = |angle: f64| math::square(math::sin(angle / 2.0));
+            2.0 * math::asin(
+                (haversine(theta) + math::cos(theta) * haversine(radius)).sqrt().min(1.0),
+            ) - ON_EDGE
         };
         Self {
             rule,
             radius,
-            sine: radius.sin(),
+            sine: math::sin(radius),
             columns: grid.columns(index),
             upper,
             lower,
@@ -158,7 +164,7 @@ impl Ring {
         }
         let t = curve.tangent;
         let ratio = (edge.far - t) * (t - edge.near) / ((edge.far + t) * (t + edge.near));
-        2.0 * ratio.abs().sqrt().atan()
+        2.0 * math::atan(ratio.abs().sqrt())
     }
 
     /// The curve's greatest h, if it lies inside this ring. A curve around a pole has none.
@@ -166,7 +172,7 @@ impl Ring {
         let (clearance, t) = (curve.theta.min(PI - curve.theta) - self.radius, curve.tangent);
         // sin h = sin ρ / sin θₚ.
         (self.widest_for.contains(&curve.theta) && clearance > ON_EDGE)
-            .then(|| (self.sine * (1.0 + t * t) / (2.0 * t)).min(1.0).asin())
+            .then(|| math::asin((self.sine * (1.0 + t * t) / (2.0 * t)).min(1.0)))
     }
 }
 

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::ON_EDGE;
-use crate::sphere::{Angle, Point, tidy};
+use crate::sphere::{Angle, Point, math, tidy};
 
 /// Rings of equal height, each cut into equal cells.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -114,7 +114,7 @@ impl Grid {
 
     /// The sine of the ring's central θ, equal to the last bit for twins.
     fn sine(self, ring: u32) -> f64 {
-        self.theta(f64::from(ring.min(self.twin(ring))) + 0.5).sin()
+        math::sin(self.theta(f64::from(ring.min(self.twin(ring))) + 0.5))
     }
 
     /// The number of cells in `ring`.
@@ -141,7 +141,7 @@ impl Grid {
 
     /// The area of a cell of `ring`, in steradians.
     pub fn area(self, ring: u32) -> f64 {
-        let belt = 2.0 * TAU * self.sine(ring) * (self.dtheta().radians() / 2.0).sin();
+        let belt = 2.0 * TAU * self.sine(ring) * math::sin(self.dtheta().radians() / 2.0);
         belt / f64::from(self.columns(ring))
     }
 

@@ -18,6 +18,19 @@ fn crossed(dtheta: f64, radius: f64) -> Transform {
     )
 }
 
+/// Every instruction set that this machine has.
+fn levels() -> Vec<Level> {
+    let best = Level::new();
+    let mut levels = vec![best, Level::baseline()];
+    #[cfg(target_arch = "x86_64")]
+    levels.extend(
+        [best.as_avx2().map(Level::Avx2), best.as_sse4_2().map(Level::Sse4_2)]
+            .into_iter()
+            .flatten(),
+    );
+    levels
+}
+
 fn swept(points: &[Point], transform: Transform, level: Level) -> Accumulator {
     let voters = Voters::new(points);
     let mut sweep = Sweep::with_level(&voters, transform, level);
@@ -76,13 +89,13 @@ fn awkward_points(random: &mut Random, transform: Transform) -> Vec<Point> {
 }
 
 #[test]
-fn sweep_equals_the_reference_in_every_cell_at_every_vector_width() {
+fn sweep_equals_the_reference_in_every_cell_on_each_instruction_set() {
     for seed in 0..600 {
         let mut random = Random::new(seed);
         let transform = any_transform(&mut random);
         let points = awkward_points(&mut random, transform);
         let expected = accumulate(&points, transform);
-        for level in [Level::new(), Level::baseline()] {
+        for level in levels() {
             assert!(swept(&points, transform, level) == expected, "seed {seed}: {transform:?}");
         }
     }
@@ -124,7 +137,7 @@ fn half_widths_stay_within_their_share_of_the_error_bound() {
             })
             .collect();
         let voters = Voters::new(&points);
-        for level in [Level::new(), Level::baseline()] {
+        for level in levels() {
             let mut fast = vec![0.0; 500 + kernel::PADDING];
             dispatch!(level, simd => kernel::half_widths(simd, &voters, 0..500, ring.upper, &mut fast));
             for (curve, &fast) in voters.curves.iter().zip(&fast) {

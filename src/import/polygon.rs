@@ -1,15 +1,9 @@
 //! GeoJSON polygons as a region.
-//!
-//! Edges are great-circle arcs, so a polygon may cross the date line whether or not it is cut
-//! there. Only a ring that follows the border of the flat map is read as that map shows it.
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use crate::sphere::{LatLon, Point, PointError, Region, RegionError, Ring};
-
-/// A straight line on the map is followed in steps of so many degrees, which stray 30 m on Earth.
-const MAP_STEP: f64 = 0.5;
+use crate::sphere::{Edges, Point, PointError, Region, RegionError};
 
 #[derive(Debug, thiserror::Error)]
 pub enum PolygonError {
@@ -60,7 +54,7 @@ pub fn is_region(bytes: &[u8]) -> bool {
 }
 
 /// The union of all the polygons in GeoJSON. Points and lines have no inside, and add nothing.
-pub fn read_region(bytes: &[u8]) -> Result<Region, PolygonError> {
+pub fn read_region(bytes: &[u8], edges: Edges) -> Result<Region, PolygonError> {
     let mut polygons = Vec::new();
     for object in Object::parse(bytes)?.flatten() {
         let text = object.coordinates.map_or("", RawValue::get);
@@ -77,74 +71,18 @@ pub fn read_region(bytes: &[u8]) -> Result<Region, PolygonError> {
     if polygons.is_empty() {
         return Err(PolygonError::NoPolygon);
     }
-    Ok(Region::from_rings(polygons)?)
+    Ok(Region::from_map(polygons, edges)?)
 }
 
-/// Longitude and latitude, as written.
-type Position = glam::DVec2;
-
-fn read_ring(positions: &[Vec<f64>], polygon: usize) -> Result<Ring, PolygonError> {
-    let place = |at: Position| -> Result<LatLon, PolygonError> {
-        let point = Point::from_lat_lon(at.y, at.x);
-        Ok(point.map_err(|error| PolygonError::Position(polygon, error))?.into())
-    };
+fn read_ring(positions: &[Vec<f64>], polygon: usize) -> Result<Vec<[f64; 2]>, PolygonError> {
     let position = |numbers: &Vec<f64>| match numbers[..] {
-        [lon, lat, ..] => Ok(Position::new(lon, lat)),
+        [lon, lat, ..] => match Point::from_lat_lon(lat, lon) {
+            Ok(_) => Ok([lon, lat]),
+            Err(error) => Err(PolygonError::Position(polygon, error)),
+        },
         _ => Err(PolygonError::Coordinates(polygon)),
     };
-    let mut ring = positions.iter().map(position).collect::<Result<Vec<_>, _>>()?;
-    ring.dedup();
-    if ring.len() > 1 && ring.first() == ring.last() {
-        ring.pop();
-    }
-    let corners = ring.iter().copied().map(place).collect::<Result<_, _>>()?;
-    if !follows_map_border(&ring) {
-        return Ok(Ring { corners, holds: None });
-    }
-    let corners = runs(&ring).flat_map(|[from, to]| {
-        let steps = (from.distance(to) / MAP_STEP).ceil() as u32;
-        (0..steps).map(move |step| from + (to - from) * f64::from(step) / f64::from(steps))
-    });
-    Ok(Ring {
-        corners: corners.map(place).collect::<Result<_, _>>()?,
-        holds: inside_on_map(&ring).map(place).transpose()?,
-    })
-}
-
-/// Every `N` corners in a row, round the ring.
-fn runs<const N: usize>(ring: &[Position]) -> impl Iterator<Item = [Position; N]> {
-    (0..ring.len()).map(|first| std::array::from_fn(|i| ring[(first + i) % ring.len()]))
-}
-
-/// Whether an edge runs from pole to pole, or the ring runs along both sides of the map over the
-/// same latitudes and never jumps from one side to the other. Neither means anything as arcs.
-fn follows_map_border(ring: &[Position]) -> bool {
-    let spans_map = |a: Position, b: Position| (a.x - b.x).abs() == 360.0;
-    let turns_back = |[before, from, to, after]: [Position; 4]| {
-        let along_sides = before.x == from.x && after.x == to.x;
-        from.y.abs() == 90.0 || along_sides && (before.y > from.y) == (after.y > to.y)
-    };
-    let jumps = runs(ring).any(|run: [_; 4]| spans_map(run[1], run[2]) && !turns_back(run));
-    let sides = || runs(ring).filter(|[from, to]| from.x == to.x).map(|[from, _]| from.x);
-    let west = sides().fold(f64::INFINITY, f64::min);
-    runs(ring).any(|[from, to]| (from.y - to.y).abs() == 180.0)
-        || !jumps && sides().any(|lon| lon - west == 360.0)
-}
-
-/// The middle of the longest stretch of one meridian that the ring encloses on the map.
-fn inside_on_map(ring: &[Position]) -> Option<Position> {
-    let width = |[from, to]: &[Position; 2]| (from.x - to.x).abs();
-    let [from, to] = runs(ring).max_by(|a, b| width(a).total_cmp(&width(b)))?;
-    // An odd share keeps the meridian off corners with round coordinates.
-    let lon = from.x + (to.x - from.x) * std::f64::consts::FRAC_1_PI;
-    let mut crossings: Vec<f64> = runs(ring)
-        .filter(|[from, to]| (from.x < lon) != (to.x < lon))
-        .map(|[from, to]| from.lerp(to, (lon - from.x) / (to.x - from.x)).y)
-        .collect();
-    crossings.sort_by(f64::total_cmp);
-    let stretch =
-        crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
-    Some(Position::new(lon, (stretch[0] + stretch[1]) / 2.0))
+    positions.iter().map(position).collect()
 }
 
 #[cfg(test)]

@@ -4,6 +4,8 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use serde::{Deserialize, Serialize};
 
+use super::math;
+
 /// An angle, or a distance along the unit sphere.
 ///
 /// ```
@@ -43,6 +45,23 @@ impl Angle {
     /// This angle without its sign.
     pub const fn abs(self) -> Self {
         Self(self.0.abs())
+    }
+
+    pub(crate) fn sin(self) -> f64 {
+        math::sin(self.0)
+    }
+
+    pub(crate) fn cos(self) -> f64 {
+        math::cos(self.0)
+    }
+
+    pub(crate) fn sin_cos(self) -> (f64, f64) {
+        math::sin_cos(self.0)
+    }
+
+    /// The square of the straight line under this arc, once clamped to 0° to 180°.
+    pub(crate) fn squared_chord(self) -> f64 {
+        math::square(2.0 * math::sin(self.0.clamp(0.0, std::f64::consts::PI) / 2.0))
     }
 }
 

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::Angle;
+use crate::sphere::math;
 
 /// The sphere that the points lie on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -68,7 +69,7 @@ impl Length {
     pub fn on(self, body: Body) -> Result<Angle, LengthError> {
         Ok(match self {
             Self::Degrees(degrees) => Angle::from_degrees(degrees),
-            Self::Sine(sine) => Angle::from_radians(sine.asin()),
+            Self::Sine(sine) => Angle::from_radians(math::asin(sine)),
             Self::Km(km) => Angle::from_radians(km / body.radius_km().ok_or(LengthError::KmOnSky)?),
         })
     }

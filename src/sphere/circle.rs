@@ -1,6 +1,6 @@
 //! A great or small circle.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use serde::{Deserialize, Serialize};
 
@@ -17,15 +17,49 @@ use super::{Angle, Point};
 /// # Ok::<(), cocircle::PointError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
 pub struct Circle {
     center: Point,
     radius: Angle,
 }
 
+#[derive(Deserialize)]
+struct Unchecked {
+    center: Point,
+    radius: Angle,
+}
+
+impl TryFrom<Unchecked> for Circle {
+    type Error = RadiusError;
+
+    fn try_from(Unchecked { center, radius }: Unchecked) -> Result<Self, RadiusError> {
+        Self::try_new(center, radius)
+    }
+}
+
+/// A circle's radius is not between 0° and 180°.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error("the radius {}° is outside 0° to 180°", super::tidy(.0.degrees()))]
+pub struct RadiusError(Angle);
+
 impl Circle {
-    /// The circle around `center`.
+    /// The circle that is reached by going `radius` from `center` in any direction.
+    ///
+    /// Going −10° or 350° reaches the circle of 10°. A radius that is not finite reaches nothing,
+    /// and gives the circle of 0°; [`Self::try_new`] refuses all these instead.
     pub fn new(center: Point, radius: Angle) -> Self {
-        Self { center, radius }
+        let turned = radius.radians().abs() % TAU;
+        let radians = if turned.is_nan() { 0.0 } else { turned.min(TAU - turned) };
+        Self { center, radius: Angle::from_radians(radians) }
+    }
+
+    /// The circle around `center`, if `radius` is between 0° and 180°.
+    pub fn try_new(center: Point, radius: Angle) -> Result<Self, RadiusError> {
+        if (0.0..=PI).contains(&radius.radians()) {
+            Ok(Self { center, radius })
+        } else {
+            Err(RadiusError(radius))
+        }
     }
 
     /// The centre; for a great circle, one of its two poles.
@@ -58,12 +92,31 @@ impl Circle {
     /// points. It compares squared chords, which stay accurate for tiny circles.
     pub(crate) fn band(&self, tolerance: Angle) -> impl Fn(Point) -> bool + use<> {
         let squared_chord = |angle: Angle| match angle.radians() {
-            radians if radians >= TAU / 2.0 => f64::INFINITY,
-            radians => (2.0 * (radians.max(0.0) / 2.0).sin()).powi(2),
+            radians if radians >= PI => f64::INFINITY,
+            _ => angle.squared_chord(),
         };
         let chords =
             squared_chord(self.radius - tolerance)..=squared_chord(self.radius + tolerance);
         let center = self.center.vector();
         move |point| chords.contains(&center.distance_squared(point.vector()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn radius_is_always_between_0_and_180_degrees() {
+        for (given, kept) in [(-10.0, 10.0), (350.0, 10.0), (730.0, 10.0), (f64::NAN, 0.0)] {
+            let radius = Angle::from_degrees(given);
+            assert!(
+                (Circle::new(Point::NORTH_POLE, radius).radius().degrees() - kept).abs() < 1e-9
+            );
+            assert!(Circle::try_new(Point::NORTH_POLE, radius).is_err());
+        }
+        let read = |radius| format!(r#"{{"center":[0,0,1],"radius":{radius}}}"#);
+        assert!(serde_json::from_str::<Circle>(&read(0.5)).is_ok());
+        assert!(serde_json::from_str::<Circle>(&read(-0.5)).is_err());
     }
 }

@@ -1,5 +1,6 @@
 //! The principal axes of a set of vectors.
 
+use crate::sphere::math;
 use glam::{DMat3, DVec3};
 
 /// Jacobi's method converges quadratically: a 3×3 matrix is diagonal to rounding after five sweeps.
@@ -17,7 +18,7 @@ pub fn principal_axes(vectors: impl Iterator<Item = DVec3>) -> [(f64, DVec3); 3]
         let (u, v) = (axes[i], axes[j]);
         let (uu, uv, vv) = (u.dot(scatter * u), u.dot(scatter * v), v.dot(scatter * v));
         if uv != 0.0 {
-            let (sin, cos) = ((2.0 * uv / (uu - vv)).atan() / 2.0).sin_cos();
+            let (sin, cos) = math::sin_cos(math::atan(2.0 * uv / (uu - vv)) / 2.0);
             (axes[i], axes[j]) = (u * cos + v * sin, v * cos - u * sin);
         }
     }

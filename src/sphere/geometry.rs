@@ -40,7 +40,7 @@ impl Geometry for Body {
     fn path(&self, from: Point, to: Point) -> Path {
         let length = from.distance(to);
         let end = to.bearing(from) + Angle::RIGHT * 2.0;
-        Path { length, start: from.bearing(to), end, reduced_length: length.radians().sin() }
+        Path { length, start: from.bearing(to), end, reduced_length: length.sin() }
     }
 
     fn scale(&self, _: Point) -> DVec2 {

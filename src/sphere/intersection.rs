@@ -7,7 +7,7 @@ use std::f64::consts::{PI, TAU};
 
 use serde::Serialize;
 
-use super::{Angle, Circle, LatLon, Point, arc_in_words};
+use super::{Angle, Circle, LatLon, Point, arc_in_words, math};
 
 /// Circles that miss or overlap by less than this many radians (6 µm on Earth) touch.
 const TOUCH: f64 = 1e-12;
@@ -85,8 +85,8 @@ fn meet(first: Circle, second: Circle) -> (Relation, Vec<Point>) {
     if share_an_axis(first, second) {
         return (Relation::Same, Vec::new());
     }
-    let [a, b, c, d] = overlaps.map(|slack| (slack / 2.0).sin().max(0.0));
-    let turn = 2.0 * (a * b).sqrt().atan2((c * d).sqrt());
+    let [a, b, c, d] = overlaps.map(|slack| math::sin(slack / 2.0).max(0.0));
+    let turn = 2.0 * math::atan2((a * b).sqrt(), (c * d).sqrt());
     let towards = first.center().bearing(second.center());
     let at = |turn: f64| first.center().travel(towards + Angle::from_radians(turn), first.radius());
     if least <= TOUCH {
@@ -98,13 +98,13 @@ fn meet(first: Circle, second: Circle) -> (Relation, Vec<Point>) {
 
 fn nearest(first: Circle, second: Circle) -> Option<Point> {
     let (r1, r2) = (first.radius().radians(), second.radius().radians());
-    if share_an_axis(first, second) || r1.cos().abs().max(r2.cos().abs()) < TOUCH {
+    if share_an_axis(first, second) || math::cos(r1).abs().max(math::cos(r2).abs()) < TOUCH {
         return None;
     }
     let d = first.center().distance(second.center()).radians();
     // (cos r₂ − cos r₁ cos d) / sin d, without the cancellation.
-    let across = 2.0 * ((r1 + r2) / 2.0).sin() * ((r1 - r2) / 2.0).sin() / d.sin()
-        + r1.cos() * (d / 2.0).tan();
-    let distance = Angle::from_radians(across.atan2(r1.cos()));
+    let across = 2.0 * math::sin((r1 + r2) / 2.0) * math::sin((r1 - r2) / 2.0) / math::sin(d)
+        + math::cos(r1) * math::tan(d / 2.0);
+    let distance = Angle::from_radians(math::atan2(across, math::cos(r1)));
     Some(first.center().travel(first.center().bearing(second.center()), distance))
 }

@@ -7,6 +7,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use super::Angle;
+use crate::sphere::math;
 
 /// A point on the sphere.
 ///
@@ -19,7 +20,27 @@ use super::Angle;
 /// # Ok::<(), cocircle::PointError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "UncheckedVector")]
 pub struct Point(DVec3);
+
+#[derive(Deserialize)]
+#[serde(rename = "Point")]
+struct UncheckedVector(DVec3);
+
+impl TryFrom<UncheckedVector> for Point {
+    type Error = String;
+
+    /// A vector that was written in full comes back to the last bit, and a rounded one is mended.
+    fn try_from(UncheckedVector(vector): UncheckedVector) -> Result<Self, String> {
+        match (vector.length() - 1.0).abs() {
+            ..1e-12 => Ok(Self(vector)),
+            ..1e-2 => Ok(Self(vector.normalize())),
+            _ => {
+                Err(format!("a point is a vector of length 1, but got one of {}", vector.length()))
+            }
+        }
+    }
+}
 
 /// Why a latitude and a longitude are no position.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -44,30 +65,30 @@ impl Point {
         if !(-360.0..=360.0).contains(&lon) {
             return Err(PointError::Longitude(lon));
         }
-        let (sin_lat, cos_lat) = lat.to_radians().sin_cos();
-        let (sin_lon, cos_lon) = lon.to_radians().sin_cos();
+        let (sin_lat, cos_lat) = math::sin_cos(lat.to_radians());
+        let (sin_lon, cos_lon) = math::sin_cos(lon.to_radians());
         Ok(Self(DVec3::new(cos_lat * cos_lon, cos_lat * sin_lon, sin_lat)))
     }
 
     /// The latitude in degrees.
     pub fn lat(self) -> f64 {
-        self.0.z.atan2(self.0.truncate().length()).to_degrees()
+        math::atan2(self.0.z, self.0.truncate().length()).to_degrees()
     }
 
     /// The east longitude in degrees, in [-180, 180).
     pub fn lon(self) -> f64 {
-        wrap_longitude(self.0.y.atan2(self.0.x).to_degrees())
+        wrap_longitude(math::atan2(self.0.y, self.0.x).to_degrees())
     }
 
     /// The distance along the sphere, accurate at every separation.
     pub fn distance(self, other: Self) -> Angle {
-        Angle::from_radians(self.0.cross(other.0).length().atan2(self.0.dot(other.0)))
+        Angle::from_radians(math::atan2(self.0.cross(other.0).length(), self.0.dot(other.0)))
     }
 
     /// The point at polar angle θ and azimuth φ.
     pub(crate) fn from_polar(theta: Angle, phi: Angle) -> Self {
-        let (sin_theta, cos_theta) = theta.radians().sin_cos();
-        let (sin_phi, cos_phi) = phi.radians().sin_cos();
+        let (sin_theta, cos_theta) = theta.sin_cos();
+        let (sin_phi, cos_phi) = phi.sin_cos();
         Self(DVec3::new(sin_theta * cos_phi, sin_theta * sin_phi, cos_theta))
     }
 
@@ -88,12 +109,12 @@ impl Point {
 
     /// The polar angle θ, from the north pole.
     pub(crate) fn theta(self) -> Angle {
-        Angle::from_radians(self.0.truncate().length().atan2(self.0.z))
+        Angle::from_radians(math::atan2(self.0.truncate().length(), self.0.z))
     }
 
     /// The azimuth φ, in [0°, 360°].
     pub(crate) fn phi(self) -> Angle {
-        let phi = self.0.y.atan2(self.0.x);
+        let phi = math::atan2(self.0.y, self.0.x);
         Angle::from_radians(if phi < 0.0 { phi + TAU } else { phi })
     }
 
@@ -110,14 +131,14 @@ impl Point {
     /// The direction in which `other` lies, clockwise from north, in (-180°, 180°].
     pub(crate) fn bearing(self, other: Self) -> Angle {
         let (east, north) = self.east_north();
-        Angle::from_radians(east.dot(other.0).atan2(north.dot(other.0)))
+        Angle::from_radians(math::atan2(east.dot(other.0), north.dot(other.0)))
     }
 
     /// The point reached after `distance` along the great circle that leaves at `bearing`.
     pub(crate) fn travel(self, bearing: Angle, distance: Angle) -> Self {
         let (east, north) = self.east_north();
-        let (sin_bearing, cos_bearing) = bearing.radians().sin_cos();
-        let (sin, cos) = distance.radians().sin_cos();
+        let (sin_bearing, cos_bearing) = bearing.sin_cos();
+        let (sin, cos) = distance.sin_cos();
         Self(self.0 * cos + (north * cos_bearing + east * sin_bearing) * sin)
     }
 }
@@ -188,5 +209,20 @@ impl FromStr for LatLon {
 impl std::fmt::Display for LatLon {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         write!(out, "{},{}", self.lat, self.lon)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_unit_vector_is_read_as_a_point() {
+        let read = serde_json::from_str::<Point>;
+        assert!(read("[0,0,0]").is_err() && read("[5,5,5]").is_err());
+        assert!((read("[0.577,0.577,0.577]").unwrap().vector().length() - 1.0).abs() < 1e-15);
+        let quito = Point::from_lat_lon(-0.1807, -78.4678).unwrap();
+        let written = serde_json::to_string(&quito).unwrap();
+        assert_eq!(serde_json::from_str::<Point>(&written).unwrap(), quito);
     }
 }

@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 use glam::DVec2;
 use serde::Serialize;
 
-use super::{Angle, Point, written};
+use super::{Angle, Point, math, written};
 
 /// The longest step in radians, beyond which the tangent plane says little about the sphere.
 const LONGEST_STEP: f64 = 0.5;
@@ -70,7 +70,7 @@ pub(crate) fn distance_rows(from: Point) -> impl Fn(Point) -> Row {
         let offset = to.vector() - from.vector();
         let towards = DVec2::new(east.dot(offset), north.dot(offset));
         Row {
-            residual: towards.length().atan2(from.vector().dot(to.vector())),
+            residual: math::atan2(towards.length(), from.vector().dot(to.vector())),
             // On top of `to`, every direction leads away from it.
             gradient: -towards.normalize_or(DVec2::X),
         }
@@ -117,8 +117,8 @@ impl Estimate {
             mixed += gradient.x * gradient.y;
         }
         let (mean, half_gap) = (diagonal.element_sum() / 2.0, (diagonal.x - diagonal.y) / 2.0);
-        let spread = half_gap.hypot(mixed);
-        let strong = DVec2::from_angle(mixed.atan2(half_gap) / 2.0);
+        let spread = math::hypot(half_gap, mixed);
+        let strong = DVec2::from_angle(math::atan2(mixed, half_gap) / 2.0);
         let axes = [((mean - spread).max(0.0), strong.perp()), (mean + spread, strong)];
         Self { point, squares, slope, axes }
     }
@@ -159,6 +159,10 @@ impl Estimate {
         let [major, minor] =
             self.semi_axes(deviation).map(|axis| Angle::from_radians(axis.length().min(PI)));
         let weak = self.axes[0].1;
-        Ellipse { major, minor, bearing: Angle::from_radians(weak.x.atan2(weak.y).rem_euclid(PI)) }
+        Ellipse {
+            major,
+            minor,
+            bearing: Angle::from_radians(math::atan2(weak.x, weak.y).rem_euclid(PI)),
+        }
     }
 }

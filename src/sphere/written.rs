@@ -2,11 +2,11 @@
 
 use serde::Serializer;
 
-use super::{Angle, LatLon, Point, tidy};
+use super::{Angle, LatLon, Point, math, tidy};
 
 /// Three significant digits, or all those before the decimal point.
 fn rounded(number: f64) -> String {
-    let decimals = if number == 0.0 { 0.0 } else { 2.0 - number.abs().log10().floor() };
+    let decimals = if number == 0.0 { 0.0 } else { 2.0 - math::log10(number.abs()).floor() };
     format!("{number:.*}", decimals.clamp(0.0, 12.0) as usize)
 }
 

@@ -10,7 +10,7 @@ use super::protocol::{Delivery, Errand, Export, Parsed, Vectors};
 use super::state::{Edits, Origin};
 use crate::export::{self, Results};
 use crate::import::{self, Dataset, ImportError, Layout, ReadOptions, Separator};
-use crate::sphere::{LatLon, Point};
+use crate::sphere::{Edges, LatLon, Point, Region};
 
 /// The entries of a project file, which is a zip archive.
 const STATE_ENTRY: &str = "cocircle-project.json";
@@ -23,6 +23,7 @@ pub fn run(errand: Errand, bytes: Vec<u8>, progress: &mut dyn FnMut(f64)) -> Del
         Errand::Open(options) => open(bytes, &options, progress),
         Errand::OpenStations => open_stations(bytes),
         Errand::Export(export) => write(*export, bytes).map(Delivery::File),
+        Errand::SaveRegion(region) => write_region(&region).map(Delivery::File),
         Errand::SaveProject(state) => pack(&state, &bytes).map(Delivery::File),
     };
     outcome.unwrap_or_else(|error| Delivery::Refused {
@@ -44,7 +45,7 @@ fn open(
             .map_err(|error| format!("the project file is damaged ({error})").into());
     }
     if options.sheet.is_none() && import::is_region(&bytes) {
-        return Ok(Delivery::Region(import::read_region(&bytes)?));
+        return Ok(Delivery::Region(import::read_region(&bytes, Edges::Flat)?));
     }
     let Dataset { points, names, report, .. } = import::read(bytes, options, progress)?;
     Ok(Delivery::Points(Box::new(Parsed { points: Vectors::new(&points), names, report })))
@@ -57,6 +58,12 @@ fn open_stations(bytes: Vec<u8>) -> Result<Delivery, Failure> {
         observations: stations.observations,
         notes: [dataset.report.notes, stations.notes].concat(),
     })
+}
+
+fn write_region(region: &Region) -> Result<Vec<u8>, Failure> {
+    let mut out = Vec::new();
+    export::drawn_region(&mut out, region)?;
+    Ok(out)
 }
 
 fn pack(state: &str, file: &[u8]) -> Result<Vec<u8>, Failure> {

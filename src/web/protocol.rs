@@ -65,6 +65,8 @@ pub enum Errand {
     Open(ReadOptions),
     OpenStations,
     Export(Box<Export>),
+    /// Writes a drawn region as GeoJSON.
+    SaveRegion(Region),
     /// Packs this state, as JSON, with the file.
     SaveProject(String),
 }

@@ -5,7 +5,7 @@ mod scenes;
 mod trials;
 
 use scenes::{Background, Planted};
-use trials::{first_result, methods, radius_error, raises_false_alarm};
+use trials::{first_result, methods, on_grid, radius_error, raises_false_alarm};
 
 const SEEDS: std::ops::Range<u64> = 0..2;
 
@@ -43,13 +43,23 @@ fn crater_rim_is_found_with_its_radius_within_one_percent() {
     }
 }
 
+/// Five scenes of each background for each method, where the docs promise one alarm in twenty.
 #[test]
-fn no_method_finds_a_significant_circle_in_any_background() {
-    for (seed, background) in (0..).zip(Background::ALL) {
-        for (name, method) in methods() {
-            assert!(!raises_false_alarm(background, method, seed), "{name} in {background:?}");
-        }
+fn false_alarms_stay_under_one_in_twenty_for_every_method() {
+    for (name, method) in methods() {
+        let scenes = Background::ALL.into_iter().flat_map(|it| (0..5).map(move |seed| (it, seed)));
+        let alarms: Vec<_> = scenes
+            .filter(|&(background, seed)| raises_false_alarm(background, method, seed == 0, seed))
+            .collect();
+        assert!(alarms.len() <= 1, "{name} in {alarms:?}");
     }
+}
+
+#[test]
+fn point_that_a_circle_must_pass_through_is_no_evidence_on_a_grid() {
+    let is_alarm = |&seed: &u64| raises_false_alarm(Background::Uniform, on_grid(5.0), true, seed);
+    let alarms = (0..200).filter(is_alarm).count();
+    assert!(alarms <= 2, "{alarms} of 200");
 }
 
 #[test]

@@ -50,7 +50,15 @@ pub fn radius_error(scene: &Planted, found: &Found) -> f64 {
 }
 
 /// Whether a search calls either of its first two circles significant, in points that hold none.
-pub fn raises_false_alarm(background: Background, method: Method, seed: u64) -> bool {
+/// With `through`, the circles must pass through one of the points.
+pub fn raises_false_alarm(
+    background: Background,
+    method: Method,
+    through: bool,
+    seed: u64,
+) -> bool {
     let points = background.points(&mut Random::new(seed));
-    detect(&points, method, 2).iter().any(|found| found.chance.is_significant())
+    let settings = Settings::new(method, 2, through.then_some(points[0])).unwrap();
+    let circles = Threads::new(points).detect(&settings).circles;
+    circles.iter().any(|found| found.chance.is_significant())
 }

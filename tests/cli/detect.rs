@@ -112,3 +112,51 @@ fn table_has_a_row_for_each_circle() {
         (3, &["circle", "points"][..], &["1", "12"][..])
     );
 }
+
+fn region_file(name: &str, ring: &str) -> String {
+    let path = format!("{}/{name}.geojson", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, format!(r#"{{"type":"Polygon","coordinates":[{ring}]}}"#)).unwrap();
+    path
+}
+
+#[test]
+fn tropics_keep_the_cities_between_their_parallels_and_say_what_was_assumed() {
+    let tropics = region_file("tropics", "[[-170,-23],[170,-23],[170,23],[-170,23],[-170,-23]]");
+    let notes = |extra: &[&str]| {
+        let flags = [&["www/samples/cities.csv", "--dtheta", "5", "--within", &tropics], extra];
+        json(&flags.concat(), "")["notes"].to_string()
+    };
+    let flat = notes(&[]);
+    assert!(flat.contains("\"4817 of the 13000 points"), "{flat}");
+    assert!(flat.contains("the long way") && flat.contains("drop 4817 of its points and add 4"));
+    assert_eq!(notes(&["--edges", "flat"]), flat);
+    assert!(notes(&["--edges", "geodesic"]).contains("\"4 of the 13000 points"));
+}
+
+#[test]
+fn edges_get_no_note_where_both_readings_keep_the_same_points() {
+    let square = region_file("square", "[[0,0],[10,0],[10,10],[0,10],[0,0]]");
+    let notes = json(&["-", "--within", &square, "--circles", "1"], &parallel())["notes"].clone();
+    assert_eq!(notes, serde_json::json!(["1 of the 15 points lie inside the region"]));
+}
+
+#[test]
+fn five_points_on_the_equator_give_it() {
+    let circle = &json(&["-"], "lat,lon\n0,0\n0,60\n0,120\n0,240\n0,-120\n")["circles"][0];
+    assert_eq!(numbers(&circle["members"]), [0.0, 1.0, 2.0, 3.0, 4.0]);
+}
+
+#[test]
+fn two_members_due_north_of_the_centre_are_one_place_on_the_arc() {
+    let rows = "lat,lon\n40.4,31.7\n16.6,25.5\n6,3\n16.6,-19.5\n40.4,-25.7\n56,3\n56.5,3\n";
+    let result = json(&["-", "--grid", "uniform", "--dtheta", "2", "--radius", "25deg"], rows);
+    assert_eq!(numbers(&result["circles"][0]["members"]).len(), 7);
+}
+
+#[test]
+fn search_for_any_radius_says_when_its_work_limit_stops_it() {
+    let result = json(&["www/samples/cities.csv", "--radius", "any", "--circles", "12"], "");
+    assert!(
+        result["notes"].to_string().contains("the work limit stopped the search for new circles")
+    );
+}

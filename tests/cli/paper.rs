@@ -25,27 +25,31 @@ fn is_near(ours: [f64; 3], theirs: [f64; 3]) -> bool {
     ours.iter().zip(theirs).all(|(ours, theirs)| (ours - theirs).abs() < 5e-4)
 }
 
+/// Sections 7 and 8: the points, the flags, and θ, φ and the votes of two circles.
+#[rustfmt::skip]
+const PUBLISHED: [(&str, &[&str], [[f64; 3]; 2]); 10] = [
+    (AIRPORTS, &["--grid", "uniform"], [[55.25, 151.25, 29.0], [54.75, 157.75, 28.0]]),
+    (CITIES, &["--grid", "uniform", "--dtheta", "0.25"], [[53.625, 156.375, 397.0], [72.875, 18.375, 321.0]]),
+    (AIRPORTS, &["--grid", "uniform", CAPE_TOWN[0], CAPE_TOWN[1]], [[84.25, 104.75, 16.0], [37.75, 48.75, 13.0]]),
+    (AIRPORTS, &[], [[53.75, 156.4544, 30.0], [124.25, 331.8655, 27.0]]),
+    (CITIES, &["--dtheta", "0.25"], [[53.625, 156.3934, 425.0], [72.375, 18.7609, 335.0]]),
+    (AIRPORTS, &CAPE_TOWN, [[37.75, 49.3878, 15.0], [84.25, 104.8324, 14.0]]),
+    (AIRPORTS, &["--radius", "0.25R"], [[47.75, 256.998, 20.0], [40.75, 269.234, 19.0]]),
+    (AIRPORTS, &["--radius", "0.5R"], [[27.25, 313.6364, 20.0], [45.25, 313.8552, 19.0]]),
+    (CITIES, &["--radius", "0.125R"], [[43.75, 280.1205, 616.0], [52.75, 270.4712, 386.0]]),
+    (CITIES, &["--radius", "0.5R"], [[26.75, 251.6667, 568.0], [72.25, 251.6327, 523.0]]),
+];
+
 #[test]
 #[ignore = "needs COCIRCLE_REFERENCE_DATA"]
 fn all_twenty_circles_come_out_to_the_cell_and_the_vote() {
-    let runs: Vec<Value> =
-        serde_json::from_slice(&std::fs::read(path("paper-results.json")).unwrap()).unwrap();
-    let mut checked = 0;
-    for run in runs {
-        let arguments: Vec<&str> =
-            run["args"].as_array().unwrap().iter().flat_map(Value::as_str).collect();
-        let ours = detect(run["file"].as_str().unwrap(), &arguments);
-        for (index, theirs) in run["circles"].as_array().unwrap().iter().enumerate() {
-            let ours = cell(&ours["circles"][index]["cell"]);
-            assert!(
-                is_near(ours, cell(theirs)),
-                "section {}: {ours:?} is not {theirs}",
-                run["section"]
-            );
-            checked += 1;
+    for (file, flags, circles) in PUBLISHED {
+        let result = detect(file, flags);
+        for (index, theirs) in circles.into_iter().enumerate() {
+            let ours = cell(&result["circles"][index]["cell"]);
+            assert!(is_near(ours, theirs), "{file} {flags:?}: {ours:?} is not {theirs:?}");
         }
     }
-    assert_eq!(checked, 20);
 }
 
 #[test]
@@ -54,7 +58,7 @@ fn members_and_residuals_are_those_of_appendices_b_to_e() {
     let rows =
         |file| csv::Reader::from_path(path(file)).unwrap().into_records().map(Result::unwrap);
     let number = |cell: &str| cell.parse::<f64>().unwrap();
-    let airports: Vec<_> = rows(AIRPORTS).map(|row| (number(&row[1]), number(&row[2]))).collect();
+    let airports = positions(AIRPORTS);
     let uniform = ["--grid", "uniform"];
     let runs = [
         ("B", uniform.to_vec()),
@@ -127,13 +131,54 @@ fn counts_are_those_of_appendix_f() {
             );
         }
     }
-    // The paper has 78. Our airport file is a near snapshot of its own, and has one more.
-    assert_eq!(detect(AIRPORTS, &["--dtheta", "2"])["circles"][0]["cell"]["votes"], 79);
 }
 
+fn positions(file: &str) -> Vec<(f64, f64)> {
+    let mut table = csv::Reader::from_path(path(file)).unwrap();
+    let headings = table.headers().unwrap().clone();
+    let column = |starts: &[&str]| {
+        let is_wanted = |heading: &str| starts.iter().any(|start| heading.starts_with(start));
+        headings.iter().position(is_wanted).unwrap()
+    };
+    let [lat, lon] = [column(&["lat"]), column(&["lon", "lng"])];
+    let rows = table.records().map(Result::unwrap);
+    rows.map(|row| (row[lat].parse().unwrap(), row[lon].parse().unwrap())).collect()
+}
+
+/// The paper's table has 78 here, from airports that differ slightly from the copy at hand. So the
+/// count is checked by definition: a great circle crosses a cell if its corners lie on both sides.
 #[test]
 #[ignore = "needs COCIRCLE_REFERENCE_DATA"]
-fn sampled_algorithm_1_finds_291_cities() {
+fn votes_of_the_airports_at_2_degrees_are_the_curves_that_cross_the_cell() {
+    let [theta, phi, votes] = cell(&detect(AIRPORTS, &["--dtheta", "2"])["circles"][0]["cell"]);
+    let half_width = 180.0 / (180.0 * theta.to_radians().sin()).round();
+    let place = |lat, lon| cocircle::Point::from_lat_lon(lat, lon).unwrap();
+    let corners = [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)]
+        .map(|(up, east)| place(90.0 - theta + up, phi + east * half_width));
+    let crosses = |&(lat, lon): &(f64, f64)| {
+        let sides = corners.map(|corner| corner.distance(place(lat, lon)).degrees() > 90.0);
+        sides.contains(&true) && sides.contains(&false)
+    };
+    assert_eq!(positions(AIRPORTS).into_iter().filter(crosses).count() as f64, votes);
+    assert!((votes - 78.0).abs() <= 1.0);
+}
+
+/// Algorithm 1 as printed: for each point, one θ from equation 9 at the middle of each column.
+#[test]
+#[ignore = "needs COCIRCLE_REFERENCE_DATA"]
+fn sampled_voting_gives_the_peak_of_algorithm_1() {
+    const STEP: f64 = 0.25;
+    let mut votes = vec![[0u32; 1440]; 720];
+    for (lat, lon) in positions(CITIES) {
+        for column in 0..1440 {
+            let apart = ((column as f64 + 0.5) * STEP - lon).to_radians();
+            let theta =
+                (-lat.to_radians().tan() / apart.cos()).atan().to_degrees().rem_euclid(180.0);
+            votes[((theta / STEP) as usize).min(719)][column] += 1;
+        }
+    }
     let result = detect(CITIES, &["--grid", "uniform", "--voting", "sampled", "--dtheta", "0.25"]);
-    assert_eq!(cell(&result["circles"][0]["cell"]), [41.625, 93.625, 291.0]);
+    let [theta, phi, count] = cell(&result["circles"][0]["cell"]);
+    let most = *votes.iter().flatten().max().unwrap();
+    assert_eq!([votes[(theta / STEP) as usize][(phi / STEP) as usize], count as u32], [most; 2]);
 }

@@ -1,4 +1,5 @@
 //! The exports, read back.
 
 mod lines;
+mod region;
 mod results;

@@ -7,10 +7,12 @@ use std::f64::consts::{PI, TAU};
 
 use super::surroundings::{Place, Surroundings};
 use crate::detect::Arc;
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Angle, Circle, Point, math};
 
 /// The rates tried for the arcs, as multiples of the mean rate, are powers of this.
 const RATE_STEP: f64 = 2.0;
+/// So many of those powers span more than the gaps that f64 can tell apart.
+const MAX_RATES: usize = 64;
 /// Bounds the work under a tiny tolerance.
 const MOST_STOPS: f64 = 100_000.0;
 /// Strangers are expected as the flanks suggest, up to the second of `REACHES`.
@@ -38,7 +40,7 @@ pub(super) fn arcs(
     };
     let count = stops.len() as f64;
     let (likelihood, occupied) = best_split(&stops);
-    let all_round = count * (count / TAU).ln() - count;
+    let all_round = count * math::ln(count / TAU) - count;
     // No likelihood makes an empty half of the circle occupied.
     if widest < PI && all_round >= likelihood {
         let sweep = Angle::from_radians(TAU);
@@ -88,6 +90,14 @@ fn stops(
             _ => stops.push(Stop { along, length: 0.0, members: 1, gap: 0.0, strangers: 0.0 }),
         }
     }
+    // 0° and 360° are one place.
+    if let [first, .., last] = &mut stops[..]
+        && first.along + TAU - last.along <= resolution
+    {
+        last.length = last.length.max(first.along + first.length + TAU - last.along);
+        last.members += first.members;
+        stops.remove(0);
+    }
     let Some(first) = stops.first().map(|stop| stop.along) else { return stops };
 
     let [inner, outer] = surroundings.flank_areas[usize::from(FLANK_LEVEL)];
@@ -114,7 +124,8 @@ fn best_split(stops: &[Stop]) -> (f64, Vec<bool>) {
     let mean_rate = stops.len() as f64 / TAU;
     let inner_gaps = stops[..stops.len() - 1].iter().map(|stop| stop.gap);
     let fastest = 1.0 / inner_gaps.fold(TAU, f64::min);
-    let rates = std::iter::successors(Some(mean_rate), |rate| Some(rate * RATE_STEP));
+    let rates =
+        std::iter::successors(Some(mean_rate), |rate| Some(rate * RATE_STEP)).take(MAX_RATES);
     let splits = rates.take_while(|&rate| rate <= fastest.max(mean_rate)).map(|rate| {
         let between = stranger_rate(stops.iter().filter(|stop| stop.gap * rate > 3.0));
         split(stops, rate, between.min(rate / RATE_STEP))
@@ -131,8 +142,8 @@ fn stranger_rate<'a>(stops: impl Iterator<Item = &'a Stop>) -> f64 {
 
 /// Viterbi's algorithm over the gaps. The last, widest one is never occupied.
 fn split(stops: &[Stop], on_arc: f64, between: f64) -> (f64, Vec<bool>) {
-    let arc_cost = (stops.len() as f64).ln() + 2.0;
-    let (ln_on_arc, ln_between) = (on_arc.ln(), between.ln());
+    let arc_cost = math::ln(stops.len() as f64) + 2.0;
+    let (ln_on_arc, ln_between) = (math::ln(on_arc), math::ln(between));
     let (mut off, mut on) = (0.0, f64::NEG_INFINITY);
     // For each gap, whether the one before was occupied if this one is not, and if it is.
     let mut before = Vec::with_capacity(stops.len());

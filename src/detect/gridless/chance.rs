@@ -9,12 +9,12 @@ use super::extent::extent;
 use super::rounding::rounding;
 use super::surroundings::Surroundings;
 use crate::detect::Chance;
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Angle, Circle, Point, math};
 
 /// Below this, in radians, f64 cannot tell the band from its flanks.
 pub(super) const FINEST_TOLERANCE: f64 = 1e-13;
-/// These two are set by simulation, so that the best circle in uniform points is significant in about
-/// one scene in a hundred or fewer. `benches/accuracy` measures it.
+/// These two are set by simulation, so that the best circle in uniform points is significant in fewer
+/// than one scene in twenty. `benches/accuracy` measures it.
 const ANY_RADIUS_FACTOR: f64 = 20.0;
 const FIXED_RADIUS_FACTOR: f64 = 1.0;
 
@@ -43,7 +43,7 @@ impl Overview {
 
     /// The radius of a flat disc with the data's area: 2 for the whole sphere.
     pub(super) fn width(&self) -> f64 {
-        2.0 * (self.extent.radians() / 2.0).sin()
+        2.0 * math::sin(self.extent.radians() / 2.0)
     }
 
     /// The tolerance at which circles are judged. A band much narrower than the rounding holds
@@ -82,8 +82,14 @@ impl Overview {
 }
 
 impl Tried {
+    /// The `cells` of a grid. Where they are those on the curve of one point, every circle has
+    /// that point's evidence for free, as it does without a grid.
+    pub fn on_grid(cells: f64, pinned: bool) -> Self {
+        Self { circles: if pinned { cells * BEST_RATIO } else { cells } }
+    }
+
     pub(super) fn chance(self, evidence: f64) -> Chance {
         let circles = self.circles.clamp(1.0, f64::MAX);
-        Chance { log10_false_alarms: circles.log10() - evidence / LN_10 }
+        Chance { log10_false_alarms: math::log10(circles) - evidence / LN_10 }
     }
 }

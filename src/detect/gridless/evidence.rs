@@ -10,6 +10,7 @@ use std::f64::consts::TAU;
 
 use super::census::{Census, Square};
 use super::surroundings::{Neighbor, Place, REACHES, Surroundings};
+use crate::sphere::math;
 
 /// A parabola's peak over its mean.
 const PEAK: f64 = 1.5;
@@ -36,10 +37,10 @@ const ARC_COST: f64 = 5.0;
 pub(super) fn evidence(surroundings: &Surroundings, bias: f64) -> f64 {
     let columns = columns(&mut ratios(surroundings), surroundings.unit);
     let for_share = |share: f64| {
-        let miss = (1.0 - share).ln();
+        let miss = math::ln(1.0 - share);
         let gain = |&ratio: &f64| match ratio {
             0.0 => miss,
-            _ => (1.0 - share + share * ratio / bias).ln(),
+            _ => math::ln(1.0 - share + share * ratio / bias),
         };
         whole_or_best_arc(columns.iter().map(gain))
     };
@@ -60,8 +61,8 @@ pub(super) fn naive_evidence(surroundings: &Surroundings) -> f64 {
         }
     }
     let for_share = |share: f64| {
-        let gains = ratios.iter().map(|ratio| (1.0 - share + share * ratio).ln());
-        gains.sum::<f64>() + beside * (1.0 - share).ln()
+        let gains = ratios.iter().map(|ratio| math::ln(1.0 - share + share * ratio));
+        gains.sum::<f64>() + beside * math::ln(1.0 - share)
     };
     SHARES.map(for_share).into_iter().fold(0.0, f64::max)
 }
@@ -108,7 +109,7 @@ fn window(levels: usize, square_at: impl Fn(usize) -> Square) -> (usize, Square)
     for (level, reach) in REACHES[..levels - 1].iter().enumerate() {
         let square = square_at(level);
         let (count, farther) = (beside(square), beside(widest) - beside(square));
-        let expected = f64::from(farther) * (reach / REACHES[levels - 1]).powi(2);
+        let expected = f64::from(farther) * math::square(reach / REACHES[levels - 1]);
         let is_group = count >= GROUP && f64::from(count) > GROUP_DENSITY * expected;
         // Flanks with fewer points than the band hold only the circle's own scatter.
         if (is_group || count >= ENOUGH) && count >= square.band {

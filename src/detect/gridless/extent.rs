@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Angle, Circle, Point, math};
 
 /// The cap's centre is settled on this many points; its radius on all.
 const SAMPLE: usize = 2048;
@@ -23,7 +23,7 @@ pub fn extent(points: &[Point]) -> Circle {
     let strays = (sample.len() / 50).max((sample.len() / 10).min(5));
     let chords = sample.iter().map(|v| v.distance(middle.vector()));
     let bulk = ranked(chords, sample.len() - 1 - strays);
-    let reach = if bulk > 0.0 { (bulk * STRAY_FACTOR).powi(2) } else { f64::INFINITY };
+    let reach = if bulk > 0.0 { math::square(bulk * STRAY_FACTOR) } else { f64::INFINITY };
     let is_kept = |v: &DVec3| v.distance_squared(middle.vector()) <= reach;
     sample.retain(is_kept);
 

@@ -1,10 +1,15 @@
 //! Noticing coordinates that were rounded, which lines points up on parallels and meridians.
 
-use crate::sphere::{Angle, Point, Random};
+use crate::sphere::{Angle, Point, Random, math};
 
-/// In degrees, coarsest first.
-const STEPS: [f64; 14] =
-    [5.0, 2.5, 2.0, 1.0, 0.5, 0.25, 0.2, 1.0 / 6.0, 0.1, 0.05, 1.0 / 60.0, 0.01, 0.001, 0.0001];
+const MINUTE: f64 = 1.0 / 60.0;
+const SECOND: f64 = MINUTE / 60.0;
+/// In degrees, coarsest first: the decimals of degrees, minutes and seconds, and the usual grids.
+#[rustfmt::skip]
+const STEPS: [f64; 22] = [
+    5.0, 2.5, 2.0, 1.0, 0.5, 0.25, 0.2, 10.0 * MINUTE, 0.1, 0.05, MINUTE, 0.01, 0.1 * MINUTE, 0.001,
+    SECOND, 0.01 * MINUTE, 1e-4, 0.1 * SECOND, 0.001 * MINUTE, 1e-5, 0.01 * SECOND, 1e-6,
+];
 const PAIRS: usize = 256;
 /// This share of the pairs is about a third of the points.
 const LEAST_SHARE: f64 = 0.1;
@@ -29,8 +34,28 @@ pub(super) fn rounding(points: &[Point]) -> Angle {
     // A finer lattice puts some of its points on a coarser one by accident.
     let is_real = |&(step, share): &(f64, f64)| {
         let finer = shares.iter().filter(|(finer, _)| 2.0 * finer <= step);
-        let by_accident = finer.map(|(finer, share)| share * (finer / step).powi(2));
+        let by_accident = finer.map(|(finer, share)| share * math::square(finer / step));
         share >= LEAST_SHARE.max(2.0 * by_accident.fold(0.0, f64::max))
     };
     Angle::from_degrees(shares.into_iter().find(is_real).map_or(0.0, |(step, _)| step))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_is_noticed_in_a_survey_one_km_across() {
+        let survey = |step: f64| {
+            let mut random = Random::new(1);
+            let mut coordinate =
+                |from: f64| (random.between(from, from + 0.01) / step).round() * step;
+            let points = (0..500).map(|_| Point::from_lat_lon(coordinate(46.5), coordinate(7.25)));
+            rounding(&points.map(Result::unwrap).collect::<Vec<_>>()).degrees()
+        };
+        for step in [1.0 / 3600.0, 1.0 / 6000.0, 1e-4, 1.0 / 36_000.0, 1e-5, 1e-6] {
+            assert!((survey(step) / step - 1.0).abs() < 1e-9, "{step}: {}", survey(step));
+        }
+        assert_eq!(survey(1e-11), 0.0);
+    }
 }

@@ -9,7 +9,7 @@ use super::chance::Overview;
 use super::field::{Job, Outcome, Scope};
 use super::tolerance::{ToleranceSearch, Winner};
 use crate::detect::{Found, Proof};
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Angle, Circle, Point, math};
 
 /// The default tolerance for data that cover a hemisphere or more.
 const GLOBAL_TOLERANCE_DEG: f64 = 0.25;
@@ -30,6 +30,8 @@ pub struct Query {
 pub struct Answer {
     pub circles: Vec<Found>,
     pub notes: Vec<String>,
+    /// Whether the search gave up looking, so that the points left may hold more circles.
+    pub is_exhausted: bool,
 }
 
 /// The search was cancelled.
@@ -79,7 +81,8 @@ impl<R: Runner> Turn<'_, R> {
                  {bound}"
             ));
         }
-        Ok(Some(Found { proof: Some(Proof { upper_bound: bound.max(count) }), ..found }))
+        debug_assert!(bound >= count, "a circle has {count} points, above the bound of {bound}");
+        Ok(Some(Found { proof: Some(Proof { upper_bound: bound }), ..found }))
     }
 
     async fn most_evidence(
@@ -139,13 +142,14 @@ pub async fn search(runner: &impl Runner, query: &Query) -> Result<Answer, Stopp
             significant_digits(overview.rounding.degrees())
         ));
     }
+    answer.is_exhausted = any.is_exhausted();
     runner.progress(1.0);
     Ok(answer)
 }
 
 /// For data in a cap of radius `extent`.
 pub fn default_tolerance(extent: Angle) -> Angle {
-    let scale = extent.radians().min(Angle::RIGHT.radians()).sin();
+    let scale = math::sin(extent.radians().min(Angle::RIGHT.radians()));
     // Points that all coincide have no scale to follow.
     let scale = if scale > 1e-12 { scale } else { 1.0 };
     Angle::from_degrees(significant_digits(GLOBAL_TOLERANCE_DEG * scale))
@@ -153,6 +157,6 @@ pub fn default_tolerance(extent: Angle) -> Angle {
 
 /// A positive number to two significant digits, as a person would choose it.
 fn significant_digits(number: f64) -> f64 {
-    let scale = 10f64.powi(1 - number.log10().floor() as i32);
+    let scale = math::power_of_ten(1 - math::log10(number).floor() as i32);
     (number * scale).round() / scale
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Angle, Circle, Point, math};
 
 /// How far the flanks reach from the circle, in tolerances. Each is twice the last.
 pub(super) const REACHES: [f64; 4] = [4.0, 8.0, 16.0, 32.0];
@@ -43,8 +43,10 @@ pub(super) struct Surroundings {
 impl Surroundings {
     pub fn new(circle: Circle, tolerance: Angle, points: impl Iterator<Item = Point>) -> Self {
         let (radius, tolerance) = (circle.radius().radians(), tolerance.radians());
-        let edges =
-            |reach: f64| [-reach, reach].map(|reach| squared_chord(radius + reach * tolerance));
+        let edges = |reach: f64| {
+            [-reach, reach]
+                .map(|reach| Angle::from_radians(radius + reach * tolerance).squared_chord())
+        };
         let (band, flanks) = (edges(1.0), REACHES.map(edges));
         let band_area = (band[1] - band[0]).max(f64::MIN_POSITIVE);
         let place = |chord: f64| {
@@ -75,22 +77,17 @@ impl Surroundings {
             }
             seen += 1;
         });
-        // Positive floats sort as their bits do.
-        neighbors.sort_unstable_by_key(|neighbor| neighbor.along.to_bits());
+        // Positive floats sort as their bits do. An unstable sort may order ties by platform.
+        neighbors.sort_by_key(|neighbor| neighbor.along.to_bits());
         Self {
             neighbors,
             stride,
             band_area,
             flank_areas: flanks.map(|flank| [band[0] - flank[0], flank[1] - band[1]]),
             levels: REACHES.iter().filter(|&&reach| reach * tolerance <= radius).count().max(1),
-            unit: (tolerance / (radius - tolerance).max(0.0).sin()).min(TAU),
+            unit: (tolerance / math::sin((radius - tolerance).max(0.0))).min(TAU),
         }
     }
-}
-
-/// The squared chord of an arc, which is clamped to what exists on the sphere.
-pub(super) fn squared_chord(radians: f64) -> f64 {
-    (2.0 * (radians.clamp(0.0, PI) / 2.0).sin()).powi(2)
 }
 
 /// The angle of (x, y) in [0, 2π], several times quicker than `atan2`

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::eigen::principal_axes;
 use super::solver::{Estimate, Row, distance_rows, minimize};
-use super::{Angle, Circle, Point};
+use super::{Angle, Circle, Point, math};
 
 /// The least-squares circle through the members. Uncertainties are one standard deviation, widened
 /// for few points and for short arcs so that two of them cover the truth 95% of the time.
@@ -88,7 +88,7 @@ fn summarize(points: &[Point], center: Point, held: Option<Angle>) -> Option<Fit
     let mut rows = Vec::new();
     let (radius, radius_gradient) = fill_rows(points, center, held, &mut rows);
     let estimate = Estimate::new(center, &rows);
-    if !estimate.is_determined() || radius.radians().sin() <= 0.0 {
+    if !estimate.is_determined() || radius.sin() <= 0.0 {
         return None;
     }
     let count = points.len() as f64;
@@ -103,8 +103,9 @@ fn summarize(points: &[Point], center: Point, held: Option<Angle>) -> Option<Fit
     let widening = short_arc_widening(radius, linear_sigma);
     let widened = |radians: f64| Angle::from_radians((radians * widening).min(PI));
     // The possible centres fan out from the arc, so a farther one may also lie farther aside.
-    let nearer_pole = radius.radians().sin().asin();
-    let fanning = (nearer_pole + linear_sigma * widening).min(PI / 2.0).sin() / nearer_pole.sin();
+    let nearer_pole = math::asin(radius.sin());
+    let fanning =
+        math::sin((nearer_pole + linear_sigma * widening).min(PI / 2.0)) / math::sin(nearer_pole);
     let ellipse = estimate.ellipse(deviation);
     Some(Fit {
         circle: Circle::new(center, radius),
@@ -120,8 +121,8 @@ fn summarize(points: &[Point], center: Point, held: Option<Angle>) -> Option<Fit
 /// A short arc measures the curvature, cot ρ, with a normal error, and the radius only through it.
 /// This is how much farther than linear theory says the radius goes at two deviations flatter.
 fn short_arc_widening(radius: Angle, sigma: f64) -> f64 {
-    let (sin, cos) = radius.radians().sin_cos();
-    let change = (2.0 * sigma).atan2(1.0 - 2.0 * sigma * cos.abs() / sin);
+    let (sin, cos) = radius.sin_cos();
+    let change = math::atan2(2.0 * sigma, 1.0 - 2.0 * sigma * cos.abs() / sin);
     if sigma > 0.0 { (change / (2.0 * sigma)).max(1.0) } else { 1.0 }
 }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::sphere::geometry::Geometry;
 use crate::sphere::solver::Row;
-use crate::sphere::{Angle, Circle, LatLon, Point};
+use crate::sphere::{Angle, Circle, LatLon, Point, math};
 
 /// Within this many radians of a station (6 mm on Earth), a position has no bearing from it.
 const AT_STATION: f64 = 1e-9;
@@ -83,25 +83,25 @@ impl Locus {
     pub fn row(self, geometry: &dyn Geometry, point: Point) -> Row {
         let (Self::Around(station, reading) | Self::Ahead(station, reading)) = self;
         let path = geometry.path(station, point);
-        let outwards = DVec2::from(path.end.radians().sin_cos());
+        let outwards = DVec2::from(path.end.sin_cos());
         if let Self::Around(..) = self {
             return Row { residual: (path.length - reading).radians(), gradient: outwards };
         }
-        let (sin, cos) = path.length.radians().sin_cos();
-        let (right, ahead) = (path.start - reading).radians().sin_cos();
+        let (sin, cos) = path.length.sin_cos();
+        let (right, ahead) = (path.start - reading).sin_cos();
         if ahead < 0.0 {
-            let residual = sin.atan2(cos.abs()) * right.signum();
+            let residual = math::atan2(sin, cos.abs()) * right.signum();
             return Row { residual, gradient: outwards * cos.signum() * right.signum() };
         }
-        let residual = (sin * right).atan2(cos.hypot(sin * ahead));
+        let residual = math::atan2(sin * right, math::hypot(cos, sin * ahead));
         let spread = if path.reduced_length > AT_STATION { sin / path.reduced_length } else { 1.0 };
         let gradient = outwards * cos * right - outwards.perp() * ahead * spread;
-        Row { residual, gradient: gradient / residual.cos() }
+        Row { residual, gradient: gradient / math::cos(residual) }
     }
 
     pub fn has_behind_it(self, geometry: &dyn Geometry, point: Point) -> bool {
         let Self::Ahead(station, bearing) = self else { return false };
         let path = geometry.path(station, point);
-        path.length.radians() > AT_STATION && (path.start - bearing).radians().cos() < 0.0
+        path.length.radians() > AT_STATION && (path.start - bearing).cos() < 0.0
     }
 }

@@ -6,7 +6,7 @@ use super::observation::Locus;
 use crate::sphere::eigen::principal_axes;
 use crate::sphere::geometry::Geometry;
 use crate::sphere::solver::{Estimate, Row, minimize};
-use crate::sphere::{Circle, Point, Random, crossings};
+use crate::sphere::{Circle, Point, Random, crossings, math};
 
 /// Residuals below this many radians (6 µm on Earth) are rounding.
 const EXACT: f64 = 1e-12;
@@ -98,7 +98,7 @@ impl Search<'_> {
     fn is_as_good(&self, other: &Estimate, best: &Estimate) -> bool {
         let margin = match self.loci.len() - 2 {
             0 => 1e-6 * best.squares,
-            spare => (2.0 * best.deviation(spare)).powi(2),
+            spare => math::square(2.0 * best.deviation(spare)),
         };
         other.squares <= best.squares + margin + self.rounding()
     }
@@ -114,14 +114,12 @@ impl Search<'_> {
 /// Solves cᵢ · x = cos ρᵢ by least squares. The equations may say nothing along their weakest axis
 /// (great circles only, or stations on one great circle), so |x| = 1 gives two more solutions.
 fn linear_solutions(circles: &[Circle], axes: [(f64, DVec3); 3]) -> Vec<Point> {
-    let right_side: DVec3 = circles
-        .iter()
-        .map(|circle| circle.center().vector() * circle.radius().radians().cos())
-        .sum();
+    let right_side: DVec3 =
+        circles.iter().map(|circle| circle.center().vector() * circle.radius().cos()).sum();
     let [weak, middle, strong] = axes.map(|(value, axis)| axis * axis.dot(right_side) / value);
     let in_plane = middle + strong;
     // On the plane itself the two mirror images pull equally, and a descent would never leave it.
-    let least_lift = circles.iter().map(|c| c.radius().radians().sin() / 10.0).fold(1.0, f64::min);
+    let least_lift = circles.iter().map(|c| c.radius().sin() / 10.0).fold(1.0, f64::min);
     let lift = axes[0].1 * (1.0 - in_plane.length_squared()).sqrt().max(least_lift);
     let solutions = [in_plane + weak, in_plane + lift, in_plane - lift, in_plane];
     solutions.into_iter().filter_map(Point::from_vector).chain([circles[0].center()]).collect()

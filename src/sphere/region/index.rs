@@ -3,14 +3,18 @@
 //! The frame is first turned so that no edge comes near its poles. Every edge then spans a range of
 //! longitudes, and the side formula says whether it passes south of a point in that range. Edges
 //! are filed in slabs of longitude, so a point meets only a few of them.
+//!
+//! Flat edges need no turning. The same tests serve them, with (longitude, latitude, 0) in radians
+//! in place of a unit vector.
 
 use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
-use glam::{DMat3, DVec3};
+use glam::{DMat3, DVec2, DVec3};
 
+use super::map::{MapRing, pole_inside};
 use super::{COINCIDENT, Ring, edges};
-use crate::sphere::{Point, Random};
+use crate::sphere::{LatLon, Point, Random, math, tidy};
 
 /// How many random frames compete for the one with its poles farthest from the edges.
 const FRAMES: usize = 8;
@@ -21,7 +25,8 @@ const OVERHANG: f64 = 1e-8;
 
 #[derive(Debug)]
 pub struct Index {
-    frame: DMat3,
+    /// `None` is the flat map.
+    frame: Option<DMat3>,
     edges: Vec<Edge>,
     /// The longitudes at which one slab ends and the next begins.
     cuts: Vec<f64>,
@@ -43,7 +48,11 @@ struct Edge {
 }
 
 fn longitude(vector: DVec3) -> f64 {
-    vector.y.atan2(vector.x)
+    math::atan2(vector.y, vector.x)
+}
+
+fn on_map(lon: f64, lat: f64) -> DVec3 {
+    DVec3::new(lon.to_radians(), lat.to_radians(), 0.0)
 }
 
 impl Edge {
@@ -59,6 +68,19 @@ impl Edge {
             [Some((west, east)), None]
         };
         pieces.into_iter().flatten().map(move |(west, east)| Self { west, east, ..edge })
+    }
+
+    /// A straight edge of the repeating map: once for each copy of it that shows on the map proper.
+    fn flat(polygon: u32, ring: u32, from: DVec2, to: DVec2) -> impl Iterator<Item = Self> {
+        let first = ((from.x.min(to.x) - 180.0) / 360.0).ceil() as i32;
+        let last = ((from.x.max(to.x) + 180.0) / 360.0).floor() as i32;
+        let normal = (to - from).perp().normalize_or(DVec2::Y).extend(0.0);
+        let normal = normal * normal.y.signum();
+        (first..=last).map(move |turns| {
+            let ends = [from, to].map(|at| on_map(tidy(at.x - 360.0 * f64::from(turns)), at.y));
+            let [a, b] = ends.map(|end| end.x);
+            Self { polygon, ring, west: a.min(b), east: a.max(b), ends, normal }
+        })
     }
 
     /// Stands for the south pole being inside a ring: every point counts it as one crossing.
@@ -91,7 +113,7 @@ fn slab(cuts: &[f64], longitude: f64) -> usize {
 }
 
 impl Index {
-    pub fn new(polygons: &[Vec<Ring>]) -> Self {
+    pub fn geodesic(polygons: &[Vec<Ring>]) -> Self {
         let frame = clearest_frame(polygons);
         let mut edges = Vec::new();
         for (polygon, rings) in (0..).zip(polygons) {
@@ -99,6 +121,26 @@ impl Index {
                 edges.extend(ring_edges(polygon, number, ring, frame));
             }
         }
+        Self::file(Some(frame), edges)
+    }
+
+    pub fn flat(polygons: &[Vec<MapRing>]) -> Self {
+        let mut edges = Vec::new();
+        for (polygon, rings) in (0..).zip(polygons) {
+            for (number, ring) in (0..).zip(rings) {
+                let path = ring.path();
+                for ends in path.windows(2) {
+                    edges.extend(Edge::flat(polygon, number, ends[0], ends[1]));
+                }
+                if pole_inside(&path) == Some(-1.0) {
+                    edges.push(Edge::around_pole(polygon, number));
+                }
+            }
+        }
+        Self::file(None, edges)
+    }
+
+    fn file(frame: Option<DMat3>, edges: Vec<Edge>) -> Self {
         let mut cuts: Vec<f64> = edges.iter().map(|edge| edge.west).collect();
         cuts.sort_by(f64::total_cmp);
         let filed = |cuts: &[f64]| -> u64 {
@@ -115,8 +157,16 @@ impl Index {
     }
 
     pub fn contains(&self, point: Point) -> bool {
-        let point = self.frame * point.vector();
-        let longitude = longitude(point);
+        let (point, longitude) = match self.frame {
+            Some(frame) => {
+                let turned = frame * point.vector();
+                (turned, longitude(turned))
+            }
+            None => {
+                let place = LatLon::from(point);
+                (on_map(place.lon(), place.lat()), place.lon().to_radians())
+            }
+        };
         let edge = |&number: &u32| &self.edges[number as usize];
         let ring_keeps_point = |ring: &[u32]| {
             let crossings = ring.iter().filter(|n| edge(n).is_south_of(point, longitude)).count();
@@ -148,7 +198,8 @@ fn ring_edges(polygon: u32, number: u32, ring: &Ring, frame: DMat3) -> Vec<Edge>
 
 /// The triangles from the north pole to each edge add up to the side without the south pole.
 fn smaller_side_holds_south_pole(corners: &[DVec3]) -> bool {
-    let triangle = |(a, b): (DVec3, DVec3)| 2.0 * a.cross(b).z.atan2(1.0 + a.z + b.z + a.dot(b));
+    let triangle =
+        |(a, b): (DVec3, DVec3)| 2.0 * math::atan2(a.cross(b).z, 1.0 + a.z + b.z + a.dot(b));
     let spheres = edges(corners).map(triangle).sum::<f64>() / (4.0 * PI);
     // The nudge gives a tie between two halves to the left one.
     (spheres - 1e-10).round() % 2.0 != 0.0

@@ -1,13 +1,17 @@
-//! A part of the sphere, bounded by polygons whose edges are the shorter great-circle arcs.
+//! A part of the sphere, bounded by polygons: on the globe, or on a flat map.
 
 mod index;
+mod map;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{LatLon, Point};
+use super::{LatLon, Point, PointError};
 use index::Index;
+pub use map::Edges;
+use map::MapRing;
+pub(crate) use map::signed_area;
 
 /// Corners closer than this many radians (6 µm on Earth) are one, and a point so close to an edge
 /// is on it.
@@ -24,17 +28,36 @@ pub struct Region {
 /// What a link stores.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Outline {
+    /// Polygons whose edges are the shorter great-circle arcs. They count where there is no `map`.
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
     polygons: Arc<[Vec<Ring>]>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    map: Option<Map>,
     inverted: bool,
+}
+
+/// A map file's polygons.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Map {
+    polygons: Arc<[Vec<MapRing>]>,
+    edges: Edges,
+}
+
+impl Map {
+    fn geodesic_polygons(&self) -> Result<Vec<Vec<Ring>>, PointError> {
+        let polygon = |rings: &Vec<MapRing>| rings.iter().map(MapRing::geodesic).collect();
+        self.polygons.iter().map(polygon).collect()
+    }
 }
 
 /// A closed line. The first of a polygon is its boundary, and the others are its holes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Ring {
-    pub corners: Vec<LatLon>,
+struct Ring {
+    corners: Vec<LatLon>,
     /// A point on the side that is the inside. Without one, the smaller side is.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub holds: Option<LatLon>,
+    holds: Option<LatLon>,
 }
 
 /// Why polygons bound no region. Polygons, rings and corners count from 1.
@@ -49,6 +72,8 @@ pub enum RegionError {
          run any way round; add a corner between them"
     )]
     Antipodal { polygon: usize, ring: usize, corner: LatLon },
+    #[error(transparent)]
+    Position(#[from] PointError),
 }
 
 impl Region {
@@ -60,12 +85,33 @@ impl Region {
             holds: None,
         };
         let polygon = |rings: Vec<_>| rings.into_iter().map(ring).collect();
-        Self::from_rings(polygons.into_iter().map(polygon).collect())
+        let polygons = polygons.into_iter().map(polygon).collect();
+        Outline { polygons, map: None, inverted: false }.try_into()
     }
 
-    /// The same, for rings that may name their inside.
-    pub fn from_rings(polygons: Vec<Vec<Ring>>) -> Result<Self, RegionError> {
-        Outline { polygons: polygons.into(), inverted: false }.try_into()
+    /// Each polygon is its boundary and then its holes, as rings of `[longitude, latitude]`.
+    pub fn from_map(polygons: Vec<Vec<Vec<[f64; 2]>>>, edges: Edges) -> Result<Self, RegionError> {
+        let map = Map { polygons: polygons.into_iter().map(map::polygon).collect(), edges };
+        Outline { polygons: Arc::default(), map: Some(map), inverted: false }.try_into()
+    }
+
+    /// How the corners are joined, if the region came from a map file.
+    pub fn map_edges(&self) -> Option<Edges> {
+        self.outline.map.as_ref().map(|map| map.edges)
+    }
+
+    /// The same file's region with its corners joined another way. Any other region stays as it is.
+    pub fn with_edges(&self, edges: Edges) -> Result<Self, RegionError> {
+        let map = self.outline.map.clone().map(|map| Map { edges, ..map });
+        Outline { map, ..self.outline.clone() }.try_into()
+    }
+
+    /// For each ring with a flat edge of more than 180°, whether it was taken to cross the map's
+    /// border.
+    pub fn long_edges_take_short_way(&self) -> impl Iterator<Item = bool> {
+        let flat = self.outline.map.iter().filter(|map| map.edges == Edges::Flat);
+        let rings = flat.flat_map(|map| map.polygons.iter().flatten());
+        rings.filter(|ring| ring.is_ambiguous()).map(|ring| ring.short_way)
     }
 
     /// Exactly the points that this region leaves out.
@@ -91,9 +137,16 @@ impl Region {
         Some(ring.points())
     }
 
-    /// The corners of every boundary and hole, without the first again at the end.
-    pub fn rings(&self) -> impl Iterator<Item = Vec<Point>> {
-        self.outline.polygons.iter().flatten().map(Ring::points)
+    /// Every boundary and hole, as points to be joined by arcs, without the first again at the end.
+    pub fn rings(&self) -> Vec<Vec<Point>> {
+        let points = |polygons: &[Vec<Ring>]| polygons.iter().flatten().map(Ring::points).collect();
+        match &self.outline.map {
+            None => points(&self.outline.polygons),
+            Some(Map { polygons, edges: Edges::Flat }) => {
+                polygons.iter().flatten().map(MapRing::flat_outline).collect()
+            }
+            Some(map) => points(&map.geodesic_polygons().unwrap_or_default()),
+        }
     }
 }
 
@@ -128,14 +181,41 @@ fn edges<T: Copy>(corners: &[T]) -> impl Iterator<Item = (T, T)> {
 impl TryFrom<Outline> for Region {
     type Error = RegionError;
     fn try_from(outline: Outline) -> Result<Self, RegionError> {
-        if outline.polygons.iter().all(Vec::is_empty) {
-            return Err(RegionError::Empty);
-        }
-        for (polygon, rings) in (1..).zip(outline.polygons.iter()) {
-            (1..).zip(rings).try_for_each(|(number, ring)| ring.check(polygon, number))?;
-        }
-        Ok(Self { index: Arc::new(Index::new(&outline.polygons)), outline })
+        let index = match &outline.map {
+            None => geodesic_index(&outline.polygons)?,
+            Some(Map { polygons, edges: Edges::Flat }) => {
+                check_rings(polygons, |ring, polygon, number| match ring.len() {
+                    ..3 => Err(RegionError::TooFewCorners { polygon, ring: number }),
+                    _ => Ok(ring.check_positions()?),
+                })?;
+                Index::flat(polygons)
+            }
+            Some(map) => {
+                map.polygons.iter().flatten().try_for_each(MapRing::check_positions)?;
+                geodesic_index(&map.geodesic_polygons()?)?
+            }
+        };
+        Ok(Self { index: Arc::new(index), outline })
     }
+}
+
+fn geodesic_index(polygons: &[Vec<Ring>]) -> Result<Index, RegionError> {
+    check_rings(polygons, Ring::check)?;
+    Ok(Index::geodesic(polygons))
+}
+
+/// `check` gets each ring, with the number of its polygon and its own.
+fn check_rings<R>(
+    polygons: &[Vec<R>],
+    check: impl Fn(&R, usize, usize) -> Result<(), RegionError>,
+) -> Result<(), RegionError> {
+    if polygons.iter().all(Vec::is_empty) {
+        return Err(RegionError::Empty);
+    }
+    for (polygon, rings) in (1..).zip(polygons) {
+        (1..).zip(rings).try_for_each(|(number, ring)| check(ring, polygon, number))?;
+    }
+    Ok(())
 }
 
 impl From<Region> for Outline {

@@ -271,7 +271,7 @@ async fn read(app: App, turn: Turn, file: &UserFile, blob: Blob) -> Option<Loade
             return Some(loaded_from(*parsed, blob));
         }
         Delivery::Region(region) => {
-            app.camera.set(Camera::framing(extent(&Vec::from_iter(region.rings().flatten()))));
+            app.camera.set(Camera::framing(extent(&region.rings().concat())));
             app.region.set(Some(region));
             app.alert.set(None);
             app.notice.set(Some(format!("Only the points inside {} are searched.", file.name)));

@@ -130,6 +130,12 @@ fn save_project(app: App) {
     deliver(app, Errand::SaveProject(app.state().to_json()), file, file_name(app, ".cocircle"));
 }
 
+pub fn save_region(app: App) {
+    if let Some(region) = app.region.get() {
+        deliver(app, Errand::SaveRegion(region), None, "region.geojson".into());
+    }
+}
+
 /// Has the reader write a file, and hands that to the user.
 fn deliver(app: App, errand: Errand, source: Option<web_sys::Blob>, name: String) {
     spawn_local(async move {

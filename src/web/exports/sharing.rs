@@ -4,12 +4,12 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::file_name;
-use crate::sphere::Body;
+use crate::sphere::{Body, Edges};
 use crate::web::app::App;
 use crate::web::browser::copy;
 use crate::web::engine::link_to;
 use crate::web::logic::words::shell_word;
-use crate::web::state::{Source, Step};
+use crate::web::state::{Source, Step, drawn_corners};
 
 /// Where the clipboard is out of reach, the text is shown instead.
 fn offer(app: App, text: String, confirmation: String) {
@@ -82,13 +82,16 @@ pub fn copy_detect_command(app: App) {
         needs += "The command always lets every point vote, and unvotes each circle. ";
     }
     if let Some(region) = app.region.get() {
-        arguments.extend(
-            ["--within", "region.geojson"]
-                .into_iter()
-                .chain(region.is_inverted().then_some("--invert"))
-                .map(String::from),
-        );
-        needs += "region.geojson is your region; Measure saves one that you drew.";
+        arguments.extend(["--within", "region.geojson"].map(String::from));
+        if drawn_corners(&region).is_some() {
+            needs += "region.geojson is what Measure's Region tool saves.";
+        } else {
+            if region.map_edges() != Some(Edges::Flat) {
+                arguments.extend(["--edges", "geodesic"].map(String::from));
+            }
+            arguments.extend(region.is_inverted().then(|| "--invert".into()));
+            needs += "region.geojson is the file that your region came from.";
+        }
     }
     copy_command(app, &arguments, &needs);
 }

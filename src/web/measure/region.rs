@@ -1,21 +1,16 @@
 //! A polygon that limits detection to the points inside it.
 
 use leptos::prelude::*;
-use serde_json::json;
 
 use super::fields::{group, introduction, position};
 use crate::sphere::{Angle, LatLon, Point, Region};
 use crate::web::app::{App, Tool};
-use crate::web::browser::{blob_of, download};
 use crate::web::engine::open_file;
-use crate::web::exports::copy_link;
+use crate::web::exports::{copy_link, save_region};
 use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::panels;
-use crate::web::state::place;
+use crate::web::state::{MAX_DRAWN_CORNERS, drawn_corners, place};
 use crate::web::widgets::{Icon, button, file_button, icon_button, keyed, row, when};
-
-/// A region with more corners, or with several rings, came from a file and is not edited here.
-const MOST_CORNERS: usize = 60;
 
 #[derive(Clone, Copy)]
 struct Polygon {
@@ -59,20 +54,6 @@ pub fn panel(app: App) -> AnyView {
         ),
     };
     let add = move || polygon.change(|corners| corners.push(next_corner(corners)));
-    let save = move || {
-        let corners = polygon.handles();
-        let ring = Vec::from_iter(
-            corners
-                .iter()
-                .chain(corners.first())
-                .map(|&corner| LatLon::from(corner))
-                .map(|it| [it.lon(), it.lat()]),
-        );
-        download(
-            "region.geojson",
-            &blob_of(json!({ "type": "Polygon", "coordinates": [ring] }).to_string().as_bytes()),
-        );
-    };
     let text = "Click the corners of a polygon, and drag them to adjust it. The smaller side \
         is the inside. A GeoJSON polygon may have holes too.";
     view! {
@@ -87,7 +68,8 @@ pub fn panel(app: App) -> AnyView {
                     move |file: web_sys::File| open_file(app, file.name(), file.into()),
                 ),
                 button("Add corner", add),
-                button("GeoJSON", save).attr("disabled", move || polygon.handles().len() < 3),
+                button("GeoJSON", move || save_region(app))
+                    .attr("disabled", move || polygon.handles().len() < 3 || app.errand.read().is_some()),
                 button("Link", move || copy_link(app)),
             ))
             .attr("class", "row small")}
@@ -140,10 +122,7 @@ impl Tool for Polygon {
 
     fn handles(&self) -> Vec<Point> {
         match &*self.app.region.read() {
-            Some(region) => region
-                .plain_ring()
-                .filter(|corners| corners.len() <= MOST_CORNERS)
-                .unwrap_or_default(),
+            Some(region) => drawn_corners(region).unwrap_or_default(),
             None => self.draft.get(),
         }
     }
@@ -153,7 +132,7 @@ impl Tool for Polygon {
     }
 
     fn click(&self, at: Point, handle: Option<usize>) -> bool {
-        if handle.is_none() && self.handles().len() < MOST_CORNERS {
+        if handle.is_none() && self.handles().len() < MAX_DRAWN_CORNERS {
             self.change(|corners| corners.push(at));
         }
         true

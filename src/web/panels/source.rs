@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::scene_maker;
-use crate::sphere::Region;
+use crate::sphere::{Edges, Region};
 use crate::web::app::App;
 use crate::web::engine::{edit, forget_files, open_file, switch_to};
-use crate::web::logic::words::counted;
+use crate::web::logic::words::{counted, sentence};
 use crate::web::state::{Drawer, Edits, Sample, Source};
 use crate::web::widgets::{button, file_button, hint, keyed, pick, row, toggle, when};
 
@@ -122,7 +122,21 @@ fn remarks(app: App) -> String {
 /// Inverts or lifts the limit to a region.
 pub fn region(app: App) -> AnyView {
     let is_inverted = move || app.region.read().as_ref().is_some_and(Region::is_inverted);
+    let edges = move || app.region.read().as_ref().and_then(Region::map_edges);
+    let set_geodesic = move |is_geodesic: bool| {
+        let edges = if is_geodesic { Edges::Geodesic } else { Edges::Flat };
+        match app.region.get().map(|region| region.with_edges(edges)).transpose() {
+            Ok(region) => app.region.set(region),
+            Err(error) => app.alert.set(Some(sentence(&error.to_string()))),
+        }
+    };
     row((
+        when(
+            move || edges().is_some(),
+            move || {
+                toggle("Geodesic edges", move || edges() == Some(Edges::Geodesic), set_geodesic)
+            },
+        ),
         toggle("Search outside the region", is_inverted, move |_| {
             app.region.update(|region| *region = region.as_ref().map(Region::inverted));
         }),

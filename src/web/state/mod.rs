@@ -9,6 +9,7 @@ mod choices;
 mod edits;
 mod lessons;
 mod measure;
+mod region;
 mod source;
 mod stored;
 #[cfg(test)]
@@ -20,6 +21,7 @@ pub use choices::{Choices, Preset, RadiusUnit, Through};
 pub use edits::{Edits, Origin};
 pub use lessons::{PLAYGROUND, dense_stretch, strong_and_weak};
 pub use measure::{Disc, Instrument, Measure, place};
+pub use region::{MAX_DRAWN_CORNERS, drawn_corners};
 pub use source::{Sample, Source, UserFile};
 pub use stored::StoredError;
 

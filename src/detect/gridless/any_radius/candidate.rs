@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::sphere::{Circle, Point};
+use crate::sphere::{Circle, Point, Random};
 
 const HASHES: usize = 8;
 
@@ -13,16 +13,18 @@ pub struct Candidate {
     pub(super) score: f64,
     /// The least hash of its members under each of several functions. Two circles agree in one as
     /// often as they share a member, and very different circles can follow the same short arc.
-    fingerprint: [u32; HASHES],
+    fingerprint: [u64; HASHES],
 }
 
 impl Candidate {
     pub(super) fn new(circle: Circle, score: f64, members: impl Iterator<Item = Point>) -> Self {
-        let mut fingerprint = [u32::MAX; HASHES];
+        let mut fingerprint = [1 << 33; HASHES];
         for member in members {
-            let [x, y, _] = member.vector().to_array().map(f64::to_bits);
-            let mut hashes = fastrand::Rng::with_seed(x ^ y.rotate_left(32));
-            fingerprint = fingerprint.map(|least| least.min(hashes.u64(..) as u32));
+            let [x, y, z] = member.vector().to_array().map(f64::to_bits);
+            let mut hashes = Random::new(x ^ y.rotate_left(32));
+            // x and y leave only the sign of z open, which tells a point from its mirror image.
+            let mut hash = || u64::from(hashes.next_u64() as u32) << 1 | z >> 63;
+            fingerprint = fingerprint.map(|least| least.min(hash()));
         }
         Self { circle, score, fingerprint }
     }
@@ -43,4 +45,20 @@ pub(super) fn shortlist(mut candidates: Vec<Candidate>, count: usize) -> Vec<Can
         }
     }
     kept
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sphere::Angle;
+
+    #[test]
+    fn parallels_that_mirror_each_other_are_two_candidates() {
+        let parallel = |lat: f64| {
+            let members = (0..12).map(|step| Point::from_lat_lon(lat, 30.0 * f64::from(step)));
+            let circle = Circle::new(Point::NORTH_POLE, Angle::from_degrees(90.0 - lat));
+            Candidate::new(circle, 1.0, members.map(Result::unwrap))
+        };
+        assert_eq!(shortlist(vec![parallel(40.0), parallel(-40.0), parallel(40.0)], 3).len(), 2);
+    }
 }

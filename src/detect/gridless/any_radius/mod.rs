@@ -40,6 +40,8 @@ pub(super) struct AnyRadius {
     /// How many points were left at the last sweep.
     swept: Option<usize>,
     work: f64,
+    /// Whether a sweep was due and the work limit forbade it.
+    is_exhausted: bool,
 }
 
 impl AnyRadius {
@@ -64,7 +66,15 @@ impl AnyRadius {
         let mut candidates = gather(turn, reviews.collect()).await?;
 
         let is_stale = |swept| (turn.points_left as f64) < (1.0 - STALE_SHARE) * swept as f64;
-        if (candidates.is_empty() || self.swept.is_none_or(is_stale)) && self.work < WORK {
+        let is_due = candidates.is_empty() || self.swept.is_none_or(is_stale);
+        if is_due && self.work >= WORK && !std::mem::replace(&mut self.is_exhausted, true) {
+            notes.push(format!(
+                "the work limit stopped the search for new circles after circle {}; any later \
+                 ones were proposed before that, and the points left may hold better ones",
+                scope.earlier.len()
+            ));
+        }
+        if is_due && !self.is_exhausted {
             self.swept = Some(turn.points_left);
             let jobs = self.plan(turn, sites);
             for (index, round) in jobs.chunks(JOBS_PER_ROUND).enumerate() {
@@ -86,6 +96,10 @@ impl AnyRadius {
             );
         }
         Ok(best.map(|best| best.circle))
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.is_exhausted
     }
 
     /// The jobs of one sweep.

@@ -9,7 +9,7 @@ use super::sites::{Range, Site, Sites};
 use crate::detect::gridless::chance::{FINEST_TOLERANCE, Overview};
 use crate::detect::gridless::evidence::naive_evidence;
 use crate::detect::gridless::field::Scope;
-use crate::sphere::{Angle, Circle, Point, Random};
+use crate::sphere::{Angle, Circle, Point, Random, math};
 
 /// How many pairs share an anchor, and so its projection.
 pub(super) const PARTNERS: usize = 32;
@@ -114,7 +114,7 @@ impl Prospector<'_> {
     /// Sites drawn by their weight, and for close pairs also by one over their squared distance.
     fn partners(&self, anchor: Point, range: Range, random: &mut Random) -> Vec<usize> {
         let sites = &self.sites.0;
-        let nearest = self.least_radius().radians().powi(2);
+        let nearest = math::square(self.least_radius().radians());
         let chord = |site: &Site| site.point.vector().distance_squared(anchor.vector());
         let mut total = 0.0;
         let running = |site: &Site| {

@@ -3,7 +3,7 @@
 use glam::{DMat2, DVec2};
 
 use super::sites::{Range, Site};
-use crate::sphere::{Angle, Circle, Point};
+use crate::sphere::{Angle, Circle, Point, math};
 
 /// The width, in tolerances, at which points stop pulling in the end.
 const FINAL_WIDTH: f64 = 1.2;
@@ -38,7 +38,7 @@ pub(super) fn settle(sites: &[Site], mut circle: Circle, width: Angle, tolerance
 /// point moves across the circle, which keeps short arcs from collapsing into small circles.
 fn refit(sites: &[Site], circle: Circle, width: Angle) -> Option<Circle> {
     let center = circle.center().vector();
-    let (half_sin, half_cos) = (circle.radius().radians() / 2.0).sin_cos();
+    let (half_sin, half_cos) = math::sin_cos(circle.radius().radians() / 2.0);
     let on_circle = 4.0 * half_sin * half_sin;
     let limit = 4.0 * half_sin * half_cos * width.radians();
     let excess = |site: &Site| center.distance_squared(site.point.vector()) - on_circle;
@@ -49,7 +49,7 @@ fn refit(sites: &[Site], circle: Circle, width: Angle) -> Option<Circle> {
     let (mut moments, mut mixed) = (DMat2::ZERO, DVec2::ZERO);
     for site in sites {
         let excess = excess(site);
-        let weight = site.weight(Range::Far) * (1.0 - (excess / limit).powi(2)).max(0.0);
+        let weight = site.weight(Range::Far) * (1.0 - math::square(excess / limit)).max(0.0);
         let offset = site.point.vector() - origin;
         let terms = DVec2::new(offset.dot(tangent), offset.length_squared());
         total += weight;
@@ -70,7 +70,7 @@ fn refit(sites: &[Site], circle: Circle, width: Angle) -> Option<Circle> {
     let height = (at_origin - mean_excess + slopes.dot(mean)) / 2.0 / axis.length();
     let center = Point::from_vector(axis)?;
     let chord = (center.vector().distance_squared(origin) - 2.0 * height).sqrt();
-    let radius = Angle::from_radians(2.0 * (chord / 2.0).asin());
+    let radius = Angle::from_radians(2.0 * math::asin(chord / 2.0));
     radius.radians().is_finite().then(|| at_most_great(center, radius))
 }
 

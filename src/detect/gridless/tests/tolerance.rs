@@ -39,7 +39,7 @@ fn count_equals_that_of_a_walk_over_every_crossing_of_band_edges() {
         let through = random.pick(&[None, None, Some(points[0]), Some(cap.center())]);
 
         let query = Query { through, ..query(Some(radius), tolerance, 1) };
-        let Answer { circles, notes } = answer(&points, &query);
+        let Answer { circles, notes, .. } = answer(&points, &query);
         let most = most_points(&points, radius, tolerance, through);
         assert_eq!(circles.first().map_or(0, |found| found.members.len()), most, "{query:?}");
         assert!(circles.iter().all(|found| found.proof.unwrap().upper_bound as usize == most));
@@ -65,7 +65,7 @@ fn bands_that_only_touch_leave_the_proof_open_and_say_so() {
     let tilt = glam::DQuat::from_rotation_x(0.3);
     let tilted = |(lat, lon)| tilt * Point::from_lat_lon(lat, lon).unwrap().vector();
     let points = places.map(|place| Point::from_vector(tilted(place)).unwrap());
-    let Answer { circles, notes } = answer(&points, &query(Some(90.0), 0.5 - 1e-12, 1));
+    let Answer { circles, notes, .. } = answer(&points, &query(Some(90.0), 0.5 - 1e-12, 1));
     assert_eq!((circles[0].members.len(), circles[0].proof.unwrap().upper_bound), (3, 4));
     assert!(notes[0].ends_with("it has 3 points, and no circle has more than 4"), "{notes:?}");
 }

@@ -9,8 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::patch::Patch;
 use crate::detect::gridless::field::Scope;
-use crate::detect::gridless::surroundings::squared_chord;
-use crate::sphere::{Angle, Point};
+use crate::sphere::{Angle, Point, math};
 
 /// Work is counted in points looked at, of which one takes about a nanosecond.
 const JOB_WORK: u32 = 10_000_000;
@@ -133,18 +132,19 @@ struct Band {
 impl Band {
     fn new(radius: f64, tolerance: f64) -> Self {
         let edges = [radius - tolerance, radius + tolerance];
+        let squared_chord = |radians| Angle::from_radians(radians).squared_chord();
         let outer = if edges[1] < PI { squared_chord(edges[1]) } else { f64::INFINITY };
         let exact = Chords(squared_chord(edges[0]), outer);
-        Self { edges, halves: edges.map(|edge| (edge / 2.0).sin_cos()), exact }
+        Self { edges, halves: edges.map(|edge| math::sin_cos(edge / 2.0)), exact }
     }
 
     /// What some centre within `gamma` reaches, and what all of them do.
     fn widened(&self, gamma: f64) -> (Chords, Chords) {
-        let (sin, cos) = (gamma / 2.0).sin_cos();
+        let (sin, cos) = math::sin_cos(gamma / 2.0);
         let moved = |edge: usize, sign: f64| match self.edges[edge] + sign * gamma {
             ..=0.0 => f64::NEG_INFINITY,
             PI.. => f64::INFINITY,
-            _ => (2.0 * (self.halves[edge].0 * cos + sign * self.halves[edge].1 * sin)).powi(2),
+            _ => math::square(2.0 * (self.halves[edge].0 * cos + sign * self.halves[edge].1 * sin)),
         };
         let inner = if self.edges[0] <= 0.0 { 0.0 } else { moved(0, 1.0) };
         let outer = if self.edges[1] >= PI { f64::INFINITY } else { moved(1, -1.0) };
