@@ -51,6 +51,12 @@ pub struct Input {
     /// What the hemisphere letter O means: east (Ost) or west (Oeste, Ouest)
     #[arg(long, value_name = "SIDE", value_parser = ["east", "west"], help_heading = HEADING)]
     letter_o: Option<String>,
+    /// The direction in which latitudes grow
+    #[arg(long, value_name = "SIDE", value_parser = ["north", "south"], help_heading = HEADING)]
+    lat_positive: Option<String>,
+    /// What to do with last rows named Total, Mean or the like that have a position
+    #[arg(long, value_name = "ACTION", value_parser = ["keep", "skip"], help_heading = HEADING)]
+    totals: Option<String>,
 }
 
 /// Takes one of `all` by its flag, or by the short form that people try first.
@@ -120,7 +126,7 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
 }
 
 impl Input {
-    /// Reads the points, and writes the notes and the first skipped rows to standard error.
+    /// Reads the points, and writes how, the notes and the first skipped rows to standard error.
     pub fn load(&self) -> Result<Dataset, Failure> {
         let bytes = read_file(&self.file)?;
         let bar = if bytes.len() < BYTES_FOR_A_BAR {
@@ -136,6 +142,7 @@ impl Input {
         bar.finish_and_clear();
         let dataset = result.map_err(|error| self.refusal(&error))?;
         let report = &dataset.report;
+        note("read", &report.reading.summary);
         report.notes.iter().for_each(|text| note("note", text));
         for row in report.skipped.iter().take(SKIPPED_SHOWN) {
             note("skipped", &format!("line {}: {}", row.line, row.reason));
@@ -160,6 +167,8 @@ impl Input {
             west_positive: is_west(&self.positive),
             o_is_west: is_west(&self.letter_o),
             name: self.name.clone(),
+            south_positive: self.lat_positive.as_ref().map(|side| side == "south"),
+            keep_totals: self.totals.as_ref().map(|action| action == "keep"),
         }
     }
 

@@ -63,7 +63,6 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         let listing = Listing { points: &dataset, skipped: &report.skipped, notes: &report.notes };
         return Ok(output::json(out, &listing)?);
     }
-    output::note("read", &report.reading.summary);
     let sky = arguments.body.map_or(report.sky, |body| body == Body::Sky);
     let [lat, lon] = if sky { ["dec", "ra"] } else { ["lat", "lon"] };
     let rows = entries(&dataset).enumerate().map(|(index, Entry { name, lat, lon })| {

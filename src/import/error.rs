@@ -73,6 +73,13 @@ pub enum Problem {
     TooManyCells,
     #[error("line {0}: the data are nested more than {MAX_DEPTH} levels deep; flatten them")]
     TooDeep(u32),
+    #[error(
+        "the coordinates are in the reference system {0}, which is not WGS84; \
+         export them as latitude and longitude (WGS84, EPSG:4326)"
+    )]
+    OtherCrs(String),
+    #[error("the KML has no places of its own and only links to {0}; open what it links to")]
+    OnlyLinks(String),
 }
 
 impl Problem {

@@ -5,7 +5,7 @@ use super::notation::positions;
 use super::plan::Plan;
 use super::report::counted;
 use super::table::{Kind, Row};
-use super::{MAX_POINTS, Problem, Report};
+use super::{MAX_POINTS, Problem, Report, totals};
 use crate::sphere::Point;
 
 /// The outcome of one plan.
@@ -14,15 +14,8 @@ pub struct Harvest {
     pub rows: Vec<u32>,
     pub report: Report,
     pub footers: usize,
-}
-
-/// Whether the row starts as totals and averages do.
-fn is_summary(row: Row) -> bool {
-    const WORDS: &str = "total totals subtotal sum summe gesamt totale totaal mean average \
-        mittelwert moyenne promedio median";
-    let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default().trim_end_matches(':');
-    let first = first.strip_prefix("Grand ").unwrap_or(first);
-    WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(first))
+    /// For each last row that has a position and is named as a total is, whether it was kept.
+    pub totals_kept: Vec<bool>,
 }
 
 /// Where the totals and footnotes at the end of the table start.
@@ -34,24 +27,38 @@ fn footer_start(frame: &Frame) -> usize {
                 .any(|start| row.cell(0).starts_with(start))
             && positions(row.cell(0)).is_none()
     };
+    // In a list of eclipses, "Total" starts rows from the top on.
+    let is_category = frame.sample.first().is_some_and(|&row| totals::label(row).is_some());
+    let is_total = |row: Row| !is_category && totals::label(row).is_some();
     let is_footer = |&index: &usize| {
         let row = frame.table.row(index);
-        row.kind == Kind::Comment || is_summary(row) || is_footnote(row)
+        row.kind == Kind::Comment || is_total(row) || is_footnote(row)
     };
     let last = (frame.first + 1..frame.table.len()).rev().take(10);
     last.take_while(is_footer).last().unwrap_or(frame.table.len())
+}
+
+fn kept_note(row: Row) -> String {
+    format!(
+        "\"{}\" on line {} is neither the sum nor the average of the rows above, so it was kept as \
+         a point; --totals skip leaves it out",
+        totals::label(row).unwrap_or_default(),
+        row.line
+    )
 }
 
 pub fn read_rows(
     frame: &Frame,
     plan: &Plan,
     notes: Vec<String>,
+    keep_totals: Option<bool>,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Harvest, Problem> {
     let (table, footer) = (frame.table, footer_start(frame));
     let room = (table.len() - frame.first).min(MAX_POINTS);
     let (mut points, mut rows) = (Vec::with_capacity(room), Vec::with_capacity(room));
     let (mut report, mut footers) = (Report { notes, ..Report::default() }, 0);
+    let mut totals_kept = Vec::new();
     let repeats_headings = |row: Row| {
         plan.axes.iter().all(|axis| {
             !row.cell(axis.column).is_empty() && row.cell(axis.column) == frame.titles[axis.column]
@@ -69,7 +76,19 @@ pub fn read_rows(
                 "it starts like a comment; put quotes around its first cell to keep it".into()
             }),
             (Kind::Data, Ok(())) if index >= footer => {
-                report.skip(row.line, || "it looks like a total or an average, not a point".into());
+                let (above, own) = points.split_at(rows.len());
+                let is_place = || !totals::is_derived(frame, plan, row, own[0], above, &rows);
+                let is_kept = keep_totals.unwrap_or_else(is_place);
+                totals_kept.push(is_kept);
+                if is_kept {
+                    rows.resize(points.len(), index as u32);
+                    report.notes.extend(keep_totals.is_none().then(|| kept_note(row)));
+                } else {
+                    report.skip(row.line, || {
+                        "it looks like a total or an average; --totals keep reads it as a point"
+                            .into()
+                    });
+                }
             }
             (Kind::Data, Ok(())) => rows.resize(points.len(), index as u32),
             (Kind::Data, Err(_)) if index >= footer => footers += 1,
@@ -106,5 +125,5 @@ pub fn read_rows(
             counted(report.skipped_count, "row")
         ));
     }
-    Ok(Harvest { points, rows, report, footers })
+    Ok(Harvest { points, rows, report, footers, totals_kept })
 }

@@ -1,5 +1,7 @@
 //! From a table to its points.
 
+use std::ops::Range;
+
 use super::guess::{self, Choice, Evidence, Frame, Header, Role};
 use super::harvest::{Harvest, read_rows};
 use super::plan::Plan;
@@ -23,6 +25,8 @@ pub struct Source {
     pub format: String,
     /// The headings, where the format has keys.
     pub keys: Option<Vec<String>>,
+    /// The columns that name the points only if asked to, such as the numbers of features.
+    pub extras: Range<usize>,
     /// Whether the format fixes the coordinates, as the first two columns.
     pub is_map: bool,
     pub sheets: Vec<String>,
@@ -69,7 +73,11 @@ impl Source {
             };
         let columns: Vec<usize> = plan.axes.iter().map(|axis| axis.column).collect();
         let name = match options.name.as_deref() {
-            None => guess::name_column(&frame, &columns),
+            None => {
+                let taken: Vec<usize> =
+                    columns.iter().copied().chain(self.extras.clone()).collect();
+                guess::name_column(&frame, &taken)
+            }
             Some("") => None,
             Some(wanted) => {
                 Some(frame.column(wanted).map_err(|problem| refusal(problem, reading.clone()))?)
@@ -77,7 +85,7 @@ impl Source {
         };
         let names = names(&self.table, &harvest.rows, name)?;
         reading.guessed.name = Some(name.map(|column| frame.reference(column)).unwrap_or_default());
-        reading.summary = summary(&self, &frame, &reading.guessed, &plan, name, &harvest);
+        reading.summary = summary(&self, &frame, &reading.guessed, &choice, &plan, name, &harvest);
         harvest.report.notes.splice(0..0, self.notes);
         let report = Report { sky: is_sky(&frame, &plan), reading, ..harvest.report };
         progress(1.0);
@@ -150,15 +158,21 @@ impl Source {
                 record(&mut reading.guessed, frame, choice.layout, choice.columns.iter().copied());
             }
             let outcome = guess::settle(frame, choice, options).and_then(|(plan, notes)| {
-                let harvest = read_rows(frame, &plan, notes, progress)?;
+                let harvest = read_rows(frame, &plan, notes, options.keep_totals, progress)?;
                 Ok((plan, harvest))
             });
             match outcome {
                 Ok((plan, mut harvest)) => {
                     let guessed = &mut reading.guessed;
                     record(guessed, frame, plan.layout, plan.axes.iter().map(|axis| axis.column));
-                    (guessed.units, guessed.west_positive) =
-                        (Some(plan.units), Some(plan.west_positive));
+                    // No one value of the option says that the two angles differ in their units.
+                    guessed.units = plan.across_units.is_none().then_some(plan.units);
+                    guessed.west_positive = Some(plan.west_positive);
+                    guessed.south_positive =
+                        options.south_positive.or(plan.south_positive.then_some(true));
+                    let kept = &harvest.totals_kept;
+                    guessed.keep_totals =
+                        kept.first().copied().filter(|first| kept.iter().all(|it| it == first));
                     guessed.o_is_west = Some(plan.o_is_west);
                     harvest.report.notes.splice(0..0, rivalry(frame, choice, &plan, &choices));
                     return Ok((choice.clone(), plan, harvest));

@@ -21,10 +21,12 @@ mod plan;
 mod report;
 mod stations;
 mod table;
+mod totals;
 mod wording;
 
 pub use dataset::Dataset;
 pub use error::{ImportError, Problem};
+pub(crate) use formats::check_crs;
 pub use names::Names;
 pub use options::{Layout, ReadOptions, Separator, Units};
 pub use report::{Reading, Report, Skipped};

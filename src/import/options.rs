@@ -3,8 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 /// Each field overrides one guess. Project files store this, so names and meanings never change.
+/// An unknown field is an error, since a file read without it would give other points. A new field
+/// is written only when it is set, so that older releases still open the projects without it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct ReadOptions {
     /// One of `Reading::sheets`, by name or by number from 1.
     pub sheet: Option<String>,
@@ -23,6 +25,12 @@ pub struct ReadOptions {
     pub o_is_west: Option<bool>,
     /// The column of names, by heading or by number from 1; empty for none.
     pub name: Option<String>,
+    /// Whether latitudes without a hemisphere letter grow towards the south.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub south_positive: Option<bool>,
+    /// Whether last rows named "Total", "Mean" or the like are points.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub keep_totals: Option<bool>,
 }
 
 impl ReadOptions {
@@ -31,6 +39,8 @@ impl ReadOptions {
         let escaped = |column: &String| column.replace('\\', r"\\").replace(',', r"\,");
         let list = |columns: &Vec<_>| columns.iter().map(escaped).collect::<Vec<_>>().join(",");
         let direction = |west| String::from(if west { "west" } else { "east" });
+        let pole = |south| String::from(if south { "south" } else { "north" });
+        let totals = |keep| String::from(if keep { "keep" } else { "skip" });
         [
             ("--sheet", self.sheet.clone()),
             ("--encoding", self.encoding.clone()),
@@ -42,6 +52,8 @@ impl ReadOptions {
             ("--positive", self.west_positive.map(direction)),
             ("--letter-o", self.o_is_west.map(direction)),
             ("--name", self.name.clone()),
+            ("--lat-positive", self.south_positive.map(pole)),
+            ("--totals", self.keep_totals.map(totals)),
         ]
         .into_iter()
         .filter_map(|(flag, value)| Some([flag.into(), value?]))

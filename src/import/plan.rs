@@ -26,6 +26,8 @@ pub struct Plan {
     /// In the order of the layout's roles.
     pub axes: Vec<Axis>,
     pub units: Units,
+    /// The unit of the angle between the poles, where its heading sets it apart from `units`.
+    pub across_units: Option<Units>,
     pub south_positive: bool,
     pub west_positive: bool,
     pub o_is_west: bool,
@@ -160,8 +162,10 @@ impl Plan {
         if in_hours && around.value.abs() > 24.0 {
             return Err(Fault::Outside(roles[1], around.value, "0 to 24 hours"));
         }
-        let lat = self.degrees(across, self.south_positive);
-        let lon = self.degrees(around, self.west_positive) * if in_hours { 15.0 } else { 1.0 };
+        let lat =
+            self.degrees(across, self.across_units.unwrap_or(self.units), self.south_positive);
+        let lon = self.degrees(around, self.units, self.west_positive)
+            * if in_hours { 15.0 } else { 1.0 };
         if self.layout == Layout::ThetaPhi {
             return match (lat, lon) {
                 (0.0..=180.0, -360.0..=360.0) => {
@@ -177,8 +181,8 @@ impl Plan {
         })
     }
 
-    fn degrees(&self, angle: Written, reversed: bool) -> f64 {
-        let value = match (angle.unit, angle.fields, self.units) {
+    fn degrees(&self, angle: Written, units: Units, reversed: bool) -> f64 {
+        let value = match (angle.unit, angle.fields, units) {
             (None, 1, Units::Radians) => from_radians(angle.value),
             _ => angle.value,
         };

@@ -1,6 +1,6 @@
 //! A reading, told in words.
 
-use super::guess::{Choice, Evidence, Frame};
+use super::guess::{Choice, Evidence, Frame, rivals};
 use super::harvest::Harvest;
 use super::interpret::Source;
 use super::plan::Plan;
@@ -12,6 +12,7 @@ pub fn summary(
     source: &Source,
     frame: &Frame,
     guessed: &ReadOptions,
+    choice: &Choice,
     plan: &Plan,
     name: Option<usize>,
     harvest: &Harvest,
@@ -24,6 +25,7 @@ pub fn summary(
     clauses.extend(
         guessed.header_line.filter(|&line| line > 1).map(|line| format!("headings on line {line}")),
     );
+    clauses.extend((guessed.header_line == Some(0)).then(|| "no headings".into()));
     if !source.is_map {
         clauses.extend(plan.axes.iter().zip(plan.layout.roles()).map(|(axis, role)| {
             let columns: Vec<String> = [axis.column]
@@ -35,16 +37,27 @@ pub fn summary(
             format!("{} from {}", role.to_lowercase(), columns.join(" + "))
         }));
     }
+    let is_in_degrees = plan.units == Units::Degrees && plan.layout != Layout::Xyz;
     let remarks = [
         (plan.layout == Layout::LatLonCell, "latitude first"),
         (plan.layout == Layout::LonLatCell && !source.is_map, "longitude first"),
         (plan.layout == Layout::RaDecCell, "right ascension first"),
-        (plan.units == Units::Radians, "in radians"),
+        (choice.evidence == Evidence::Range, "assumed from the range of the values alone"),
+        (choice.evidence == Evidence::Range && is_in_degrees, "in degrees"),
+        (plan.units == Units::Radians && plan.across_units.is_none(), "in radians"),
         (plan.units == Units::Hours, "right ascension in hours"),
+        (plan.layout == Layout::LatLon && frame.headings[plan.axes[0].column].is_sky, "on the sky"),
         (plan.south_positive, "south positive"),
         (plan.west_positive, "west positive"),
     ];
     clauses.extend(remarks.iter().filter(|remark| remark.0).map(|remark| remark.1.into()));
+    if let Some(across) = plan.across_units {
+        let column = plan.axes[usize::from(plan.layout == Layout::RaDec)].column;
+        clauses.push(match across {
+            Units::Radians => format!("only {} in radians", quoted(column)),
+            _ => format!("in radians but for {}", quoted(column)),
+        });
+    }
     clauses.push(name.map_or("no names".into(), |column| format!("names from {}", quoted(column))));
     clauses.extend(
         (harvest.footers > 0)
@@ -58,22 +71,30 @@ pub fn summary(
     )
 }
 
-/// A note where other columns had as good a claim, or where the headings match only loosely.
+/// The flag that asks for `choice`, by number where a shell would need quotes around a heading.
+fn flag(frame: &Frame, choice: &Choice) -> String {
+    let word = |&column: &usize| {
+        let reference = frame.reference(column);
+        let is_plain = reference.chars().all(|c| c.is_alphanumeric() || "_.-".contains(c));
+        if is_plain { reference } else { (column + 1).to_string() }
+    };
+    format!("--columns {}", choice.columns.iter().map(word).collect::<Vec<_>>().join(","))
+}
+
+/// A note where other columns hold a position too, or where the headings match only loosely.
 pub fn rivalry(frame: &Frame, choice: &Choice, plan: &Plan, choices: &[Choice]) -> Option<String> {
     let quoted = |choice: &Choice| {
         let all =
             choice.columns.iter().map(|&column| format!("\"{}\"", excerpt(&frame.label(column))));
         all.collect::<Vec<_>>().join(" and ")
     };
-    let is_used = |column: &usize| {
-        plan.axes.iter().any(|axis| axis.column == *column || axis.parts.contains(column))
-    };
-    let is_rival =
-        |other: &&Choice| other.rank == choice.rank && !other.columns.iter().all(is_used);
-    if let Some(rival) = choices.iter().find(is_rival) {
-        let (used, rival) = (quoted(choice), quoted(rival));
+    let rivals = rivals(frame, choice, plan, choices);
+    if !rivals.is_empty() {
+        let offer = |rival: &&Choice| format!("{} ({})", quoted(rival), flag(frame, rival));
         return Some(format!(
-            "the coordinates were taken from {used}; {rival} could be chosen instead"
+            "the coordinates were taken from {}; {} could be chosen instead",
+            quoted(choice),
+            rivals.iter().map(offer).collect::<Vec<_>>().join(" or ")
         ));
     }
     let others =

@@ -40,7 +40,9 @@ fn readable_cases_give_their_points_and_warn_only_when_in_doubt() {
         }
         let warned = result["notes"] != Value::Array(Vec::new());
         assert_eq!(case["warning"], warned, "{file}: {}", result["notes"]);
-        assert_eq!(warned, !output.stderr.is_empty(), "{file}");
+        let messages = String::from_utf8_lossy(&output.stderr);
+        assert!(messages.starts_with("read: "), "{file}: {messages}");
+        assert_eq!(warned, messages.lines().count() > 1, "{file}: {messages}");
     }
 }
 
@@ -48,9 +50,9 @@ fn readable_cases_give_their_points_and_warn_only_when_in_doubt() {
 fn bad_cases_are_refused_with_their_cause() {
     for (file, case) in cases("refused") {
         let output = points_command(&file, &[]);
-        let cause = case["cause"].as_str().unwrap().replace(" or binary file", " (PNG)");
+        let cause = case["cause"].as_str().unwrap();
         let message = String::from_utf8_lossy(&output.stderr);
-        assert!(message.contains(&cause), "{file}: {message}");
+        assert!(message.contains(cause), "{file}: {message}");
         assert_eq!((output.status.code(), output.stdout.len()), (Some(1), 0), "{file}");
     }
 }

@@ -176,10 +176,10 @@ fn one_cell_holds_a_position_in_many_ways() {
     let file = |cells: &str| {
         cells.lines().fold("name\tlocation".into(), |file: String, cell| file + "\nA\t" + cell)
     };
-    let (sure, unsure): (Vec<_>, Vec<_>) =
-        cells.map(file).into_iter().partition(|file| read(file).unwrap().report.notes.is_empty());
-    all_give(&TWO, "", &sure);
-    all_give(&TWO, "first", &unsure);
+    all_give(&TWO, "", &cells.map(file));
+    // Without a longitude past ±90, the order of bare numbers is an assumption.
+    let ambiguous = ["(64.15, -21.95)", "64,15, -21,95", "(64.15, -21.95),"];
+    all_give(&TWO[..1], "latitude first", &ambiguous.map(file));
 }
 
 #[test]

@@ -77,3 +77,28 @@ fn names_survive_serialization_and_are_empty_out_of_range() {
     let again: Names = serde_json::from_str(&serde_json::to_string(&names).unwrap()).unwrap();
     assert_eq!([0, 1, 2, 3, usize::MAX].map(|index| again.get(index)), ["Ö", "", "b", "", ""]);
 }
+
+#[test]
+fn option_of_a_later_release_is_an_error() {
+    let error = serde_json::from_str::<ReadOptions>(r#"{"weights": "w"}"#).unwrap_err();
+    assert!(error.to_string().contains("unknown field `weights`"), "{error}");
+}
+
+#[test]
+fn unset_options_are_stored_with_the_fields_of_the_first_release() {
+    let stored = serde_json::to_value(ReadOptions::default()).unwrap();
+    let fields: Vec<&str> = stored.as_object().unwrap().keys().map(String::as_str).collect();
+    assert_eq!(
+        fields.join(" "),
+        "sheet encoding separator header_line layout columns units west_positive o_is_west name"
+    );
+}
+
+#[test]
+fn flags_for_latitudes_and_totals_reach_the_importer() {
+    let flags = options(r#"{"south_positive": true, "keep_totals": true}"#).flags();
+    let output = points_command("place_named_mean.csv", &flags);
+    let result: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(result["points"][2]["name"], "Mean");
+    assert!((result["points"][2]["lat"].as_f64().unwrap() + 45.3).abs() < 1e-9);
+}

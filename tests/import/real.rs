@@ -26,3 +26,13 @@ fn real_files_are_read_whole() {
         assert!(is_at(&dataset.points[..1], &[first], 1e-5), "{file}");
     }
 }
+
+#[test]
+#[ignore = "needs COCIRCLE_REFERENCE_DATA"]
+fn sites_of_a_pole_table_stay_north_and_its_poles_are_offered() {
+    let folder = std::path::PathBuf::from(std::env::var_os("COCIRCLE_REFERENCE_DATA").unwrap());
+    let file = std::fs::read(folder.join("../tasks/keweenawan_pole_means.csv")).unwrap();
+    let dataset = read(file).unwrap();
+    assert!(is_at(&dataset.points[..1], &[(48.8, 272.34)], 1e-9));
+    assert!(dataset.report.notes[0].contains("--columns PLat,PLon"));
+}

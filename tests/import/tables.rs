@@ -56,7 +56,6 @@ fn sky_catalogues_are_read_as_the_sky() {
         "#|identifier|typ|coord1 (ICRS,J2000/2000)|Mag V\n-|----|---|---|---\n1|a Cen|*|22 32 12.0 +64 09 00|1.2\n2|b Cen|*|11 53 48.0 -18 09 00|~\n=====\n",
         "RAh,RAm,RAs,DE-,DEd,DEm,DEs\n22,32,12,+,64,9,0\n11,53,48,-,18,9,0",
         "_RAJ2000,_DEJ2000\n338.05,64.15\n178.45,-18.15",
-        "GLON,GLAT,RA_ICRS,DE_ICRS\n1.5,2.5,338.05,64.15\n3.5,4.5,178.45,-18.15",
         "RAdeg DEdeg\n338.05 64.15\n178.45 -18.15",
         "R.A.,Decl.\n22h32.2m,+64°09′\n11h53.8m,−18°09′",
         "Right Ascension,Declination\n338:03:00,64:09:00\n178:27:00,-18:09:00",

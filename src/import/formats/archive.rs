@@ -4,13 +4,16 @@ use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
-use super::{pick, text_file, xlsx};
+use super::{kmz, pick, text_file, xlsx};
 use crate::import::interpret::Source;
+use crate::import::report::counted;
 use crate::import::{MAX_BYTES, Problem, ReadOptions};
 
 /// The files that are looked for, likeliest first.
 const ENDINGS: [&str; 10] =
     ["doc.kml", ".kml", ".geojson", ".gpx", ".csv", ".tsv", ".json", ".jsonl", ".txt", ".dat"];
+
+pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 fn damaged(error: impl std::fmt::Display) -> Problem {
     Problem::damaged("zip archive", error)
@@ -61,20 +64,33 @@ pub fn read(
         .and_then(|wanted| pick(&sheets, wanted).ok())
         .filter(|_| files.len() > 1);
     inner.sheet.take_if(|_| named.is_some());
-    let mut content = Vec::new();
-    unzip(&mut archive, files[named.unwrap_or(0)], MAX_BYTES, &mut content)?;
-    drop(bytes);
-
-    let mut source = text_file(content, &inner, progress)?;
-    let name = &sheets[named.unwrap_or(0)];
-    source.format = format!("{} in the zipped file \"{name}\"", source.format);
+    let first = files[named.unwrap_or(0)];
+    let linked = match files.len() {
+        1 => None,
+        _ => kmz::read_linked(&mut archive, &names, first, &inner, progress)?,
+    };
+    let (mut source, files_read) = match linked {
+        Some(linked) => linked,
+        None => {
+            let mut content = Vec::new();
+            unzip(&mut archive, first, MAX_BYTES, &mut content)?;
+            drop(bytes);
+            (text_file(content, &inner, progress)?, 1)
+        }
+    };
+    let name = &names[first];
+    let what = match files_read {
+        1 => format!("\"{name}\""),
+        _ => format!("\"{name}\" with {}", counted(files_read - 1, "linked file")),
+    };
+    source.format = format!("{} in the zipped file {what}", source.format);
     if sheets.len() > 1 {
         if let Some(wanted) = inner.sheet.filter(|_| !source.is_map) {
             pick(&sheets, &wanted)?;
         }
-        if named.is_none() {
+        if named.is_none() && files_read < sheets.len() {
             source.notes.push(format!(
-                "of the {} files in the archive, only \"{name}\" was read",
+                "of the {} files in the archive, only {what} was read",
                 sheets.len()
             ));
         }
@@ -86,8 +102,8 @@ pub fn read(
 }
 
 /// Copies a file out and returns its size, unless that exceeds `room`.
-fn unzip(
-    archive: &mut ZipArchive<Cursor<&[u8]>>,
+pub fn unzip(
+    archive: &mut Archive,
     index: usize,
     room: u64,
     out: &mut dyn io::Write,

@@ -72,8 +72,18 @@ fn top(text: &str) -> &str {
     &text[..end]
 }
 
+/// Whether there are semicolons, and each belongs to a cell such as `SRID=4326;POINT (1 2)`.
+fn has_only_srid_semicolons(text: &str) -> bool {
+    let ends_srid =
+        |part: &str| part.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with("SRID=");
+    text.rsplit_once(';').is_some_and(|(before, _)| before.split(';').all(ends_srid))
+}
+
 fn best_separator(top: &str, options: &ReadOptions) -> Separator {
     let merit = |&separator: &Separator| {
+        if separator == Separator::Semicolon && has_only_srid_semicolons(top) {
+            return None;
+        }
         let source = source(top, separator, &mut |_| ()).ok()?;
         let mut widths: Vec<usize> = source.table.data(0).map(Row::len).collect();
         widths.sort_unstable();

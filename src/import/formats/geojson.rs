@@ -3,8 +3,12 @@
 use super::json::flatten;
 use super::map::Map;
 use super::raw_json::{children, holds_containers, members, text};
-use super::records::Lines;
+use super::records::{Lines, MAX_KEYS};
 use crate::import::Problem;
+
+const MEMBERS: [&str; 5] = ["type", "features", "geometry", "properties", "id"];
+/// Members that describe the geometry, and so make no column.
+const GEOMETRIC: [&str; 5] = ["coordinates", "geometries", "bbox", "crs", "geometry_name"];
 
 pub fn is_geojson(value: &str) -> Result<bool, Problem> {
     if !value.starts_with('{') {
@@ -20,18 +24,33 @@ pub fn is_geojson(value: &str) -> Result<bool, Problem> {
 
 /// Adds a collection, a feature or a bare geometry.
 pub fn add(value: &str, map: &mut Map, lines: &mut Lines) -> Result<(), Problem> {
-    let [kind, features, geometry, properties, id] =
-        members(value, ["type", "features", "geometry", "properties", "id"])?;
+    let mut known = [None; 5];
+    let mut foreign = Vec::new();
+    children(value, &mut |key, member| {
+        match MEMBERS.iter().position(|&name| name == key) {
+            Some(index) => known[index] = Some(member),
+            None if GEOMETRIC.contains(&key) || foreign.len() == MAX_KEYS => {}
+            None => foreign.push((format!("feature.{key}"), member)),
+        }
+        Ok(())
+    })?;
+    let [kind, features, geometry, properties, id] = known;
     if let Some(features) = features {
         return children(features, &mut |_, feature| add(feature, map, lines));
     }
     let line = lines.of(value);
     map.records.clear();
-    if let Some(properties) = properties.filter(|properties| properties.starts_with('{')) {
-        flatten("", properties, &mut map.records)?;
-    }
+    let properties = properties.filter(|properties| properties.starts_with('{')).unwrap_or("{}");
+    flatten("", properties, &mut map.records)?;
     if let Some(id) = id {
-        map.records.set("id", &text(id));
+        // Writers number the features, so the user's own id is the one among the properties.
+        match members(properties, ["id"])? {
+            [Some(_)] => map.records.set_extra("feature.id", &text(id)),
+            [None] => map.records.set("id", &text(id)),
+        }
+    }
+    for (key, member) in foreign {
+        map.records.set_extra(&key, &text(member));
     }
     let is_bare = kind.is_some_and(|kind| kind != "\"Feature\"");
     if shape(geometry.or(is_bare.then_some(value)).unwrap_or("null"), map, line)? == 0 {

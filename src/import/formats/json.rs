@@ -8,7 +8,7 @@ use super::split::lines;
 use super::{geojson, map};
 use crate::import::interpret::Source;
 use crate::import::table::Kind;
-use crate::import::{MAX_CELLS, MAX_COLUMNS, MAX_POINTS, Problem, ReadOptions};
+use crate::import::{MAX_CELLS, MAX_COLUMNS, MAX_POINTS, Problem, ReadOptions, check_crs};
 
 /// Longer paths to a nested value are cut, so that their total length stays linear.
 const LONGEST_KEY: usize = 200;
@@ -70,6 +70,12 @@ pub fn read(
     };
     let mut report = |offset: usize| progress(offset as f64 / json.len() as f64);
     if is_map {
+        match shape {
+            Shape::Sequence { .. } => {
+                each(json, shape, &mut |_, record, _| record.map_or(Ok(()), check_crs))?;
+            }
+            _ => check_crs(first)?,
+        }
         return map::read("GeoJSON", options, |map| {
             let mut lines = Lines::new(json);
             each(json, shape, &mut |_, record, offset| {
@@ -99,7 +105,7 @@ pub fn read(
         add(record, &titles, !key.is_empty(), &mut records)?;
         records.close(line)
     })?;
-    Ok(records.into_source("JSON"))
+    records.into_source("JSON")
 }
 
 /// Takes a record's key, the record or why there is none, and its offset in the text.

@@ -62,7 +62,7 @@ pub fn read(
     if wanted.is_none() && map.points == 0 && map.vertices > 0 {
         (part, map) = gather(1)?;
     }
-    let mut source = Source { is_map: true, ..map.records.into_source(format) };
+    let mut source = Source { is_map: true, ..map.records.into_source(format)? };
     if map.points > 0 && map.vertices > 0 {
         source.guessed.sheet = Some(sheets[part].clone());
         source.sheets = sheets;

@@ -1,11 +1,15 @@
 //! Each format as a table. Formats are told apart by content, never by a file's name.
 
 mod archive;
+mod crs;
 mod decode;
 pub mod delimited;
 mod disguised;
 mod geojson;
+mod gpx;
 mod json;
+mod kml;
+mod kmz;
 mod map;
 mod raw_json;
 mod records;
@@ -13,6 +17,8 @@ mod spaced;
 mod split;
 mod xlsx;
 mod xml;
+
+pub(crate) use crs::{check_cell, check_crs};
 
 use super::interpret::Source;
 use super::report::{excerpt, listed};

@@ -1,6 +1,6 @@
 //! Records with keys, gathered into a table.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::split::trimmed;
 use crate::import::Problem;
@@ -8,13 +8,17 @@ use crate::import::interpret::Source;
 use crate::import::table::{Kind, Table};
 
 /// Records that each bring new keys would otherwise make a table grow quadratically.
-const MAX_KEYS: usize = 1000;
+pub const MAX_KEYS: usize = 1000;
 
 #[derive(Default)]
 pub struct Records {
     pub table: Table,
     keys: Vec<String>,
+    /// How many of the first columns no key can set.
+    fixed: usize,
     columns: BTreeMap<String, usize>,
+    /// The columns that `set_extra` made.
+    extras: BTreeSet<usize>,
     /// The open record. Its strings are reused.
     cells: Vec<String>,
     width: usize,
@@ -24,20 +28,62 @@ pub struct Records {
 impl Records {
     /// Records whose first columns are set by number, and which no key can overwrite.
     pub fn after(fixed: &[&str]) -> Self {
-        Self { keys: fixed.iter().map(|&key| key.into()).collect(), ..Self::default() }
+        let keys = fixed.iter().map(|&key| key.into()).collect();
+        Self { keys, fixed: fixed.len(), ..Self::default() }
     }
 
+    /// Sets a field. A different value that it already has moves to an extra column.
     pub fn set(&mut self, key: &str, value: &str) {
-        let column = match self.columns.get(key) {
-            Some(&column) => column,
-            None if self.keys.len() >= MAX_KEYS => return self.dropped_keys = true,
-            None => {
-                self.columns.insert(key.into(), self.keys.len());
-                self.keys.push(key.into());
-                self.keys.len() - 1
-            }
-        };
+        let Some(column) = self.column(key) else { return };
+        if !self.cell(column).is_empty() && self.cell(column) != trimmed(value) {
+            let earlier = std::mem::take(&mut self.cells[column]);
+            self.set_extra(&format!("other.{key}"), &earlier);
+        }
         self.set_column(column, value);
+    }
+
+    /// Sets a field unless it has a value. Otherwise `value` goes to the extra `origin.key`.
+    pub fn offer(&mut self, key: &str, origin: &str, value: &str) {
+        match self.column(key) {
+            Some(column) if self.cell(column).is_empty() => self.set_column(column, value),
+            Some(_) => self.set_extra(&format!("{origin}.{key}"), value),
+            None => {}
+        }
+    }
+
+    /// Sets a field of lesser rank, which never names the points unasked. Repeats are joined.
+    pub fn set_extra(&mut self, key: &str, value: &str) {
+        if trimmed(value).is_empty() {
+            return;
+        }
+        let known = self.keys.len();
+        let Some(column) = self.column(key) else { return };
+        if column == known {
+            self.extras.insert(column);
+        }
+        if self.cell(column).is_empty() {
+            self.set_column(column, value);
+        } else {
+            self.cells[column].extend(["; ", trimmed(value)]);
+        }
+    }
+
+    fn column(&mut self, key: &str) -> Option<usize> {
+        if let Some(&column) = self.columns.get(key) {
+            return Some(column);
+        }
+        if self.keys.len() >= MAX_KEYS {
+            self.dropped_keys = true;
+            return None;
+        }
+        let is_fixed = self.keys[..self.fixed].iter().any(|fixed| fixed == key);
+        self.columns.insert(key.into(), self.keys.len());
+        self.keys.push(if is_fixed { format!("property.{key}") } else { key.into() });
+        Some(self.keys.len() - 1)
+    }
+
+    fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
     }
 
     pub fn set_column(&mut self, column: usize, value: &str) {
@@ -74,18 +120,42 @@ impl Records {
         self.table.push_row(line, Kind::Fault, [reason])
     }
 
-    pub fn into_source(self, format: &str) -> Source {
+    /// Moves the extra columns to the end, so that they never change the number of another.
+    /// Projects store columns by number.
+    fn put_extras_last(&mut self) -> Result<(), Problem> {
+        let mut order: Vec<usize> = (0..self.keys.len()).collect();
+        order.sort_by_key(|column| self.extras.contains(column));
+        if order.is_sorted() {
+            return Ok(());
+        }
+        let mut table = Table::default();
+        for row in self.table.rows() {
+            let columns = order.iter().copied().chain(order.len()..row.len());
+            match row.kind {
+                Kind::Data => table.push_row(row.line, row.kind, columns.map(|c| row.cell(c)))?,
+                _ => table.push_row(row.line, row.kind, row.cells())?,
+            }
+        }
+        self.table = table;
+        self.keys = order.iter().map(|&column| self.keys[column].clone()).collect();
+        Ok(())
+    }
+
+    pub fn into_source(mut self, format: &str) -> Result<Source, Problem> {
+        self.put_extras_last()?;
+        let extras = self.keys.len() - self.extras.len()..self.keys.len();
         let note = self
             .dropped_keys
             .then(|| format!("only the first {MAX_KEYS} different keys were kept"));
         let keys = (!self.keys.is_empty()).then_some(self.keys);
-        Source {
+        Ok(Source {
+            extras,
             table: self.table,
             format: format.into(),
             keys,
             notes: note.into_iter().collect(),
             ..Source::default()
-        }
+        })
     }
 }
 

@@ -106,7 +106,7 @@ fn rows(
         records.set_column(column, &text);
     }
     records.emit(open.saturating_add(1))?;
-    Ok(records.into_source(&format!("the sheet \"{sheet}\" of an Excel workbook")))
+    records.into_source(&format!("the sheet \"{sheet}\" of an Excel workbook"))
 }
 
 /// A date stays a date, never its serial number. A time is what was typed: Excel makes one of

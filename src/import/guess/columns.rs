@@ -113,14 +113,12 @@ pub fn by_headings(headings: &[Heading]) -> Vec<Choice> {
         }
     }
     choices.sort_by_key(|choice| choice.rank);
-    if choices.is_empty() {
-        choices.extend(run_together(headings));
-    }
+    choices.extend(run_together(headings));
     choices
 }
 
 /// `INTPTLAT` beside `INTPTLONG`: an unknown word counts where another differs from it only so.
-fn run_together(headings: &[Heading]) -> Option<Choice> {
+fn run_together(headings: &[Heading]) -> Vec<Choice> {
     let stems = |endings: &'static [&str]| {
         let words = (headings.iter().enumerate())
             .filter_map(|(column, heading)| Some((column, heading.others.last()?)));
@@ -128,14 +126,15 @@ fn run_together(headings: &[Heading]) -> Option<Choice> {
             move |word: &str| endings.iter().find_map(|end| Some(word.strip_suffix(end)?.len()));
         words.filter_map(move |(column, word)| Some((column, &word[..stem(word)?]))).take(RIVALS)
     };
-    stems(&["lat"]).find_map(|(lat, stem)| {
+    let pairs = stems(&["lat"]).filter_map(|(lat, stem)| {
         let (lon, _) = stems(&["lon", "long", "lng"]).find(|&(_, other)| other == stem)?;
         // Only a loose match, so that numbers must bear it out.
         Some(Choice {
             rank: (0, 4),
             ..Choice::new(Layout::LatLon, vec![lat, lon], Evidence::Headings)
         })
-    })
+    });
+    pairs.collect()
 }
 
 fn looseness(heading: &Heading) -> usize {

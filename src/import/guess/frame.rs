@@ -2,6 +2,7 @@
 
 use super::columns::{Choice, by_headings, is_numeric};
 use super::heading::Heading;
+use super::prefix::relabel;
 use crate::import::notation::{Hemisphere, is_integer, is_minus, positions};
 use crate::import::report::excerpt;
 use crate::import::table::{Kind, Row, Table};
@@ -195,13 +196,14 @@ impl<'a> Frame<'a> {
         first += usize::from(units.is_some());
         let width = table.data(first).map(Row::len).max().unwrap_or(0);
         titles.resize(width.max(titles.len()), String::new());
-        let headings = (titles.iter().enumerate())
+        let mut headings: Vec<Heading> = (titles.iter().enumerate())
             .map(|(column, title)| match units.map(|row| row.cell(column)) {
                 Some(unit) if title.is_empty() => Heading::new(unit),
                 Some(unit) if Heading::is_unit(unit) => Heading::new(&format!("{title} {unit}")),
                 _ => Heading::new(title),
             })
             .collect();
+        relabel(&titles, &mut headings);
         let rest = (first + SAMPLED..table.len()).step_by(table.len() / SAMPLED + 1);
         let spread = (first..table.len()).take(SAMPLED).chain(rest).map(|index| table.row(index));
         let sample = spread.filter(|row| row.kind == Kind::Data).collect();

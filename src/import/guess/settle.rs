@@ -8,9 +8,11 @@ use super::columns::{Choice, Evidence};
 use super::frame::Frame;
 use super::heading::Heading;
 use super::parts::axes;
+use super::prefix::split_prefix;
 use super::survey::Survey;
 use super::vectors::{Verdict, verdict};
 use super::words::{Role, Unit, folded};
+use crate::import::formats::check_cell;
 use crate::import::notation::{DecimalMark, Hemisphere, number};
 use crate::import::plan::Plan;
 use crate::import::report::excerpt;
@@ -29,6 +31,7 @@ pub fn settle(
         layout: choice.layout,
         axes: axes(frame, &choice.columns),
         units: Units::Degrees,
+        across_units: None,
         south_positive: false,
         west_positive: false,
         o_is_west: true,
@@ -42,6 +45,9 @@ pub fn settle(
         surveys: Default::default(),
         notes: Vec::new(),
     };
+    if let [column] = choice.columns[..] {
+        frame.table.data(frame.first).try_for_each(|row| check_cell(row.cell(column)))?;
+    }
     if judge.plan.layout == Layout::Xyz {
         judge.vectors()?;
     }
@@ -100,6 +106,9 @@ impl Judge<'_> {
     fn swap(&mut self) {
         self.surveys.swap(0, 1);
         self.plan.axes.reverse();
+        if let Some(across) = &mut self.plan.across_units {
+            std::mem::swap(across, &mut self.plan.units);
+        }
         self.plan.layout = match self.plan.layout {
             Layout::LatLonCell => Layout::LonLatCell,
             Layout::LonLatCell => Layout::LatLonCell,
@@ -163,16 +172,28 @@ impl Judge<'_> {
     }
 
     fn units(&mut self) {
-        let headed = [1, 0].into_iter().find_map(|angle| match self.heading(angle).unit {
+        let [across, around] = [0, 1].map(|angle| match self.heading(angle).unit {
             Some(Unit::Radians) => Some(Units::Radians),
-            Some(Unit::Hours) if angle == 1 => Some(Units::Hours),
-            Some(Unit::Degrees) if angle == 1 => Some(Units::Degrees),
+            Some(Unit::Degrees) => Some(Units::Degrees),
+            Some(Unit::Hours) => Some(Units::Hours),
             _ => None,
         });
+        let is_ra = matches!(self.plan.layout, Layout::RaDec | Layout::RaDecCell);
+        let headed = match (across, around) {
+            // No latitude is in hours, so the h of `lat_h` and `lon_h` stands for something else.
+            (Some(Units::Hours), Some(Units::Hours)) if !is_ra => None,
+            (Some(Units::Hours), _) => around,
+            // Beside a declination in degrees, the right ascension may well be in hours.
+            (Some(Units::Degrees), None) if is_ra => None,
+            _ => around.or(across),
+        };
         let (units, note) = match self.options.units.or(headed) {
             Some(units) => (units, None),
             None => self.units_by_range(),
         };
+        let differs = |own: &Units| (*own == Units::Radians) != (units == Units::Radians);
+        let is_own = |own: &Units| *own != Units::Hours && self.options.units.is_none();
+        self.plan.across_units = across.filter(is_own).filter(differs);
         self.plan.units = units;
         self.notes.extend(note.map(|note| format!("{note}; choose other units if that is wrong")));
     }
@@ -229,7 +250,8 @@ impl Judge<'_> {
     }
 
     fn signs(&mut self) {
-        self.plan.south_positive = self.is_reversed(0, Hemisphere::South);
+        self.plan.south_positive =
+            self.options.south_positive.unwrap_or_else(|| self.is_reversed(0, Hemisphere::South));
         self.plan.west_positive =
             self.options.west_positive.unwrap_or_else(|| self.is_reversed(1, Hemisphere::West));
         let [across, around] = self.surveys;
@@ -258,16 +280,47 @@ impl Judge<'_> {
         if self.heading(angle).toward != Some(side) || is_ra || survey.is_most(survey.lettered) {
             return false;
         }
+        // No longitude is south, so the S of `Lat_S` and `Lon_S` stands for something else.
+        if self.column(0) != self.column(1) && self.heading(1 - angle).toward == Some(side) {
+            return false;
+        }
+        if self.is_edge_of_box(angle) {
+            return false;
+        }
         // People head a column `Longitude (W)` and then write -77 all the same.
         let is_signed = survey.negative == survey.count
             && !folded(&self.frame.titles[self.column(angle)]).contains("positi");
+        let (side, flag) = match angle {
+            0 => ("south", "--lat-positive north"),
+            _ => ("west", "--positive east"),
+        };
         if is_signed {
-            let side = if angle == 0 { "south" } else { "west" };
             self.notes.push(format!(
                 "{} is negative throughout, which was assumed to mean {side}",
                 self.quoted(angle)
             ));
+        } else if let Some((letter, _)) = split_prefix(&self.frame.titles[self.column(angle)])
+            && side.starts_with(letter)
+        {
+            self.notes.push(format!(
+                "the first letter of {} was assumed to mean {side}, so its signs were reversed; \
+                 {flag} keeps them",
+                self.quoted(angle)
+            ));
         }
         !is_signed
+    }
+
+    /// Whether the column is one of four such as `south_lat`, `north_lat`, `west_lon`, `east_lon`.
+    fn is_edge_of_box(&self, angle: usize) -> bool {
+        let headings = self.frame.headings.iter();
+        let kin = headings.filter(|other| other.others == self.heading(angle).others);
+        let has = |side: Hemisphere| {
+            let role = if side.is_latitude() { Role::Lat } else { Role::Lon };
+            kin.clone().any(|other| other.role == Some(role) && other.toward == Some(side))
+        };
+        [Hemisphere::North, Hemisphere::South, Hemisphere::East, Hemisphere::West]
+            .into_iter()
+            .all(has)
     }
 }

@@ -133,6 +133,12 @@ impl Judge<'_> {
         let is_polar = |survey: Survey| survey.least >= 0.0 && survey.most <= half_turn;
         let is_latitude =
             |survey: Survey| survey.least < 0.0 && survey.reach() <= half_turn / 2.0 + ROUNDING;
+        // The limits are in the units of φ.
+        if let Some(units) = self.plan.across_units {
+            let convert = if units == Units::Radians { f64::to_degrees } else { f64::to_radians };
+            let theta = &mut self.surveys[0];
+            (theta.least, theta.most) = (convert(theta.least), convert(theta.most));
+        }
         let [theta, phi] = self.surveys;
         let is_named = folded(&self.frame.titles[self.column(0)]).contains("colat");
         if is_named || is_polar(theta) && !is_polar(phi) && theta.most > half_turn / 2.0 {
