@@ -3,7 +3,10 @@
 mod cases;
 mod common;
 mod containers;
+mod doubts;
+mod fuzz;
 mod limits;
+mod maps;
 mod notations;
 mod options;
 mod real;

@@ -1,7 +1,7 @@
 //! Feeds the importer mutations of the files in tests/inputs, and stops at the first that makes it
-//! panic, take seconds, or give a point that is not on the sphere.
+//! panic, stall, or give a point that is not on the sphere.
 //!
-//! `cargo run --example fuzz_import -- SECONDS SEED`
+//! For a longer run, set `COCIRCLE_FUZZ_RUNS` and `COCIRCLE_FUZZ_SEED`.
 
 use std::io::{Cursor, Read, Write};
 use std::time::{Duration, Instant};
@@ -10,6 +10,9 @@ use std::{env, fs, panic};
 use cocircle::internal::import::{self, Layout, ReadOptions, Separator, Units};
 use cocircle::internal::{export, sphere::Body};
 use fastrand::Rng;
+
+/// A thousand times what these small files need, so that a busy machine does not fail the test.
+const MAX_TIME: Duration = Duration::from_secs(20);
 
 /// What parsers treat specially, between vertical bars.
 const TOKENS: &str = "\"|\"\"|,|;|\t|\n|\r|  | |#|# |-|−|.|°|′|'|:|N|S|W|O|h|m|s|d|e|1e308|NaN|0|60|90|360|999999999|\0|\u{feff}|\u{a0}|é|\
@@ -75,6 +78,7 @@ fn options(random: &mut Rng) -> ReadOptions {
         header_line: sometimes(random, &[0, 1, 2, 13]),
         columns: sometimes(random, &columns)
             .map(|all| all.iter().map(|&column| column.into()).collect()),
+        keep_totals: sometimes(random, &[false, true]),
         ..ReadOptions::default()
     }
 }
@@ -84,24 +88,26 @@ fn check(bytes: &[u8], options: &ReadOptions) -> bool {
     let start = Instant::now();
     let outcome =
         import::read(bytes.into(), options, &mut |share| assert!((0.0..=1.0).contains(&share)));
-    assert!(start.elapsed() < Duration::from_secs(3), "too slow");
+    assert!(start.elapsed() < MAX_TIME, "too slow");
     let Ok(dataset) = outcome else { return false };
     assert!(!dataset.points.is_empty());
     assert!(
         dataset.points.iter().all(|point| point.lat().abs() <= 90.0 && point.lon().abs() <= 180.0)
     );
-    export::csv(&mut std::io::sink(), &dataset, &[], Body::Earth).is_ok()
+    export::csv(&mut std::io::sink(), &dataset, &[], Body::Earth).unwrap();
+    true
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let argument = |index, default| env::args().nth(index).map_or(Ok(default), |text| text.parse());
-    let (end, mut random) =
-        (Instant::now() + Duration::from_secs(argument(1, 60)?), Rng::with_seed(argument(2, 1)?));
-    let folder = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/inputs"))?;
-    let mut seeds = folder.map(|entry| fs::read(entry?.path())).collect::<Result<Vec<_>, _>>()?;
+#[test]
+fn mutated_files_give_points_on_the_sphere_or_a_refusal() {
+    let setting = |name, default| env::var(name).map_or(default, |text| text.parse().unwrap());
+    let runs: u64 = setting("COCIRCLE_FUZZ_RUNS", 1000);
+    let mut random = Rng::with_seed(setting("COCIRCLE_FUZZ_SEED", 1));
+    let folder = fs::read_dir(crate::common::input("")).unwrap();
+    let mut seeds: Vec<_> = folder.map(|entry| fs::read(entry.unwrap().path()).unwrap()).collect();
     seeds.sort();
-    let (mut runs, mut accepted) = (0u64, 0);
-    while Instant::now() < end {
+    let mut accepted = 0;
+    for _ in 0..runs {
         let mut bytes = seeds[random.usize(..seeds.len())].clone();
         match mutate_inside(&bytes, &seeds, &mut random).filter(|_| random.u32(..4) > 0) {
             Some(archive) => bytes = archive,
@@ -109,17 +115,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
         let options = options(&mut random);
         let Ok(was_read) = panic::catch_unwind(|| check(&bytes, &options)) else {
-            let path = env::temp_dir().join("cocircle-fuzz-failure");
-            fs::write(&path, bytes)?;
-            return Err(format!(
-                "cocircle points {} {}",
-                path.display(),
-                options.flags().join(" ")
-            )
-            .into());
+            let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/fuzz-failure");
+            fs::write(path, bytes).unwrap();
+            panic!("to repeat it: cocircle points {path} {}", options.flags().join(" "));
         };
-        (runs, accepted) = (runs + 1, accepted + u64::from(was_read));
+        accepted += u64::from(was_read);
     }
-    println!("{runs} files, {accepted} of them read, no failure");
-    Ok(())
+    // Mutations that broke every file, or none, would leave half of the importer untried.
+    assert!((runs / 10..runs - runs / 10).contains(&accepted), "{accepted} of {runs} were read");
 }
