@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use super::{Problem, check_crs};
 use crate::sphere::{Edges, Point, PointError, Region, RegionError};
 
 #[derive(Debug, thiserror::Error)]
@@ -15,6 +16,8 @@ pub enum PolygonError {
     Coordinates(usize),
     #[error("polygon {0}: {1}; GeoJSON takes degrees, with the longitude first")]
     Position(usize, PointError),
+    #[error(transparent)]
+    Crs(#[from] Problem),
     #[error(transparent)]
     Region(#[from] RegionError),
 }
@@ -55,8 +58,10 @@ pub fn is_region(bytes: &[u8]) -> bool {
 
 /// The union of all the polygons in GeoJSON. Points and lines have no inside, and add nothing.
 pub fn read_region(bytes: &[u8], edges: Edges) -> Result<Region, PolygonError> {
+    let root = Object::parse(bytes)?;
+    check_crs(&String::from_utf8_lossy(bytes))?;
     let mut polygons = Vec::new();
-    for object in Object::parse(bytes)?.flatten() {
+    for object in root.flatten() {
         let text = object.coordinates.map_or("", RawValue::get);
         let parts: serde_json::Result<Vec<Vec<Vec<Vec<f64>>>>> = match object.kind.as_str() {
             "Polygon" => serde_json::from_str(text).map(|rings| vec![rings]),

@@ -159,6 +159,7 @@ fn edited_rows(
     let options = ReadOptions {
         separator: Some(Separator::Comma),
         header_line: Some(1),
+        keep_totals: Some(true),
         layout: Some(Layout::LatLon),
         columns: Some(vec![(headings.len() + 1).to_string(), (headings.len() + 2).to_string()]),
         ..ReadOptions::default()

@@ -150,5 +150,8 @@ fn refusals_name_the_cause() {
     assert!(refusal(r#"{"type": "Point", "coordinates": [1, 2]}"#).contains("no Polygon"));
     assert!(refusal(&polygon("[0,0],[1,1]")).contains("polygon 1: its coordinates"));
     assert!(refusal(&polygon("[[0,0],[9,0],[9,100]]")).contains("latitude 100"));
+    let paris = r#"{"crs": {"type": "name", "properties": {"name": "EPSG:4807"}}, "type": "Polygon",
+        "coordinates": [[[0,0],[9,0],[9,9]]]}"#;
+    assert!(refusal(paris).contains("EPSG:4807"));
     assert!(refusal(&polygon("[]")).contains("three different corners"));
 }
