@@ -48,6 +48,16 @@ impl Geodesics {
         self.half_meridian_km
     }
 
+    /// About how many inverse problems by series take as long as one on this spheroid. Quadrature
+    /// needs more panels with each doubling of the ratio of the axes.
+    pub(super) fn work_per_path(&self) -> u64 {
+        if self.series.is_some() {
+            return 1;
+        }
+        let doublings = (self.spheroid.a() / self.spheroid.b()).log2().abs();
+        (4.0 + 4.0 * doublings) as u64
+    }
+
     /// The point reached after `km`, which may be negative, and the bearing on arriving there.
     pub fn direct(&self, from: Point, bearing: Angle, km: f64) -> (Point, Angle) {
         let Some(series) = &self.series else {

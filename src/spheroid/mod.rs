@@ -5,6 +5,7 @@
 
 mod geodesic;
 mod integrated;
+mod metered;
 mod range;
 mod shape;
 mod side;

@@ -3,8 +3,7 @@
 //! Each answer on a spheroid also says how far it is from the answer on the sphere of the same mean
 //! radius, which for WGS84 is Earth's.
 
-use serde::{Deserialize, Serialize};
-
+use super::metered::Metered;
 use super::range::{exact_loops, range};
 use super::{Geodesics, Range, RangeError, Spheroid, side};
 use crate::sphere::{
@@ -12,8 +11,7 @@ use crate::sphere::{
     Placement, Point, ReadingError, Side, SideError, km_in_words,
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Surface {
     Sphere(Body),
     Spheroid(Spheroid),
@@ -75,19 +73,23 @@ impl Surface {
     }
 
     pub fn fix(self, observations: &[Observation]) -> Result<Fix, FixError> {
+        self.fix_within(observations, u64::MAX).expect("no fix takes so much work")
+    }
+
+    /// The same, or `None` if it takes longer than `max_work` geodesics on WGS84 do. Work on a
+    /// sphere is not counted.
+    pub fn fix_within(
+        self,
+        observations: &[Observation],
+        max_work: u64,
+    ) -> Option<Result<Fix, FixError>> {
         let on = match self {
-            Self::Sphere(body) => return sphere::fix(&body, observations),
+            Self::Sphere(body) => return Some(sphere::fix(&body, observations)),
             Self::Spheroid(spheroid) => Geodesics::new(spheroid),
         };
-        let mut fix = sphere::fix(&on, observations)?;
-        let best = fix.solutions[0].position.point();
-        let on_sphere = sphere::fix(&mean_sphere(&on), observations).map(|fix| fix.solutions);
-        let shifts = on_sphere.iter().flatten().map(|at| on.inverse(best, at.position.point()).km);
-        fix.sphere_shift_km = shifts.reduce(f64::min);
-        if let Some(km) = fix.sphere_shift_km {
-            fix.explanation += &format!(" On the sphere the fix lies {} away.", km_in_words(km));
-        }
-        Ok(fix)
+        let metered = Metered::new(&on, max_work);
+        let fix = sphere::fix(&metered, observations);
+        (!metered.is_spent()).then(|| fix.map(|fix| with_sphere_shift(fix, &on, observations)))
     }
 
     /// The line on which `observation` puts the position.
@@ -155,6 +157,17 @@ impl Surface {
             }
         }
     }
+}
+
+fn with_sphere_shift(mut fix: Fix, on: &Geodesics, observations: &[Observation]) -> Fix {
+    let best = fix.solutions[0].position.point();
+    let on_sphere = sphere::fix(&mean_sphere(on), observations).map(|fix| fix.solutions);
+    let shifts = on_sphere.iter().flatten().map(|at| on.inverse(best, at.position.point()).km);
+    fix.sphere_shift_km = shifts.reduce(f64::min);
+    if let Some(km) = fix.sphere_shift_km {
+        fix.explanation += &format!(" On the sphere the fix lies {} away.", km_in_words(km));
+    }
+    fix
 }
 
 fn mean_sphere(on: &Geodesics) -> Body {

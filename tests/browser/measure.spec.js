@@ -57,11 +57,13 @@ test("a position is fixed from stations that are placed and aimed by hand", asyn
     [22, -25],
   ]) {
     await app.globe.click(station);
-    const bearing = Number(await app.box("Bearing").last().inputValue());
-    await app.globe.drag(travel(station, bearing, 90 / 7), target);
+    await expect(app.box("Bearing").last()).toBeFocused();
+    await app.page.keyboard.type("10");
+    await app.globe.drag(travel(station, 10, 90 / 7), target);
   }
   await app.press("Distance");
   await app.globe.click([52, -38]);
+  await app.type("Distance", distance([52, -38], target) * 111.19508);
   await expect(app.answer).toContainText(/Residuals.*Centroid/);
   const [{ lat, lon }] = (await json(app)).solutions;
   expect(distance([lat, lon], target)).toBeLessThan(0.01);
@@ -70,6 +72,47 @@ test("a position is fixed from stations that are placed and aimed by hand", asyn
   await expect(app.answer).toContainText("On the sphere the fix lies");
   const [fromCommand] = (await viaCommand(app, await app.download("Save stations"))).solutions;
   expect((await json(app)).solutions[0].lat).toBeCloseTo(fromCommand.lat, 8);
+});
+
+test("a new station counts only while it has a reading", async ({ app, page }) => {
+  await app.start(measuring({ tool: "fix" }));
+  await expect(app.answer).toContainText("uncertain by 299 km");
+  const before = await json(app);
+  await app.globe.click([55, -30]);
+  const box = group(app, "Station 4").getByRole("spinbutton", { name: "Distance" });
+  await expect(box).toBeFocused();
+  await expect(box).toHaveValue("");
+  for (const name of ["Bearing", "Add station", "WGS84", "Sphere"]) await app.press(name);
+  await page.waitForURL(/#state=/);
+  await page.reload();
+  await expect(group(app, "Station 4: waiting for its distance")).toBeVisible();
+  await expect(group(app, "Station 5: waiting for its bearing")).toBeVisible();
+  await expect(app.answer).toContainText(/uncertain by 299 km.*2 stations with no reading/);
+  expect(await json(app)).toEqual(before);
+  const [fromCommand] = (await viaCommand(app, await app.download("Save stations"))).solutions;
+  expect(fromCommand.lat).toBeCloseTo(before.solutions[0].lat, 8);
+
+  await box.pressSequentially("2000");
+  await expect(app.answer).toContainText("The 4 observations");
+  await expect(group(app, "Station 4: distance")).toBeVisible();
+  await box.clear();
+  await expect(app.answer).toContainText("The 3 observations");
+  // The first digits of a refused number must not stay behind as a reading.
+  await app.box("Bearing").pressSequentially("999");
+  await app.box("Bearing").press("Enter");
+  await expect(app.box("Bearing")).toHaveValue("");
+  expect(await json(app)).toEqual(before);
+});
+
+test("a waiting station gets its reading from its second handle, and a full list makes room", async ({ app }) => {
+  const observations = ring([38, -38], 5, 30).map((it) => ({ station: at(it), reading: { distance_deg: 5 } }));
+  await app.start(measuring({ tool: "fix", observations }));
+  await app.globe.click([20, -38]);
+  await expect(app.box("Distance").last()).toBeFocused();
+  await expect(app.answer).toContainText("All 30 observations");
+  await app.globe.drag([20 - 90 / 7, -38], [2, -38]);
+  await expect(app.answer).toContainText("31 observations");
+  expect(Number(await app.box("Distance").last().inputValue())).toBeCloseTo(18 * 111.195, -2);
 });
 
 test("stations are read from a file, and two distances give both solutions", async ({ app, page }) => {
@@ -117,7 +160,7 @@ test("a drawn region limits the search as --within does, and can be inverted", a
 test("a range has the published thickness and error, and flattening reshapes the globe", async ({ app }) => {
   await app.start(measuring({ tool: "range", range: disc([38, -38], 20) }, { camera: { lat: 0, lon: -38 } }));
   await app.globe.drag([38, -38], [10, -30]);
-  expect(Number(await app.box("Longitude").inputValue())).toBeCloseTo(-30, 2);
+  await app.expectNumber("Longitude", -30, 2);
   await app.press("WGS84");
   await app.type("Latitude", 0);
   await app.type("Radius", 1000);

@@ -100,7 +100,25 @@ class Product {
     await expect.poll(settled, { timeout: 120_000 }).toEqual(counts);
   }
 
+  expectNumber = (name, value, digits) =>
+    expect.poll(async () => Number(await this.box(name).inputValue())).toBeCloseTo(value, digits);
+
   expectPoints = (count) => expect(this.page.getByText(new RegExp(`^among ${count} points?$`))).toBeVisible();
+
+  /** Waits until the browser holds a file, which it stores a moment after the points appear. */
+  async expectFileKept() {
+    const countFiles = async () => {
+      const result = (request) =>
+        new Promise((done) => request.addEventListener("success", () => done(request.result)));
+      // Opening the database before the page has made it would leave it with no store.
+      if ((await indexedDB.databases()).length === 0) return 0;
+      const database = await result(indexedDB.open("cocircle"));
+      const count = await result(database.transaction("files").objectStore("files").count());
+      database.close();
+      return count;
+    };
+    await expect.poll(() => this.page.evaluate(countFiles)).toBeGreaterThan(0);
+  }
 
   /** Drops a file on the page: the one at `path`, or one of that name with `content`. */
   async drop(path, content = readFileSync(path)) {

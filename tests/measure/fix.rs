@@ -1,5 +1,6 @@
 use cocircle::internal::sphere::{FixProblem, Observation, Random, Reading, Solution};
-use cocircle::internal::spheroid::Surface;
+use cocircle::internal::spheroid::{Spheroid, Surface};
+use cocircle::internal::web::state::{OptionalReading, Station};
 use cocircle::{Angle, Circle, Point};
 
 use crate::{SPHERE, WGS84, at, spheroid};
@@ -204,9 +205,19 @@ fn observations_that_fix_nothing_are_refused() {
 
 #[test]
 fn links_keep_their_form() {
-    let link = r#"[{"spheroid":[20.0,10.0]},{"sphere":"earth"},{"station":{"lat":1.0,"lon":2.0},"reading":{"bearing_deg":3.0}}]"#;
-    let state = (Surface::Spheroid(spheroid(20.0, 10.0)), SPHERE, bearing(1.0, 2.0, 3.0));
-    assert_eq!(serde_json::to_string(&state).unwrap(), link);
-    assert_eq!(serde_json::from_str::<(Surface, Surface, Observation)>(link).unwrap(), state);
-    assert!(serde_json::from_str::<Surface>(r#"{"spheroid":[20.0,-1.0]}"#).is_err());
+    let link = r#"[[20.0,10.0],{"station":{"lat":1.0,"lon":2.0},"reading":{"bearing_deg":3.0}}]"#;
+    let parts = (spheroid(20.0, 10.0), Station::from(bearing(1.0, 2.0, 3.0)));
+    assert_eq!(serde_json::to_string(&parts).unwrap(), link);
+    assert_eq!(serde_json::from_str::<(Spheroid, Station)>(link).unwrap(), parts);
+    assert!(serde_json::from_str::<Spheroid>("[20.0,-1.0]").is_err());
+
+    let readings = [
+        (r#"{"distance_km":1.5}"#, OptionalReading::DistanceKm(Some(1.5))),
+        (r#"{"distance_deg":2.5}"#, OptionalReading::DistanceDeg(Some(2.5))),
+        (r#"{"bearing_deg":null}"#, OptionalReading::BearingDeg(None)),
+    ];
+    for (stored, reading) in readings {
+        assert_eq!(serde_json::to_string(&reading).unwrap(), stored);
+        assert_eq!(serde_json::from_str::<OptionalReading>(stored).unwrap(), reading);
+    }
 }

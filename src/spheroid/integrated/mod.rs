@@ -24,6 +24,8 @@ const GAUSS: [(f64, f64); 4] = [
 ];
 /// A panel spans this share of the way to the nearest complex zero of w, for full f64 accuracy.
 const PANEL: f64 = 0.4;
+/// With axes of 100 to 1 the narrowest panel is 0.004 wide, and a whole turn takes no more of them.
+const MAX_PANELS: usize = 1600;
 /// Enough for bisection alone to pin down a bearing that differs from due east by rounding.
 const MOST_STEPS: usize = 120;
 
@@ -61,7 +63,16 @@ impl Line {
     fn integrals(&self, mut sigma: f64, mut arc: f64) -> DVec3 {
         let f = self.spheroid.flattening();
         let mut sum = DVec3::ZERO;
-        while arc != 0.0 {
+        if arc.abs() > TAU {
+            // The integrands have the period π, so a long arc costs no more than a short one.
+            let rest = arc % PI;
+            sum = self.integrals(0.0, PI) * ((arc - rest) / PI);
+            arc = rest;
+        }
+        for _ in 0..MAX_PANELS {
+            if arc == 0.0 || !(sigma + arc).is_finite() {
+                break;
+            }
             let widest = PANEL * (self.w(sigma.sin()) / self.k2.abs().sqrt()).min(1.5);
             let half = arc.clamp(-widest, widest) / 2.0;
             for (node, weight) in GAUSS {

@@ -89,3 +89,18 @@ fn no_geodesic_is_shorter_than_the_inverse_one() {
         }
     }
 }
+
+#[test]
+fn a_geodesic_of_any_length_is_followed_in_bounded_work() {
+    let from = Point::from_lat_lon(10.0, 20.0).unwrap();
+    for (a, b) in SHAPES.into_iter().chain([(100.0, 1.0), (1.0, 100.0)]) {
+        let spheroid = Spheroid::new(a, b).unwrap();
+        // A meridian closes, so whole turns along one come back to the start.
+        let (back, _) = direct(spheroid, from, Angle::ZERO, 2000.0 * half_meridian(spheroid));
+        let miss = spheroid.position(back).distance(spheroid.position(from));
+        assert!(miss < 1e-8 * a.max(b), "{a}, {b}: {miss}");
+        for km in [1e13, -1e20, 1e300] {
+            assert!(direct(spheroid, from, Angle::RIGHT, km).0.vector().is_finite());
+        }
+    }
+}

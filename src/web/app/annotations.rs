@@ -83,11 +83,8 @@ impl Signals {
         let (layers, cloud) = (self.visible.get(), self.cloud.get());
         let is_searched = self.tab.get() != Tab::Measure || layers.circles;
         let mut marks = Vec::new();
-        for mut ring in
-            self.region.read().iter().filter(|_| is_searched).flat_map(|region| region.rings())
-        {
-            ring.extend(ring.first().copied());
-            marks.push(Mark::path(&ring, Pen::solid(Ink::Strong, 1.5)));
+        if let Some(region) = self.region.read().as_ref().filter(|_| is_searched) {
+            marks.extend(Mark::rings(region.rings(), Pen::solid(Ink::Strong, 1.5)));
         }
         let planted = cloud.loaded.planted.iter().filter(|_| layers.planted);
         marks.extend(planted.map(|&circle| Mark::Circle(circle, Pen::dashed(Ink::Strong, 1.5))));

@@ -10,9 +10,14 @@ use crate::web::panels::{options, scene_count, sliders, timeline};
 use crate::web::state::{Source, Step, strong_and_weak};
 use crate::web::widgets::row;
 
+/// The page's thread fits the circle, and a link can bring a million points to the lesson.
+const MAX_FITTED: usize = 2000;
+
 pub fn outliers(app: App) -> Exercise {
     let fit = Memo::new(move |_| {
-        fit_all(&app.cloud.read().points)
+        let points = &app.cloud.get().points;
+        let stride = points.len().div_ceil(MAX_FITTED).max(1);
+        fit_all(&Vec::from_iter(points.iter().copied().step_by(stride)))
             .map(|fit| fit.circle)
             .filter(|_| app.step.get() == Step::Result)
     });
@@ -42,7 +47,7 @@ pub fn outliers(app: App) -> Exercise {
             };
             judge(
                 is_found
-                    && scene.clutter >= 5 * scene.points
+                    && scene.clutter / 5 >= scene.points
                     && !matches!(app.step.get(), Step::Voted(_)),
                 advice,
             )

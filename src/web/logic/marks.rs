@@ -74,6 +74,25 @@ impl Mark {
 
     /// Great-circle segments from corner to corner.
     pub fn path(corners: &[Point], pen: Pen) -> Self {
+        Self::path_in_steps(corners, 1.0, pen)
+    }
+
+    /// Each ring as a closed path. Very many long edges are drawn in coarser steps.
+    pub fn rings(rings: impl Iterator<Item = Vec<Point>>, pen: Pen) -> Vec<Self> {
+        const MAX_STEPS: f64 = 20_000.0;
+        let mut rings = Vec::from_iter(rings);
+        let mut chords = 0.0;
+        for ring in &mut rings {
+            ring.extend(ring.first().copied());
+            for pair in ring.windows(2) {
+                chords += pair[0].vector().distance(pair[1].vector());
+            }
+        }
+        let step_deg = (chords.to_degrees() / MAX_STEPS).max(1.0);
+        rings.iter().map(|ring| Self::path_in_steps(ring, step_deg, pen)).collect()
+    }
+
+    fn path_in_steps(corners: &[Point], step_deg: f64, pen: Pen) -> Self {
         let mut points = Vec::new();
         for pair in corners.windows(2) {
             // A country's border has very many corners, and all but a few are close.
@@ -82,7 +101,7 @@ impl Mark {
                 continue;
             }
             let (bearing, length) = (pair[0].bearing(pair[1]), pair[0].distance(pair[1]));
-            let steps = length.degrees().ceil().max(1.0);
+            let steps = (length.degrees() / step_deg).ceil().max(1.0);
             points.extend(
                 (0..steps as u32)
                     .map(|step| pair[0].travel(bearing, length * (f64::from(step) / steps))),

@@ -16,5 +16,5 @@ pub use marks::{Glyph, Ink, Mark, Pen};
 pub use plane::PlaneView;
 pub use preview::preview;
 pub use raster::{rasterize, window_csv};
-pub use scale::{Scale, round_step};
+pub use scale::{Scale, round_step, ticks};
 pub use schedule::{Lane, Schedule};

@@ -74,3 +74,11 @@ pub fn round_step(least: f64, in_degrees: bool) -> f64 {
     let decade = 10f64.powf(least.log10().floor());
     [1.0, 2.0, 5.0].into_iter().find(|digit| digit * decade >= least).unwrap_or(10.0) * decade
 }
+
+/// The multiples of `step` from `first` to `last`, neither of which is negative.
+pub fn ticks(first: f64, last: f64, step: f64) -> impl Iterator<Item = f64> {
+    /// More than any axis has room for. A step of 0 would give billions.
+    const MAX_TICKS: usize = 500;
+    let multiples = (first / step - 1e-9).ceil() as u32..=(last / step + 1e-9) as u32;
+    multiples.take(MAX_TICKS).map(move |multiple| f64::from(multiple) * step)
+}

@@ -79,6 +79,11 @@ pub fn position(app: App, value: impl Getter<LatLon>, set: impl Setter<LatLon>) 
 
 /// Some boxes in a row, under a name in the colour of their mark.
 pub fn group(name: String, ink: Ink, content: impl IntoView + 'static) -> AnyView {
+    renamed_group(Signal::stored(name), ink, content.into_any())
+}
+
+/// The same, under a name that can change.
+pub fn renamed_group(name: Signal<String>, ink: Ink, content: AnyView) -> AnyView {
     let color = if let Ink::Circle(index) = ink {
         crate::web::paint::circle_color(index)
     } else {
@@ -86,7 +91,7 @@ pub fn group(name: String, ink: Ink, content: impl IntoView + 'static) -> AnyVie
     };
     view! {
         <fieldset class="group" style=("--color", color)>
-            <legend>{name}</legend>
+            <legend>{move || name.get()}</legend>
             {content}
         </fieldset>
     }

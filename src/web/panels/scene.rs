@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::sphere::Scene;
 use crate::web::app::App;
 use crate::web::engine::switch_to;
-use crate::web::logic::Scale;
+use crate::web::logic::{Scale, words};
 use crate::web::state::Source;
 use crate::web::widgets::{Quantity, button, row, toggle};
 
@@ -17,6 +17,11 @@ fn change_scene(app: App, change: impl FnOnce(&mut Scene)) {
     let was = untrack(|| scene(app));
     let mut scene = was;
     change(&mut scene);
+    // A link can bring counts far beyond the controls' own limits.
+    if !Source::can_generate(&scene) {
+        let max = words::large(Source::MAX_GENERATED_POINTS as f64);
+        return app.complaint.set(Some(format!("A scene can have {max} points at most.")));
+    }
     // A search that was for the planted radius goes along with it.
     if app.choices.read_untracked().radius_deg == was.radius_deg {
         app.choose(|choices| choices.radius_deg = scene.radius_deg);

@@ -56,8 +56,8 @@ fn controls(app: App, voters: u32, circles: u32) -> AnyView {
         Step::Unvoted(0) => "All have voted. The highest peak is circle 1.".into(),
         Step::Unvoted(count) => format!(
             "{} unvoted. The highest peak left is circle {}.",
-            words::counted(count as usize, "circle"),
-            count + 1
+            words::counted(count.min(circles) as usize, "circle"),
+            count.min(circles) + 1
         ),
         Step::Result => "The result. Play, or drag back, to see how it came about.".into(),
     };

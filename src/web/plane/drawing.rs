@@ -7,7 +7,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 use crate::hough::{Cell, Grid, Picture};
 use crate::sphere::{Angle, Body, Circle};
 use crate::web::app::Same;
-use crate::web::logic::{Glyph, Ink, Mark, Pen, PlaneView, rasterize, round_step, words};
+use crate::web::logic::{Glyph, Ink, Mark, Pen, PlaneView, rasterize, round_step, ticks, words};
 use crate::web::paint::{Brush, css, new_canvas, resize};
 
 /// Room for the axes, at the top left and the bottom right.
@@ -202,9 +202,7 @@ impl Plot {
         let least = spans / self.view.zoom / self.area() * DVec2::new(64.0, 26.0) * self.boldness;
         for axis in 0..2 {
             let step = round_step(least[axis].max(if ragged { 1.0 } else { 0.0 }), !ragged);
-            let ticks = (first[axis] * spans[axis] / step - 1e-9).ceil() as u32
-                ..=(last[axis] * spans[axis] / step + 1e-9) as u32;
-            for value in ticks.map(|tick| f64::from(tick) * step) {
+            for value in ticks(first[axis] * spans[axis], last[axis] * spans[axis], step) {
                 let text = match (ragged, self.is_sky, axis) {
                     (true, ..) => words::number(value, 0),
                     (_, true, 1) => words::latitude(90.0 - value, Body::Sky, 3),

@@ -54,8 +54,18 @@ impl Edits {
 
     /// The origin of edited point `index`, where `loaded` points were loaded.
     pub fn origin(&self, index: usize, loaded: usize) -> Origin {
-        let deleted = self.deleted.iter().take_while(|&&deleted| deleted < loaded);
-        match deleted.fold(index, |place, &deleted| place + usize::from(deleted <= place)) {
+        // The points kept before a deleted one rise with its rank, so bisection finds how many
+        // deleted ones come before point `index`.
+        let mut ranks = 0..self.deleted.partition_point(|&deleted| deleted < loaded);
+        while !ranks.is_empty() {
+            let middle = ranks.start.midpoint(ranks.end);
+            if self.deleted[middle] - middle <= index {
+                ranks.start = middle + 1;
+            } else {
+                ranks.end = middle;
+            }
+        }
+        match index + ranks.start {
             place if place < loaded => Origin::Loaded(place),
             place => Origin::Added(place - loaded),
         }

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::sphere::{Angle, Body, Circle, LatLon, Observation, Point, Reading};
+use super::Station;
+use crate::sphere::{Angle, Body, Circle, LatLon, Point, Reading};
 use crate::spheroid::{Spheroid, Surface};
 use crate::web::logic::Camera;
 
@@ -13,7 +14,8 @@ pub struct Measure {
     /// `None` is the sphere of `Choices::body`.
     pub spheroid: Option<Spheroid>,
     pub circles: [Disc; 2],
-    pub observations: Vec<Observation>,
+    #[serde(rename = "observations")]
+    pub stations: Vec<Station>,
     /// From, to, and the point whose side is asked.
     pub line: [LatLon; 3],
     pub range: Disc,
@@ -45,15 +47,15 @@ pub fn place(lat: f64, lon: f64) -> LatLon {
 impl Default for Measure {
     fn default() -> Self {
         let disc = |lat, lon, radius_deg| Disc { center: place(lat, lon), radius_deg };
-        let distance = |lat, lon, km| Observation {
-            station: place(lat, lon),
-            reading: Reading::DistanceKm(km),
+        let distance = |lat, lon, km| Station {
+            position: place(lat, lon),
+            reading: Reading::DistanceKm(km).into(),
         };
         Self {
             tool: Instrument::Intersect,
             spheroid: None,
             circles: [disc(40.7, -74.0, 30.0), disc(38.7, -9.1, 28.0)],
-            observations: vec![
+            stations: vec![
                 distance(47.6, -52.7, 2270.0),
                 distance(38.7, -9.1, 1870.0),
                 distance(14.9, -23.5, 2510.0),
@@ -79,7 +81,7 @@ impl Measure {
         let (from, to, scale) =
             (Camera::default().center(), camera.center(), 1.0 / camera.zoom.max(1.0));
         let short = |value: f64| (value * 1e5).round() / 1e5;
-        let stations = self.observations.iter_mut().map(|it| &mut it.station);
+        let stations = self.stations.iter_mut().map(|it| &mut it.position);
         let centers = self.circles.iter_mut().chain([&mut self.range]).map(|disc| {
             disc.radius_deg *= scale;
             &mut disc.center
@@ -89,13 +91,14 @@ impl Measure {
                 to.travel(from.bearing(place.point()), from.distance(place.point()) * scale);
             *place = self::place(short(point.lat()), short(point.lon()));
         }
-        for observation in &mut self.observations {
+        for station in &mut self.stations {
             // A little too far, as measurements are never exact.
-            let arc = observation.station.point().distance(to) * 1.01;
-            observation.reading = body
+            let arc = station.position.point().distance(to) * 1.01;
+            station.reading = body
                 .km(arc)
                 .map(short)
-                .map_or(Reading::DistanceDeg(short(arc.degrees())), Reading::DistanceKm);
+                .map_or(Reading::DistanceDeg(short(arc.degrees())), Reading::DistanceKm)
+                .into();
         }
     }
 

@@ -10,7 +10,9 @@ mod edits;
 mod lessons;
 mod measure;
 mod source;
+mod stations;
 mod stored;
+mod strict;
 #[cfg(test)]
 mod tests;
 
@@ -21,7 +23,11 @@ pub use edits::{Edits, Origin};
 pub use lessons::{PLAYGROUND, dense_stretch, strong_and_weak};
 pub use measure::{Disc, Instrument, Measure, place};
 pub use source::{Sample, Source, UserFile};
+pub use stations::{
+    MAX_OBSERVATIONS, OptionalReading, Station, StationsError, fix_from, stations_csv,
+};
 pub use stored::StoredError;
+pub use strict::read_whole;
 
 use super::logic::{Camera, PlaneView};
 use crate::sphere::Region;

@@ -52,6 +52,19 @@ impl Source {
         seed: 1,
     };
 
+    /// The page's thread generates a scene, so no scene may have more.
+    pub const MAX_GENERATED_POINTS: u64 = 1_000_000;
+
+    /// Whether the page can generate `scene`.
+    pub fn can_generate(scene: &Scene) -> bool {
+        const MAX_PLANTED_CIRCLES: u32 = 100;
+        let points = u64::from(scene.circles) * u64::from(scene.points) + u64::from(scene.clutter);
+        let angles = [scene.radius_deg, scene.noise_deg, scene.arc_deg];
+        scene.circles <= MAX_PLANTED_CIRCLES
+            && points <= Self::MAX_GENERATED_POINTS
+            && angles.iter().all(|degrees| (0.0..=360.0).contains(degrees))
+    }
+
     pub fn title(&self) -> &str {
         match self {
             Self::Sample(sample) => sample.title(),

@@ -4,14 +4,13 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use serde_json::{Value, json};
 
+use super::strict::{read_whole, unknown};
 use super::{Choices, PLAYGROUND, Source, State, Tab};
 use crate::sphere::Body;
 
 const VERSION: u64 = 1;
 const FRAGMENT_KEY: &str = "state=";
 const LESSON_KEY: &str = "lesson=";
-/// A link must not be able to freeze the page.
-const MOST_GENERATED_POINTS: f64 = 1e6;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum StoredError {
@@ -19,6 +18,18 @@ pub enum StoredError {
     Damaged(String),
     #[error("it was made by a newer Cocircle (format {0}); reload the page to update")]
     Newer(u64),
+    /// A field or a variant that was added within this format.
+    #[error(
+        "it was made by a newer Cocircle (this one does not know {0}); reload the page to update"
+    )]
+    Unknown(String),
+}
+
+impl StoredError {
+    /// Whether a later release can open what this one cannot.
+    pub fn is_from_later_release(&self) -> bool {
+        !matches!(self, Self::Damaged(_))
+    }
 }
 
 fn damaged(cause: impl ToString) -> StoredError {
@@ -35,14 +46,16 @@ impl State {
     }
 
     pub fn from_json(text: &str) -> Result<Self, StoredError> {
-        let mut stored: Value = serde_json::from_str(text).map_err(damaged)?;
-        let state: Self = match (stored["version"].as_u64(), stored.get_mut("state")) {
-            (Some(VERSION), Some(state)) => {
-                serde_json::from_value(state.take()).map_err(damaged)?
-            }
+        let stored: Value = serde_json::from_str(text).map_err(damaged)?;
+        let state: Self = match (stored["version"].as_u64(), stored.get("state")) {
+            (Some(VERSION), Some(state)) => read_whole(state)?,
             (Some(version), _) if version > VERSION => return Err(StoredError::Newer(version)),
             _ => return Err(damaged("no version or no state")),
         };
+        let mut names = stored.as_object().into_iter().flat_map(|fields| fields.keys());
+        if let Some(name) = names.find(|name| !matches!(name.as_str(), "version" | "state")) {
+            return Err(unknown(name));
+        }
         state.check().map(|()| state)
     }
 
@@ -71,14 +84,7 @@ impl State {
         self.choices.settings().map_err(damaged)?;
         self.choices.grid_search().map_err(damaged)?;
         let scene_is_sound = match self.source {
-            Source::Scene(scene) => {
-                let circles = f64::from(scene.circles);
-                let angles = [scene.radius_deg, scene.noise_deg, scene.arc_deg];
-                circles <= 100.0
-                    && circles * f64::from(scene.points) + f64::from(scene.clutter)
-                        <= MOST_GENERATED_POINTS
-                    && angles.iter().all(|degrees| (0.0..=360.0).contains(degrees))
-            }
+            Source::Scene(scene) => Source::can_generate(&scene),
             _ => true,
         };
         let checks = [

@@ -1,7 +1,34 @@
+mod extremes;
+mod format;
+mod stations;
+
 use std::sync::Arc;
+
+use serde_json::{Value, json};
 
 use super::*;
 use crate::sphere::{LatLon, Point, Random};
+
+fn open(state: &Value) -> Result<State, StoredError> {
+    State::from_json(&json!({ "version": 1, "state": state }).to_string())
+}
+
+/// A link of the first release, which sets nearly every field.
+fn old_link() -> State {
+    let link = include_str!("../../../tests/stored/link-1.txt");
+    State::from_fragment(link.trim()).unwrap().unwrap()
+}
+
+/// The JSON pointers of all the values in `value` that are wanted.
+fn pointers(value: &Value, is_wanted: fn(&Value) -> bool) -> Vec<String> {
+    let fields = value.as_object().into_iter().flatten().map(|(name, it)| (name.clone(), it));
+    let items = value.as_array().into_iter().flatten().zip(0..);
+    let mut found = Vec::from_iter(is_wanted(value).then(String::new));
+    for (step, inner) in fields.chain(items.map(|(it, index)| (index.to_string(), it))) {
+        found.extend(pointers(inner, is_wanted).iter().map(|rest| format!("/{step}{rest}")));
+    }
+    found
+}
 
 #[test]
 fn default_state_stores_nothing_but_its_version() {
@@ -37,7 +64,7 @@ fn damaged_and_newer_states_are_refused_with_the_cause() {
         r#"{"camera":{"zoom":0}}"#,
         r#"{"edits":{"deleted":[2,2]}}"#,
         r#"{"edits":{"added":[{"lat":95,"lon":0}]}}"#,
-        r#"{"colour":"red"}"#,
+        r#"{"tab":7}"#,
         r#"{"source":{"scene":{"circles":1,"radius_deg":9,"points":1,"noise_deg":0,"arc_deg":9,"clutter":4000000000,"seed":1}}}"#,
     ] {
         let result = State::from_json(&format!(r#"{{"version":1,"state":{state}}}"#));

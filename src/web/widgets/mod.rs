@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use leptos::prelude::*;
 
 pub use icon::{Icon, icon_button};
-pub use number::{Quantity, number_box, slider};
+pub use number::{Quantity, number_box, optional_box, slider};
 pub use player::player;
 
 use super::paint::circle_color;

@@ -2,11 +2,13 @@
 
 use leptos::html;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlDocument, InputEvent};
 
 use super::{Getter, Setter};
 use crate::web::app::App;
+use crate::web::browser::next_frame;
 use crate::web::logic::{Scale, words};
 
 /// A number that the user can set.
@@ -33,7 +35,8 @@ impl Quantity {
     }
 
     fn text(&self) -> String {
-        words::significant(self.value.get(), 9)
+        let value = self.value.get();
+        if value.is_nan() { String::new() } else { words::significant(value, 9) }
     }
 
     /// The number box, after the quantity's name.
@@ -63,15 +66,44 @@ impl Quantity {
 /// A value takes effect as it is typed. One that cannot be is refused only once it is entered,
 /// since it may be the start of one that can.
 pub fn number_box(app: App, quantity: Quantity) -> AnyView {
+    build_box(app, quantity, NodeRef::new(), false)
+}
+
+/// A number box that may be empty, which its quantity gives and takes as NaN.
+pub fn optional_box(app: App, quantity: Quantity, takes_focus: bool) -> AnyView {
+    let input = NodeRef::<html::Input>::new();
+    if takes_focus {
+        input.on_load(|input| {
+            spawn_local(async move {
+                _ = input.focus();
+                // After a tap, the browser still gives the focus to what was tapped.
+                next_frame().await;
+                _ = input.focus();
+            });
+        });
+    }
+    build_box(app, quantity, input, true)
+}
+
+fn build_box(
+    app: App,
+    quantity: Quantity,
+    input: NodeRef<html::Input>,
+    is_optional: bool,
+) -> AnyView {
     let Quantity { name, unit, limits: [least, most], value, set } = quantity;
-    let (input, is_typing) = (NodeRef::<html::Input>::new(), RwSignal::new(false));
+    let is_typing = RwSignal::new(false);
     Effect::new(move || {
         let text = quantity.text();
         input.get().filter(|_| !is_typing.get()).iter().for_each(|input| input.set_value(&text));
     });
     // The most is often written rounded, as 10008 km is.
     let typed = move |event| {
-        let value: f64 = event_target_value(&event).parse().ok()?;
+        let text = event_target_value(&event);
+        if is_optional && text.is_empty() {
+            return Some(f64::NAN);
+        }
+        let value: f64 = text.parse().ok()?;
         (least..=most + 1e-4 * most.abs()).contains(&value).then(|| value.min(most))
     };
     let before = StoredValue::new(0.0);

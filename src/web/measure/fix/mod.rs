@@ -6,41 +6,52 @@ mod tool;
 
 use leptos::prelude::*;
 
-use super::fields::{from_detected, group, introduction, position, surface, surface_switch};
+use super::fields::{
+    from_detected, introduction, position, renamed_group, surface, surface_switch,
+};
 use super::outcome::answer;
-use crate::sphere::Reading;
-use crate::web::app::{App, Tool};
+use crate::web::app::App;
 use crate::web::browser::{blob_of, download};
 use crate::web::logic::Ink;
+use crate::web::state::{OptionalReading, Station, stations_csv};
 use crate::web::widgets::{
-    Icon, Quantity, button, file_button, hint, icon_button, keyed, number_box, pick, row,
+    Icon, Quantity, button, file_button, hint, icon_button, keyed, optional_box, pick, row,
 };
 use solving::solve;
-use stations::{open_stations, stations_csv, take_members};
+use stations::{open_stations, take_members};
 use tool::Fixing;
 
-/// Further observations count, but are neither listed nor drawn.
-const MOST_SHOWN: usize = 24;
+/// Further stations count, but are neither listed nor drawn.
+const MAX_LISTED: usize = 24;
 
 pub fn panel(app: App) -> AnyView {
     let outcome =
-        Memo::new(move |_| solve(&app.measure.read().observations, surface(app), app.body.get()));
-    let tool =
-        Fixing { app, outcome, adds_bearings: RwSignal::new(false), grip: RwSignal::new(None) };
-    app.hold(tool);
-    let kinds = move || {
-        Vec::from_iter(
-            app.measure.read().observations.iter().map(|it| std::mem::discriminant(&it.reading)),
-        )
+        Memo::new(move |_| solve(&app.measure.read().stations, surface(app), app.body.get()));
+    let tool = Fixing {
+        app,
+        outcome,
+        adds_bearings: RwSignal::new(false),
+        grip: RwSignal::new(None),
+        added: StoredValue::new(None),
     };
+    app.hold(tool);
+    // Rows are built anew only when a kind changes, so that a box keeps the focus.
+    let kinds =
+        move || Vec::from_iter(app.measure.read().stations.iter().map(|it| it.reading.with(None)));
     let stations = move |kinds: Vec<_>| {
-        let unlisted = (kinds.len() > MOST_SHOWN)
-            .then(|| hint(format!("{} more count too.", kinds.len() - MOST_SHOWN)));
-        ((0..kinds.len().min(MOST_SHOWN)).map(|index| station(app, index)).collect_view(), unlisted)
+        let added = tool.added.write_value().take();
+        let row = |index| station(app, index, added == Some(index));
+        let is_counted = |station: &&Station| !station.is_waiting();
+        let unlisted =
+            app.measure.read().stations.iter().skip(MAX_LISTED).filter(is_counted).count();
+        (
+            (0..kinds.len().min(MAX_LISTED)).map(row).collect_view(),
+            (unlisted > 0).then(|| hint(format!("{unlisted} more count too."))),
+        )
             .into_any()
     };
-    let text = "Click to add a station, and then type its reading or drag the handle on its \
-        line. The fix is where the lines agree best.";
+    let text = "Click to add a station. It counts once you type its reading or drag its second \
+        handle. The fix is where the lines agree best.";
     (
         introduction("A position from distances and bearings", text),
         surface_switch(app),
@@ -54,15 +65,15 @@ pub fn panel(app: App) -> AnyView {
         answer(app, outcome, "fix", "Save stations gives you stations.csv."),
         keyed(kinds, stations),
         row((
-            button("Add station", move || _ = tool.click(app.camera.get().center(), None)),
+            button("Add station", move || tool.add(app.camera.get().center())),
             file_button("Open stations", move |file| open_stations(app, file)),
             button("Save stations", move || {
                 download(
                     "stations.csv",
-                    &blob_of(stations_csv(&app.measure.read().observations).as_bytes()),
+                    &blob_of(stations_csv(&app.measure.read().stations).as_bytes()),
                 );
             }),
-            button("Clear", move || app.measure.write().observations.clear()),
+            button("Clear", move || app.measure.write().stations.clear()),
             from_detected(app, move |found| take_members(app, found)),
         ))
         .attr("class", "row small"),
@@ -70,35 +81,38 @@ pub fn panel(app: App) -> AnyView {
         .into_any()
 }
 
-fn value_of(reading: &mut Reading) -> &mut f64 {
-    let (Reading::DistanceKm(value) | Reading::DistanceDeg(value) | Reading::BearingDeg(value)) =
-        reading;
-    value
-}
-
-fn station(app: App, index: usize) -> AnyView {
-    let first = app.measure.read().observations[index];
-    // The row outlives its observation by a moment.
-    let observation = move || app.measure.read().observations.get(index).copied().unwrap_or(first);
-    let (name, unit, limits) = match first.reading {
-        Reading::DistanceKm(_) => ("Distance", "km", [0.0, 1e13]),
-        Reading::DistanceDeg(_) => ("Distance", "°", [0.0, 180.0]),
-        Reading::BearingDeg(_) => ("Bearing", "°", [-360.0, 360.0]),
+fn station(app: App, index: usize, takes_focus: bool) -> AnyView {
+    let first = app.measure.read().stations[index];
+    // The row outlives its station by a moment.
+    let station = move || app.measure.read().stations.get(index).copied().unwrap_or(first);
+    let change = move |change: &dyn Fn(&mut Station)| {
+        if let Some(station) = app.measure.write().stations.get_mut(index) {
+            change(station);
+        }
     };
-    let set = move |value| *value_of(&mut app.measure.write().observations[index].reading) = value;
+    let (name, unit, limits) = match first.reading {
+        OptionalReading::DistanceKm(_) => ("Distance", "km", [0.0, 1e13]),
+        OptionalReading::DistanceDeg(_) => ("Distance", "°", [0.0, 180.0]),
+        OptionalReading::BearingDeg(_) => ("Bearing", "°", [-360.0, 360.0]),
+    };
+    let value = move || station().reading.value().unwrap_or(f64::NAN);
+    let set = move |value: f64| {
+        change(&|station| station.reading = first.reading.with((!value.is_nan()).then_some(value)));
+    };
     let boxes = (
         position(
             app,
-            move || observation().station,
-            move |to| app.measure.write().observations[index].station = to,
+            move || station().position,
+            move |to| change(&|station| station.position = to),
         ),
-        number_box(
-            app,
-            Quantity::new(name, unit, limits, move || *value_of(&mut observation().reading), set),
-        ),
+        optional_box(app, Quantity::new(name, unit, limits, value, set), takes_focus),
         icon_button(Icon::CLOSE, "Remove", move || {
-            _ = app.measure.write().observations.remove(index);
+            _ = app.measure.write().stations.remove(index);
         }),
     );
-    group(format!("Station {}: {}", index + 1, name.to_lowercase()), Ink::Circle(index), boxes)
+    let title = move || {
+        let status = if station().is_waiting() { "waiting for its " } else { "" };
+        format!("Station {}: {status}{}", index + 1, name.to_lowercase())
+    };
+    renamed_group(Signal::derive(title), Ink::Circle(index), boxes.into_any())
 }

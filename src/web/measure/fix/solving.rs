@@ -1,38 +1,37 @@
 //! The fix, as the panel tells it and the globe shows it.
 
-use super::MOST_SHOWN;
-use crate::sphere::{Angle, Body, LatLon, Observation, Reading, Solution, arc_in_words};
-use crate::spheroid::{Surface, Trace};
+use super::MAX_LISTED;
+use crate::sphere::{Angle, Body, LatLon, Solution, arc_in_words};
+use crate::spheroid::Surface;
 use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::measure::fields::{pen, surface_flags};
 use crate::web::measure::outcome::Outcome;
+use crate::web::state::{Station, fix_from};
 
-pub fn solve(observations: &[Observation], surface: Surface, body: Body) -> Outcome {
-    let fix = surface.fix(observations);
+pub fn solve(stations: &[Station], surface: Surface, body: Body) -> Outcome {
+    let fix = fix_from(stations, surface);
     let mut outcome =
         fix.as_ref().map_or_else(Outcome::refused, |fix| Outcome::answered(&fix.explanation, fix));
-    for (index, &observation) in observations.iter().enumerate().take(MOST_SHOWN) {
+    let waiting = stations.iter().filter(|station| station.is_waiting()).count();
+    if waiting > 0 {
+        outcome
+            .fact("Not counted", format!("{} with no reading", words::counted(waiting, "station")));
+    }
+    for (index, station) in stations.iter().enumerate().take(MAX_LISTED) {
         let name = format!("Station {}", index + 1);
-        let whole = |trace: &Trace| {
-            trace.circle.filter(|_| !matches!(observation.reading, Reading::BearingDeg(_)))
-        };
-        match surface.trace(observation).map(|trace| (whole(&trace), trace.lines)) {
-            Ok((Some(circle), _)) => outcome.mark(&name, Mark::Circle(circle, pen(index))),
-            Ok((None, lines)) => {
-                lines
-                    .into_iter()
-                    .for_each(|line| outcome.mark(&name, Mark::Line(line, pen(index))));
+        if let Some(Ok(trace)) = station.observation().map(|it| surface.trace(it)) {
+            if let Some(circle) = trace.circle.filter(|_| !station.reading.is_bearing()) {
+                outcome.mark(&name, Mark::Circle(circle, pen(index)));
+            } else {
+                for line in trace.lines {
+                    outcome.mark(&name, Mark::Line(line, pen(index)));
+                }
             }
-            Err(_) => {}
         }
+        let label = (index + 1).to_string();
         outcome.mark(
             name,
-            Mark::spot(
-                observation.station.point(),
-                Glyph::Handle,
-                Ink::Circle(index),
-                (index + 1).to_string(),
-            ),
+            Mark::spot(station.position.point(), Glyph::Handle, Ink::Circle(index), label),
         );
     }
     let solutions = fix.map(|fix| fix.solutions).unwrap_or_default();
@@ -64,7 +63,7 @@ fn describe(
     outcome.fact(
         "Residuals",
         Vec::from_iter(
-            solution.residuals.iter().take(MOST_SHOWN).map(|&residual| length(residual)),
+            solution.residuals.iter().take(MAX_LISTED).map(|&residual| length(residual)),
         )
         .join(", "),
     );

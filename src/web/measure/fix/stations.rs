@@ -1,4 +1,4 @@
-//! Stations from a file or from a detected circle, and stations as a file.
+//! Stations from a file or from a detected circle.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -13,9 +13,7 @@ use crate::web::logic::{Camera, words};
 use crate::web::measure::fields::surface;
 use crate::web::pool::run_errand;
 use crate::web::protocol::{Delivery, Errand};
-
-/// The page's thread solves the fix, and must stay quick.
-const MOST_OBSERVATIONS: usize = 2000;
+use crate::web::state::{MAX_OBSERVATIONS, Station, StationsError};
 
 pub fn distance(arc: Angle, surface: Surface) -> Reading {
     surface.km_per_radian().map_or(Reading::DistanceDeg(tidy(arc.degrees())), |km| {
@@ -28,9 +26,10 @@ pub fn take_members(app: App, found: &Found) {
     let Some(shown) = app.shown.get() else { return };
     let reading = distance(found.circle.radius(), surface(app));
     let members =
-        found.members.iter().step_by(found.members.len().div_ceil(MOST_OBSERVATIONS).max(1));
-    app.measure.write().observations = members
+        found.members.iter().step_by(found.members.len().div_ceil(MAX_OBSERVATIONS).max(1));
+    app.measure.write().stations = members
         .map(|&index| Observation { station: shown.cloud.points[index as usize].into(), reading })
+        .map(Station::from)
         .collect();
     fly_to(app, Camera::framing(found.circle));
 }
@@ -47,15 +46,14 @@ pub fn open_stations(app: App, file: web_sys::File) {
         .await
         {
             Some(Delivery::Stations { observations, .. })
-                if observations.len() > MOST_OBSERVATIONS =>
+                if observations.len() > MAX_OBSERVATIONS =>
             {
-                refuse(&format!(
-                    "the page takes {MOST_OBSERVATIONS} observations at most; cocircle fix takes more"
-                ));
+                refuse(&StationsError::TooMany.to_string());
             }
             Some(Delivery::Stations { observations, notes }) => {
                 let stations = Vec::from_iter(observations.iter().map(|it| it.station.point()));
-                app.measure.write().observations = observations;
+                app.measure.write().stations =
+                    observations.into_iter().map(Station::from).collect();
                 app.alert.set(None);
                 app.notice.set((!notes.is_empty()).then(|| {
                     Vec::from_iter(notes.iter().map(|note| words::sentence(note))).join("\n")
@@ -66,16 +64,4 @@ pub fn open_stations(app: App, file: web_sys::File) {
             _ => {}
         }
     });
-}
-
-pub fn stations_csv(observations: &[Observation]) -> String {
-    let row = |Observation { station, reading }: &Observation| match reading {
-        Reading::DistanceKm(km) => format!("{station},{km},,\r\n"),
-        Reading::DistanceDeg(degrees) => format!("{station},,{degrees},\r\n"),
-        Reading::BearingDeg(degrees) => format!("{station},,,{degrees}\r\n"),
-    };
-    observations
-        .iter()
-        .map(row)
-        .fold("lat,lon,distance_km,distance_deg,bearing_deg\r\n".into(), |csv, row| csv + &row)
 }

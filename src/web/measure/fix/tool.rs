@@ -2,13 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::MOST_SHOWN;
+use super::MAX_LISTED;
 use super::stations::distance;
-use crate::sphere::{Angle, Observation, Point, Reading};
+use crate::sphere::{Angle, Point, Reading};
 use crate::web::app::{App, Tool};
-use crate::web::logic::{Glyph, Ink, Mark};
+use crate::web::logic::{Glyph, Ink, Mark, Pen};
 use crate::web::measure::fields::surface;
 use crate::web::measure::outcome::Outcome;
+use crate::web::state::{OptionalReading, Station};
 
 #[derive(Clone, Copy)]
 pub struct Fixing {
@@ -17,43 +18,58 @@ pub struct Fixing {
     pub adds_bearings: RwSignal<bool>,
     /// The station whose line was last taken hold of, and where.
     pub grip: RwSignal<Option<(usize, Point)>>,
+    /// The station that was just added, until its box has taken the focus.
+    pub added: StoredValue<Option<usize>>,
 }
 
 impl Fixing {
-    /// A point of the observation's line: where it was last held, or else away from the others.
-    fn line_handle(&self, index: usize, Observation { station, reading }: Observation) -> Point {
-        let (surface, station) = (surface(self.app), station.point());
+    fn listed(&self) -> Vec<Station> {
+        self.app.measure.read().stations.iter().copied().take(MAX_LISTED).collect()
+    }
+
+    /// A point of the station's line: where it was last held, or else away from the others.
+    fn line_handle(&self, index: usize, listed: &[Station]) -> Point {
+        let surface = surface(self.app);
+        let position = listed[index].position.point();
         let held = self
             .grip
             .get()
             .filter(|&(held, _)| held == index)
-            .map(|(_, at)| surface.distance_and_bearing(station, at));
-        let stations = self
-            .app
-            .measure
-            .read()
-            .observations
-            .iter()
-            .take(MOST_SHOWN)
-            .map(|it| it.station.point().vector())
-            .sum();
-        let outwards = Point::from_vector(stations)
-            .map_or(Angle::ZERO, |middle| station.bearing(middle) + Angle::RIGHT * 2.0);
-        let (reach, bearing) =
+            .map(|(_, at)| surface.distance_and_bearing(position, at));
+        let middle = Point::from_vector(listed.iter().map(|it| it.position.point().vector()).sum());
+        let outwards =
+            middle.map_or(Angle::ZERO, |middle| position.bearing(middle) + Angle::RIGHT * 2.0);
+        let (distance, bearing) =
             held.unwrap_or((self.app.lens.read().visible().radius() / 7.0, outwards));
-        match reading {
-            Reading::DistanceKm(km) => surface.travel(
-                station,
-                bearing,
-                Angle::from_radians(km / surface.km_per_radian().unwrap_or(f64::MAX)),
-            ),
-            Reading::DistanceDeg(degrees) => {
-                surface.travel(station, bearing, Angle::from_degrees(degrees))
+        listed[index].point_on_line(surface, distance, bearing)
+    }
+
+    /// Adds a station that waits for its reading.
+    pub fn add(&self, at: Point) {
+        let kind = if self.adds_bearings.get() {
+            Reading::BearingDeg(0.0)
+        } else {
+            distance(Angle::ZERO, surface(self.app))
+        };
+        let station =
+            Station { position: at.into(), reading: OptionalReading::from(kind).with(None) };
+        let listed = self.listed();
+        // It must be listed to get its reading, so in a full list one that has its own makes room.
+        let displaced = listed.iter().rposition(|station| !station.is_waiting());
+        let index = match displaced {
+            _ if listed.len() < MAX_LISTED => listed.len(),
+            Some(index) => index,
+            None => {
+                let advice = "The list is full. Give a station its reading, or remove one.";
+                return self.app.complaint.set(Some(advice.into()));
             }
-            Reading::BearingDeg(degrees) => {
-                surface.travel(station, Angle::from_degrees(degrees), reach)
-            }
-        }
+        };
+        self.added.set_value(Some(index));
+        self.grip.set(None);
+        let stations = &mut self.app.measure.write().stations;
+        let last = stations.len();
+        stations.push(station);
+        stations.swap(index, last);
     }
 
     /// What `station` would read for a position at `target`.
@@ -69,62 +85,44 @@ impl Fixing {
 
 impl Tool for Fixing {
     fn marks(&self) -> Vec<Mark> {
-        let on_lines = self.handles().into_iter().skip(1).step_by(2).enumerate();
-        self.outcome
-            .read()
-            .drawing()
-            .into_iter()
-            .chain(
-                on_lines.map(|(index, at)| Mark::spot(at, Glyph::Handle, Ink::Circle(index), "")),
-            )
-            .collect()
+        let mut marks = self.outcome.read().drawing();
+        let listed = self.listed();
+        for (index, station) in listed.iter().enumerate() {
+            let handle = self.line_handle(index, &listed);
+            let ink = Ink::Circle(index);
+            if station.is_waiting() {
+                marks.push(Mark::path(&[station.position.point(), handle], Pen::dashed(ink, 1.2)));
+            }
+            let label = if station.is_waiting() { "no reading" } else { "" };
+            marks.push(Mark::spot(handle, Glyph::Handle, ink, label));
+        }
+        marks
     }
 
     /// Each station, and then a point of its line.
     fn handles(&self) -> Vec<Point> {
-        let shown =
-            Vec::from_iter(self.app.measure.read().observations.iter().copied().take(MOST_SHOWN));
-        shown
-            .into_iter()
-            .enumerate()
-            .flat_map(|(index, it)| [it.station.point(), self.line_handle(index, it)])
+        let listed = self.listed();
+        (0..listed.len())
+            .flat_map(|index| [listed[index].position.point(), self.line_handle(index, &listed)])
             .collect()
     }
 
     fn drag(&self, handle: usize, to: Point) {
-        let (index, mut observation) =
-            (handle / 2, self.app.measure.read().observations[handle / 2]);
+        let index = handle / 2;
+        let mut station = self.app.measure.read().stations[index];
         if handle.is_multiple_of(2) {
-            observation.station = to.into();
+            station.position = to.into();
         } else {
-            observation.reading = self.reading(
-                observation.station.point(),
-                to,
-                matches!(observation.reading, Reading::BearingDeg(_)),
-            );
+            let is_bearing = station.reading.is_bearing();
+            station.reading = self.reading(station.position.point(), to, is_bearing).into();
             self.grip.set(Some((index, to)));
         }
-        self.app.measure.write().observations[index] = observation;
+        self.app.measure.write().stations[index] = station;
     }
 
-    /// The new station's line passes through the fix, or else through the middle of the view.
     fn click(&self, at: Point, handle: Option<usize>) -> bool {
         if handle.is_none() {
-            let fix = surface(self.app)
-                .fix(&self.app.measure.read().observations)
-                .ok()
-                .map(|fix| fix.solutions[0].position.point());
-            let least = self.app.lens.read().visible().radius() / 20.0;
-            let target = fix
-                .into_iter()
-                .chain([self.app.camera.get().center()])
-                .find(|target| target.distance(at) > least);
-            let reading = self.reading(
-                at,
-                target.unwrap_or(at.travel(Angle::ZERO, least * 4.0)),
-                self.adds_bearings.get(),
-            );
-            self.app.measure.write().observations.push(Observation { station: at.into(), reading });
+            self.add(at);
         }
         true
     }

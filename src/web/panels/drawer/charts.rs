@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::web::app::{App, Series};
 use crate::web::browser::follow_size;
 use crate::web::browser::pointer::within;
-use crate::web::logic::{round_step, words};
+use crate::web::logic::{round_step, ticks, words};
 use crate::web::state::Choices;
 use crate::web::widgets::player;
 
@@ -75,7 +75,7 @@ impl Axes {
             return vec![0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 5.0];
         }
         let step = round_step(self.xs[1] / 6.0, true);
-        (0..=(self.xs[1] / step + 1e-9) as u32).map(|tick| f64::from(tick) * step).collect()
+        ticks(0.0, self.xs[1], step).collect()
     }
 }
 

@@ -1,0 +1,141 @@
+//! The stations of a fix. One counts only once it has a reading.
+
+use std::f64::consts::PI;
+
+use serde::{Deserialize, Serialize};
+
+use crate::sphere::{Angle, Fix, FixError, LatLon, Observation, Point, Reading};
+use crate::spheroid::Surface;
+
+/// The page's thread solves the fix, so it takes no more observations than this.
+pub const MAX_OBSERVATIONS: usize = 2000;
+/// Nor more work, as `Surface::fix_within` counts it. It is enough for `MAX_OBSERVATIONS` that
+/// agree on WGS84.
+const MAX_WORK: u64 = 1_000_000;
+
+/// Stored like an `Observation`, with `null` for a number that is still to come.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Station {
+    #[serde(rename = "station")]
+    pub position: LatLon,
+    pub reading: OptionalReading,
+}
+
+/// A kind of reading, and its value once the user has given one.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum OptionalReading {
+    DistanceKm(Option<f64>),
+    DistanceDeg(Option<f64>),
+    BearingDeg(Option<f64>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum StationsError {
+    #[error(transparent)]
+    Fix(FixError),
+    #[error("the page takes {MAX_OBSERVATIONS} observations at most; cocircle fix takes more")]
+    TooMany,
+    #[error(
+        "on this spheroid these observations would take the page too long; use the sphere, or \
+         save the stations and run cocircle fix"
+    )]
+    TooSlow,
+}
+
+impl OptionalReading {
+    pub fn value(self) -> Option<f64> {
+        let (Self::DistanceKm(value) | Self::DistanceDeg(value) | Self::BearingDeg(value)) = self;
+        value
+    }
+
+    /// The same kind of reading with another value.
+    pub fn with(self, value: Option<f64>) -> Self {
+        match self {
+            Self::DistanceKm(_) => Self::DistanceKm(value),
+            Self::DistanceDeg(_) => Self::DistanceDeg(value),
+            Self::BearingDeg(_) => Self::BearingDeg(value),
+        }
+    }
+
+    pub fn is_bearing(self) -> bool {
+        matches!(self, Self::BearingDeg(_))
+    }
+}
+
+impl From<Reading> for OptionalReading {
+    fn from(reading: Reading) -> Self {
+        match reading {
+            Reading::DistanceKm(km) => Self::DistanceKm(Some(km)),
+            Reading::DistanceDeg(degrees) => Self::DistanceDeg(Some(degrees)),
+            Reading::BearingDeg(degrees) => Self::BearingDeg(Some(degrees)),
+        }
+    }
+}
+
+impl From<Observation> for Station {
+    fn from(Observation { station, reading }: Observation) -> Self {
+        Self { position: station, reading: reading.into() }
+    }
+}
+
+impl Station {
+    pub fn is_waiting(&self) -> bool {
+        self.reading.value().is_none()
+    }
+
+    /// `None` while it waits for its reading.
+    pub fn observation(&self) -> Option<Observation> {
+        let reading = match self.reading {
+            OptionalReading::DistanceKm(km) => Reading::DistanceKm(km?),
+            OptionalReading::DistanceDeg(degrees) => Reading::DistanceDeg(degrees?),
+            OptionalReading::BearingDeg(degrees) => Reading::BearingDeg(degrees?),
+        };
+        Some(Observation { station: self.position, reading })
+    }
+
+    /// The point at `distance` and `bearing`, with the reading in place of the one that it gives.
+    /// A reading that is out of range stops at its limit, from where it can be dragged back.
+    pub fn point_on_line(&self, surface: Surface, distance: Angle, bearing: Angle) -> Point {
+        let arc = |radians: f64| Angle::from_radians(radians.clamp(0.0, PI));
+        let (distance, bearing) = match self.observation().map(|it| it.reading) {
+            Some(Reading::DistanceKm(km)) => {
+                (surface.km_per_radian().map_or(distance, |radius| arc(km / radius)), bearing)
+            }
+            Some(Reading::DistanceDeg(degrees)) => (arc(degrees.to_radians()), bearing),
+            Some(Reading::BearingDeg(degrees)) => {
+                (distance, Angle::from_degrees(degrees.clamp(-360.0, 360.0)))
+            }
+            None => (distance, bearing),
+        };
+        surface.travel(self.position.point(), bearing, distance)
+    }
+}
+
+/// The fix from those stations that have a reading. An error counts all stations, as the list does.
+pub fn fix_from(stations: &[Station], surface: Surface) -> Result<Fix, StationsError> {
+    let observations = Vec::from_iter(stations.iter().filter_map(Station::observation));
+    if observations.len() > MAX_OBSERVATIONS {
+        return Err(StationsError::TooMany);
+    }
+    let fix = surface.fix_within(&observations, MAX_WORK).ok_or(StationsError::TooSlow)?;
+    fix.map_err(|error| {
+        let mut counted = (0..stations.len()).filter(|&index| !stations[index].is_waiting());
+        let observation = error.observation.and_then(|index| counted.nth(index));
+        StationsError::Fix(FixError { observation, ..error })
+    })
+}
+
+/// The table that `cocircle fix` reads. A station that waits has a row with no reading.
+pub fn stations_csv(stations: &[Station]) -> String {
+    let mut csv = String::from("lat,lon,distance_km,distance_deg,bearing_deg\r\n");
+    for Station { position, reading } in stations {
+        let value = reading.value().map(|value| value.to_string()).unwrap_or_default();
+        csv += &match reading {
+            OptionalReading::DistanceKm(_) => format!("{position},{value},,\r\n"),
+            OptionalReading::DistanceDeg(_) => format!("{position},,{value},\r\n"),
+            OptionalReading::BearingDeg(_) => format!("{position},,,{value}\r\n"),
+        };
+    }
+    csv
+}
