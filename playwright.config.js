@@ -7,8 +7,6 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   reporter: "list",
-  // A test that needs its second try is reported as flaky.
-  retries: 1,
   // Software drawing on a busy machine is slow. Nothing here is judged by time.
   timeout: 180_000,
   expect: { timeout: 30_000 },

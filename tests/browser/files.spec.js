@@ -54,6 +54,7 @@ test("a wrong guess is corrected in the panel, and the correction outlasts a rel
   await expect(app.chosen("Longitude")).toHaveText("column 1");
   await app.updated(() => app.choose("Names", "column 4"));
   await app.updated(() => app.choose("Positive is", "West"));
+  await app.expectFileKept();
   await page.reload();
   await app.expectPoints(3);
   await app.press("Members");
@@ -220,8 +221,8 @@ test("small regional data are flown to, and the page leads on to a crater's rim"
 
   // The measuring tools start in this view, and it stays in place on the spheroid.
   for (const name of ["Measure", "Range", "WGS84"]) await app.press(name);
-  expect(Number(await app.box("Latitude").inputValue())).toBeCloseTo(camera.lat, 3);
+  await app.expectNumber("Latitude", camera.lat, 3);
   app.globe.camera = camera;
   await app.globe.click([camera.lat + 0.012, camera.lon]);
-  expect(Number(await app.box("Latitude").inputValue())).toBeCloseTo(camera.lat + 0.012, 3);
+  await app.expectNumber("Latitude", camera.lat + 0.012, 3);
 });

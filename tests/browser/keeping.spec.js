@@ -85,3 +85,20 @@ test("half a vote cannot be exported as a result", async ({ app }) => {
   await expect(app.button("JSON")).toBeDisabled();
   await expect(app.button("Accumulator (PNG)")).toBeEnabled();
 });
+
+test("what a later release stored in the browser is named as such, and stays", async ({ app, page }) => {
+  const state = JSON.stringify({ version: 1, state: { edits: { added: [{ lat: 1, lon: 2, weight: 3 }] } } });
+  const file = { id: "1", name: "later.csv", options: { weights: "mass" } };
+  await app.openBeside("");
+  const local = { "cocircle.state": state, "cocircle.files.1": JSON.stringify([file]) };
+  await page.evaluate((local) => void Object.assign(localStorage, local), local);
+  await app.start();
+  await expect(app.alert).toContainText('newer Cocircle (this one does not know "weight")');
+  await app.drop(input("sep_comma.csv"));
+  await app.expectPoints(12);
+  await expect(page.getByText("last only as long as this tab")).toBeVisible();
+  await app.expectFileKept();
+  const after = await page.evaluate(() => ({ ...localStorage }));
+  expect(after["cocircle.state"]).toBe(state);
+  expect(JSON.parse(after["cocircle.files.1"])).toEqual([expect.objectContaining({ name: "sep_comma.csv" }), file]);
+});

@@ -151,14 +151,20 @@ test("damaged and newer links and projects are refused, and nothing is lost", as
   await app.start({ choices: { dtheta: 2 } });
   await app.drop(input("sep_comma.csv"));
   await app.expectPoints(12);
+  await app.expectFileKept();
   const project = readFileSync("tests/stored/project-1.cocircle");
   const newer = zipSync({ ...unzipSync(project), "cocircle-project.json": Buffer.from('{"version":99,"state":{}}') });
+  const stored = JSON.parse(Buffer.from(unzipSync(project)["cocircle-project.json"]));
+  stored.state.source.file.options.weights = "mass";
+  const later = zipSync({ ...unzipSync(project), "cocircle-project.json": Buffer.from(JSON.stringify(stored)) });
   const attempts = [
     [
       () => page.goto(app.site.url + linkTo({ choices: { dtheta: 7 } }).slice(0, -9)),
       "link cannot be opened: it is damaged",
     ],
     [() => page.goto(app.site.url + linkTo({}, 99)), "link cannot be opened: it was made by a newer"],
+    [() => page.goto(app.site.url + linkTo({ tab: "quiz" })), 'newer Cocircle (this one does not know "quiz")'],
+    [() => app.drop("later.cocircle", later), "later.cocircle: it was made by a newer"],
     [() => app.drop("cut.cocircle", project.subarray(0, 200)), "project file is damaged"],
     [() => app.drop("new.cocircle", newer), "new.cocircle: it was made by a newer"],
     [() => app.start(linkTo({}, 98)), "format 98"],
@@ -169,6 +175,20 @@ test("damaged and newer links and projects are refused, and nothing is lost", as
     await app.expectPoints(12);
     await expect(app.box("Δθ")).toHaveValue("2");
   }
+});
+
+test("a link is opened even if a save writes over the address before the page hears of it", async ({ app, page }) => {
+  await app.start();
+  const follow = (link) =>
+    page.evaluate((link) => {
+      location.hash = link;
+      history.replaceState(null, "", "#");
+    }, link);
+  await follow(linkTo({ choices: { dtheta: 3 } }));
+  await expect(app.box("Δθ")).toHaveValue("3");
+  await follow(linkTo({ colour: "red" }));
+  await expect(app.alert).toContainText('newer Cocircle (this one does not know "colour")');
+  expect(await page.evaluate(() => location.hash)).toBe(linkTo({ colour: "red" }));
 });
 
 test("picking and drawing stay true as the pixel ratio and the window change", async ({ app, page, context }) => {

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use serde_json::{Value, json};
 use web_sys::Blob;
 
 use crate::web::app::App;
 use crate::web::browser::storage::{self, Shelf};
-use crate::web::state::UserFile;
+use crate::web::state::{UserFile, read_whole};
 
 /// The list of files, as JSON. The number is its format's version.
 const LIST: &str = "files.1";
@@ -20,8 +21,24 @@ thread_local! {
     static BLOBS: RefCell<BTreeMap<String, Blob>> = RefCell::default();
 }
 
+fn stored_entries() -> Vec<Value> {
+    match Shelf::Browser.get(LIST).and_then(|list| serde_json::from_str(&list).ok()) {
+        Some(Value::Array(entries)) => entries,
+        _ => Vec::new(),
+    }
+}
+
 pub fn stored_files() -> Vec<UserFile> {
-    Shelf::Browser.get(LIST).and_then(|list| serde_json::from_str(&list).ok()).unwrap_or_default()
+    stored_entries().iter().filter_map(|entry| read_whole(entry).ok()).collect()
+}
+
+/// The entries that only a later release can read. They stay in the list, for that release.
+pub fn later_entries() -> Vec<Value> {
+    let mut entries = stored_entries();
+    entries.retain(|entry| {
+        read_whole::<UserFile>(entry).is_err_and(|error| error.is_from_later_release())
+    });
+    entries
 }
 
 pub async fn blob_of(file: &UserFile) -> Option<Blob> {
@@ -44,11 +61,11 @@ pub async fn keep(app: App, file: UserFile, blob: Blob) {
     }
     let dropped =
         Vec::from_iter(files.extract_if(MOST_FILES.min(files.len()).., |it| it.id != file.id));
-    set_list(app, files);
+    set_list(app, files, later_entries());
     let is_new =
         BLOBS.with_borrow_mut(|blobs| blobs.insert(file.id.clone(), blob.clone())).is_none();
     let outcome = if is_new { storage::keep_file(&file.id, &blob).await } else { Ok(()) };
-    forget(dropped);
+    forget(dropped.into_iter().map(|file| file.id).collect());
     if outcome.is_err() {
         app.alert.set(Some(format!(
             "The browser's storage is full or forbidden, so {} will be gone after a reload. All else works; \
@@ -60,20 +77,23 @@ pub async fn keep(app: App, file: UserFile, blob: Blob) {
 
 /// Removes every file from the browser's storage.
 pub fn forget_files(app: App) {
-    forget([app.files.get_untracked(), stored_files()].concat());
-    set_list(app, Vec::new());
+    let mut ids = Vec::from_iter(app.files.get_untracked().into_iter().map(|file| file.id));
+    ids.extend(stored_entries().iter().filter_map(|entry| Some(entry["id"].as_str()?.into())));
+    forget(ids);
+    set_list(app, Vec::new(), Vec::new());
 }
 
-fn set_list(app: App, files: Vec<UserFile>) {
-    Shelf::Browser.set(LIST, &serde_json::to_string(&files).expect("plain data"));
+fn set_list(app: App, files: Vec<UserFile>, later_entries: Vec<Value>) {
+    let entries = files.iter().map(|file| json!(file)).chain(later_entries).collect();
+    Shelf::Browser.set(LIST, &Value::Array(entries).to_string());
     app.files.set(files);
 }
 
-fn forget(files: Vec<UserFile>) {
+fn forget(ids: Vec<String>) {
     spawn_local(async move {
-        for file in files {
-            BLOBS.with_borrow_mut(|blobs| blobs.remove(&file.id));
-            storage::forget_file(&file.id).await;
+        for id in ids {
+            BLOBS.with_borrow_mut(|blobs| blobs.remove(&id));
+            storage::forget_file(&id).await;
         }
     });
 }

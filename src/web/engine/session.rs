@@ -51,11 +51,17 @@ fn fragment() -> String {
 /// Opens what this tab showed before a reload, or else the link, or else the last visit's state.
 pub fn resume(app: App) {
     app.files.set(library::stored_files());
+    if !library::later_entries().is_empty() {
+        app.notice.set(Some(
+            "Some of your files were kept by a newer Cocircle; reload the page to update.".into(),
+        ));
+    }
     let is_reload = Shelf::Tab.get(FRAGMENT) == Some(fragment());
     let of_this_tab = |key| State::from_json(&Shelf::Tab.get(key).filter(|_| is_reload)?).ok();
     let own = of_this_tab(OWN).or_else(|| last_visit(app)).unwrap_or_default();
     SHARED.set(own.to_json());
-    let state = of_this_tab(STATE).or_else(|| linked(app)).unwrap_or_else(|| own.clone());
+    let state =
+        of_this_tab(STATE).or_else(|| linked(app, &fragment())).unwrap_or_else(|| own.clone());
     if state.tab == Tab::Learn {
         app.own.set(Some((own, Default::default())));
     } else if !own.edits.is_empty() && own.edits != state.edits {
@@ -66,15 +72,7 @@ pub fn resume(app: App) {
     }
     visit(app, state);
 
-    listen(&window(), "hashchange", move |_: Event| {
-        if let Some(state) = linked(app) {
-            if state.tab != Tab::Learn {
-                go_to_tab(app, state.tab);
-                begin_edit(app);
-            }
-            visit(app, state);
-        }
-    });
+    listen(&window(), "hashchange", move |event: Event| untrack(|| follow_link(app, &event)));
     // A phone may end a hidden page without another word.
     for (target, kind) in
         [(EventTarget::from(window()), "pagehide"), (document().into(), "visibilitychange")]
@@ -91,14 +89,35 @@ pub fn resume(app: App) {
     );
 }
 
+fn follow_link(app: App, hashchange: &Event) {
+    // The event comes a moment after the change, so a save may have written over the address.
+    let address =
+        js_sys::Reflect::get(hashchange, &"newURL".into()).ok().and_then(|it| it.as_string());
+    let link = address.as_ref().and_then(|it| it.split_once('#')).map_or("", |(_, link)| link);
+    if let Some(state) = linked(app, link) {
+        if state.tab != Tab::Learn {
+            go_to_tab(app, state.tab);
+            begin_edit(app);
+        }
+        visit(app, state);
+    } else {
+        // A refused link stays in the address, where a reload can try it with a later release.
+        if let Some(timer) = DUE.get() {
+            timer.clear();
+            save(app);
+        }
+        set_fragment(link);
+    }
+}
+
 fn save(app: App) {
     DUE.set(None);
     show_in_address(&app.state());
     store(app);
 }
 
-fn linked(app: App) -> Option<State> {
-    State::from_fragment(&fragment())?.map_err(|error| complain(app, "The link", &error)).ok()
+fn linked(app: App, link: &str) -> Option<State> {
+    State::from_fragment(link)?.map_err(|error| complain(app, "The link", &error)).ok()
 }
 
 fn last_visit(app: App) -> Option<State> {
@@ -117,7 +136,11 @@ fn complain(app: App, what: &str, error: &StoredError) {
 fn show_in_address(state: &State) {
     let fragment = Some(state.to_fragment())
         .filter(|it| it.len() <= LONGEST_FRAGMENT && *state != State::default());
-    let address = format!("#{}", fragment.unwrap_or_default());
+    set_fragment(&fragment.unwrap_or_default());
+}
+
+fn set_fragment(fragment: &str) {
+    let address = format!("#{fragment}");
     _ = window()
         .history()
         .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
@@ -130,12 +153,27 @@ fn store(app: App) {
         && Shelf::Tab.set(OWN, &own)
         && Shelf::Tab.set(FRAGMENT, &fragment());
     // A scene in a course page is not the user's work. Nor may a lesson write over another tab's.
-    if parameter("embed").is_some() || SHARED.replace(own.clone()) == own {
+    if parameter("embed").is_some() {
         return;
     }
-    if !Shelf::Browser.set(STATE, &own) && !HAS_WARNED.replace(true) {
-        app.notice.set(Some(
-            "The browser's storage is full or forbidden. Use Export to save a project file.".into(),
-        ));
+    let known = SHARED.replace(own.clone());
+    if known == own {
+        return;
     }
+    let obstacle = if holds_later_state(&known) {
+        "A newer Cocircle has stored your work here, so these changes last only as long as this tab."
+    } else if Shelf::Browser.set(STATE, &own) {
+        return;
+    } else {
+        "The browser's storage is full or forbidden."
+    };
+    if !HAS_WARNED.replace(true) {
+        app.notice.set(Some(format!("{obstacle} Use Export to save a project file.")));
+    }
+}
+
+/// Whether a later release has stored the last visit's state, perhaps just now in another tab.
+fn holds_later_state(known: &str) -> bool {
+    let stored = Shelf::Browser.get(STATE).filter(|json| json != known);
+    stored.is_some_and(|json| State::from_json(&json).is_err_and(|it| it.is_from_later_release()))
 }
