@@ -9,30 +9,29 @@ test("opens on the airports with two circles found, and the three sliders in sig
     await expect(app.box(name)).toBeInViewport();
   }
   await expect(page.getByRole("slider")).toHaveCount(3);
-  await expect(page.getByText("Points within ±39.3 km")).toBeVisible();
+  await expect(page.getByText("Members lie within about ±39.3 km, but not every point")).toBeVisible();
   const measures = await page.evaluate(() => performance.getEntriesByType("measure").map((it) => it.name));
   expect(measures.sort()).toEqual(["update", "vote"]);
 });
 
-if (DATA) {
-  test("the paper's cities give the paper's circles", async ({ app }) => {
-    await app.start();
-    await app.drop(join(DATA, "worldcities-2019.csv"));
-    await app.expectPoints(12959);
-    await app.type("Δθ", 0.25);
-    await app.expectCounts([425, 335]);
-    await expect(app.cards.first()).toContainText("θ 53.625°, φ 156.3934°");
+test("the paper's cities give the paper's circles", async ({ app }) => {
+  test.skip(!DATA, "COCIRCLE_REFERENCE_DATA does not name the folder of the published data");
+  await app.start();
+  await app.drop(join(DATA, "worldcities-2019.csv"));
+  await app.expectPoints(12959);
+  await app.type("Δθ", 0.25);
+  await app.expectCounts([425, 335]);
+  await expect(app.cards.first()).toContainText("θ 53.625°, φ 156.3934°");
 
-    await app.unfold("Method");
-    await app.press("1");
-    await expect(app.cards.first()).toContainText(/291 points.*θ 41.625°, φ 93.625°/);
-    await app.press("3");
-    await app.type("Δθ", 0.5);
-    await app.choose("Unit", "r/R");
-    await app.type("Radius", 0.5);
-    await app.expectCounts([568, 523]);
-  });
-}
+  await app.unfold("Method");
+  await app.press("1");
+  await expect(app.cards.first()).toContainText(/291 points.*θ 41.625°, φ 93.625°/);
+  await app.press("3");
+  await app.type("Δθ", 0.5);
+  await app.choose("Unit", "r/R");
+  await app.type("Radius", 0.5);
+  await app.expectCounts([568, 523]);
+});
 
 test("results follow a slider while it is held, and the radius snaps to a great circle", async ({ app, page }) => {
   await app.start();
@@ -103,6 +102,16 @@ test("each option of the method gives what its flag gives", async ({ app }) => {
   await app.type("Tolerance", 0.1);
   await gives("--radius 30deg --circles 4 --tolerance 0.1deg");
   await expect(app.cards.first()).toContainText("no circle of this radius has more");
+  await expect(app.page.getByText("the best circle is proved")).toBeVisible();
+});
+
+test("a proof that stays open is not called one", async ({ app, page }) => {
+  // The equator misses all three by a hair, which is finer than the proof can resolve.
+  const places = [0, 120, -120].map((lon) => [1.000000001, lon]);
+  await app.start({ ...byHand(places), choices: { gridless: true, tolerance_deg: 1, circles: 1 } });
+  await expect(app.cards.first()).toContainText("cut short");
+  await expect(page.getByText("a better circle may exist")).toBeVisible();
+  await expect(page.getByText("is proved")).toHaveCount(0);
 });
 
 test("any radius streams the volcanic arcs, as the command line finds them", async ({ app }) => {

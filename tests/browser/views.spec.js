@@ -120,6 +120,14 @@ test("the members are listed as the command line has them, sort, and fly to thei
   expect((await app.state()).camera.lat).toBeCloseTo(farthest.lat, 6);
 });
 
+test("right ascension sorts from 0 to 360, as it is shown", async ({ app, page }) => {
+  const added = [350, 10, 190, 170].map((lon) => ({ lat: 0.1, lon }));
+  await app.start({ source: "blank", edits: { added }, choices: { body: "sky", dtheta: 5, circles: 1 } });
+  await app.press("Members");
+  await app.press("RA");
+  await expect(page.locator(".members td:nth-child(3)")).toHaveText([/^10\./, /^170\./, /^190\./, /^350\./]);
+});
+
 test("a table of 100,000 members holds only the rows in sight, down to the last", async ({ app, page }) => {
   const rows = Array.from({ length: 100_000 }, (_, index) => `p${index},0.1,${(index * 0.0036 - 180).toFixed(4)}`);
   await app.start({ choices: { dtheta: 5, circles: 1 } });

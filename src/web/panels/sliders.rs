@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::detect::Found;
 use crate::detect::gridless::default_tolerance;
 use crate::hough::Grid;
 use crate::sphere::{Angle, Body, arc_in_words, tidy};
@@ -204,7 +205,7 @@ pub fn any_radius(app: App) -> AnyView {
     )
 }
 
-/// How far from a circle a point may lie and still count.
+/// How far from its circle a member may lie. On a grid that is γ, here of a cell at the equator.
 fn reach(app: App) -> Angle {
     match app.choices.read().uses_grid() {
         true => grid(app).gamma(grid(app).rings() / 2),
@@ -255,18 +256,37 @@ pub fn meaning(app: App) -> AnyView {
             words::large(grid(app).cells())
         ),
         (_, true) => "Circles rank by how far they stand out".into(),
-        _ => "No grid: the best circle is proved".into(),
+        _ => proof_in_words(app).into(),
     };
+    // A curve can pass within γ of a cell's centre and still miss the cell.
+    let wording =
+        move |on_grid, without| if app.choices.read().uses_grid() { on_grid } else { without };
     view! {
         <div class="meaning">
             <p>
-                "Points within "
-                <b>"±" {move || arc_in_words(reach(), app.body.get().radius_km())}</b> " count."
+                {move || wording("Members lie within about ", "Points within ")}
+                <b>"±" {move || arc_in_words(reach(), app.body.get().radius_km())}</b>
+                {move || wording(", but not every point so near is one.", " count.")}
             </p>
             {hint(detail)}
         </div>
     }
     .into_any()
+}
+
+/// What the tolerance search has proved of the present result.
+fn proof_in_words(app: App) -> &'static str {
+    let Some(shown) = app.current().filter(|shown| !shown.circles.is_empty()) else {
+        return "No grid: every centre can be tried";
+    };
+    let is_proved = |found: &Found| {
+        found.proof.is_some_and(|proof| proof.upper_bound as usize <= found.members.len())
+    };
+    if shown.circles.iter().all(is_proved) {
+        "No grid: the best circle is proved"
+    } else {
+        "No grid: the proof was cut short, so a better circle may exist"
+    }
 }
 
 /// To the six digits that a number box has room for.

@@ -4,7 +4,7 @@ use glam::DVec2;
 use leptos::html;
 use leptos::prelude::*;
 
-use crate::sphere::{Body, Circle};
+use crate::sphere::{Body, Circle, Point};
 use crate::spheroid::geodesic_residuals_km;
 use crate::web::app::{App, Cloud, Hover, Same};
 use crate::web::browser::follow_size;
@@ -124,6 +124,11 @@ fn share_scrolled(scroller: &web_sys::Element) -> f64 {
     (f64::from(scroller.scroll_top()) / f64::from(travel.max(1))).clamp(0.0, 1.0)
 }
 
+/// In degrees, as the table shows it: right ascension runs from 0 to 360.
+fn longitude(point: Point, body: Body) -> f64 {
+    if body == Body::Sky { point.phi().degrees() } else { point.lon() }
+}
+
 fn list(app: App, index: usize, sort: Option<(usize, bool)>) -> Option<Same<Listing>> {
     let shown = app.shown.get()?;
     let (found, cloud) = (shown.circles.get(index)?, shown.cloud.clone());
@@ -137,7 +142,7 @@ fn list(app: App, index: usize, sort: Option<(usize, bool)>) -> Option<Same<List
             let degrees = if column == RESIDUAL {
                 found.circle.residual(point).degrees()
             } else {
-                [point.lat(), point.lon()][column - 1]
+                [point.lat(), longitude(point, app.body.get())][column - 1]
             };
             (degrees * 1e12) as i64
         }),
@@ -169,7 +174,7 @@ fn row(
         } else {
             body.km(residual)
         };
-        let lon = if body == Body::Sky { point.phi().degrees() } else { point.lon() };
+        let lon = longitude(point, body);
         let degrees =
             [point.lat(), lon, residual.degrees()].map(|degrees| format!("{degrees:.decimals$}°"));
         Some(
