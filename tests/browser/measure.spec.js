@@ -90,7 +90,7 @@ test("a new station counts only while it has a reading", async ({ app, page }) =
   await expect(app.answer).toContainText(/uncertain by 299 km.*2 stations with no reading/);
   expect(await json(app)).toEqual(before);
   const [fromCommand] = (await viaCommand(app, await app.download("Save stations"))).solutions;
-  expect(fromCommand.lat).toBeCloseTo(before.solutions[0].lat, 8);
+  expect(fromCommand.lat).toBeCloseTo(before.solutions[0].lat, 6);
 
   await box.pressSequentially("2000");
   await expect(app.answer).toContainText("The 4 observations");

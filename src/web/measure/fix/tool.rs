@@ -93,7 +93,7 @@ impl Tool for Fixing {
             if station.is_waiting() {
                 marks.push(Mark::path(&[station.position.point(), handle], Pen::dashed(ink, 1.2)));
             }
-            let label = if station.is_waiting() { "no reading" } else { "" };
+            let label = if station.is_waiting() { "?" } else { "" };
             marks.push(Mark::spot(handle, Glyph::Handle, ink, label));
         }
         marks
