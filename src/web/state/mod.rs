@@ -11,7 +11,9 @@ mod lessons;
 mod measure;
 mod region;
 mod source;
+mod stations;
 mod stored;
+mod strict;
 #[cfg(test)]
 mod tests;
 
@@ -23,7 +25,11 @@ pub use lessons::{PLAYGROUND, dense_stretch, strong_and_weak};
 pub use measure::{Disc, Instrument, Measure, place};
 pub use region::{MAX_DRAWN_CORNERS, drawn_corners};
 pub use source::{Sample, Source, UserFile};
+pub use stations::{
+    MAX_OBSERVATIONS, OptionalReading, Station, StationsError, fix_from, stations_csv,
+};
 pub use stored::StoredError;
+pub use strict::read_whole;
 
 use super::logic::{Camera, PlaneView};
 use crate::sphere::Region;
