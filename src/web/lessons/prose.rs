@@ -1,29 +1,10 @@
-//! A lesson's text: a title, paragraphs, and then those that start with `Task:` and `Answer:`.
-//! `{curve|voting curve}` gives words the colour of what they name.
+//! Shows a lesson's text, in which `{curve|voting curve}` gives words the colour of what they name.
+
+mod parts;
 
 use leptos::prelude::*;
 
-#[derive(Clone, Copy)]
-pub struct Prose {
-    pub title: &'static str,
-    body: &'static str,
-    pub task: &'static str,
-    pub answer: &'static str,
-}
-
-impl Prose {
-    pub fn parse(text: &'static str) -> Self {
-        let cut = |text: &'static str, at| text.split_once(at).unwrap_or((text, ""));
-        let (title, rest) = cut(text, "\n\n");
-        let (body, rest) = cut(rest, "\n\nTask: ");
-        let (task, answer) = cut(rest, "\n\nAnswer: ");
-        Self { title, body, task, answer }
-    }
-
-    pub fn paragraphs(self) -> impl Iterator<Item = &'static str> {
-        self.body.split("\n\n")
-    }
-}
+pub use parts::Prose;
 
 pub fn paragraph(text: &'static str) -> AnyView {
     let piece = |piece: &'static str| match piece.split_once('|') {

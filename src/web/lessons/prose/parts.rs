@@ -1,0 +1,39 @@
+//! A lesson's text: a title, paragraphs, and then those that start with `Task:` and `Answer:`.
+//! Lines may end in LF or CRLF. It needs no browser, so `tests/lessons.rs` includes it by its path.
+
+#[derive(Clone, Copy)]
+pub struct Prose {
+    pub title: &'static str,
+    body: &'static str,
+    pub task: &'static str,
+    pub answer: &'static str,
+}
+
+impl Prose {
+    pub fn parse(text: &'static str) -> Self {
+        let (title, rest) = cut(text, "");
+        let (body, rest) = cut(rest, "Task: ");
+        let (task, answer) = cut(rest, "Answer: ");
+        Self { title, body, task, answer }
+    }
+
+    pub fn paragraphs(self) -> impl Iterator<Item = &'static str> {
+        let mut rest = self.body;
+        std::iter::from_fn(move || {
+            let (first, others) = cut(rest, "");
+            rest = others;
+            (!first.is_empty()).then_some(first)
+        })
+    }
+}
+
+/// The text before and after the first blank line that `label` follows, without the label.
+fn cut(text: &'static str, label: &str) -> (&'static str, &'static str) {
+    let parts = text.match_indices('\n').find_map(|(end, _)| {
+        let (next_line, rest) = text[end + 1..].split_once('\n')?;
+        let after = rest.strip_prefix(label)?;
+        next_line.trim().is_empty().then_some((&text[..end], after))
+    });
+    let (before, after) = parts.unwrap_or((text, ""));
+    (before.trim(), after.trim())
+}
