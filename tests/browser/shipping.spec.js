@@ -1,20 +1,20 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import puppeteer from "puppeteer-core";
-import { installed } from "../../scripts/harness.js";
+import { withFirefox } from "./firefox.js";
 import { FIRST_CIRCLE, like, pixelsOf } from "./globe.js";
 import { AIRPORTS, countsOf, expect, input, test } from "./product.js";
-
-const releaseOf = (folder) => readdirSync(folder).find((name) => /^r\d+$/.test(name));
+import { seal } from "./releases/seal.js";
 
 test("the first circles need at most 900 KB, and no request leaves the site", async ({ app, page, context }) => {
   const requests = [];
   context.on("request", (request) => requests.push(request.url().split("#")[0]));
   await app.start();
-  const files = [...new Set(requests)].map((url) => url.slice(app.site.url.length) || "index.html");
+  const files = [...new Set(requests)]
+    .filter((url) => !url.startsWith("blob:"))
+    .map((url) => url.slice(app.site.url.length) || "index.html");
   const needed = files.filter((file) => !file.endsWith("land.png"));
+  expect(needed).not.toContain("licences.txt");
   expect(needed.filter((file) => file.endsWith(".wasm"))).toHaveLength(2);
   expect(needed.reduce((sum, file) => sum + gzipSync(readFileSync(join("dist", file))).length, 0)).toBeLessThan(
     900_000,
@@ -30,7 +30,6 @@ test("the first circles need at most 900 KB, and no request leaves the site", as
 
 test.describe("with its service worker", () => {
   test.use({ serviceWorkers: "allow" });
-  const kept = (page) => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
   const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
   test("after one visit it works with the network off", async ({ app, page }) => {
@@ -43,36 +42,24 @@ test.describe("with its service worker", () => {
     await app.drop(input("xlsx_plain.xlsx"));
     await app.expectPoints(12);
   });
+});
 
-  test("a new release replaces the kept one whole", async ({ app, page }) => {
-    const [old, next] = [releaseOf("dist"), test.info().outputPath("next")];
-    cpSync(join("dist", old), next, { recursive: true });
-    cpSync("www/offline.js", join(next, "offline.js"));
-    writeFileSync(join(next, "index.html"), readFileSync("dist/index.html", "utf8").replaceAll(old, "RELEASE"));
-    writeFileSync(join(next, "samples/airports.csv"), "name,lat,lon\na,1,2\nb,3,4\n");
-    execFileSync("scripts/seal-release", { env: { ...process.env, TRUNK_STAGING_DIR: next } });
-
-    await app.start();
-    await controlled(page);
-    expect(await kept(page)).toEqual([old]);
-    app.site.folder = next;
-    await app.start();
-    await expect.poll(() => kept(page)).toEqual([releaseOf(next)]);
-    app.site.close();
-    await app.start();
-    await app.expectPoints(2);
+test("shaders and samples with CRLF line ends give the same circles, and draw them", async ({ app, page }) => {
+  app.site.folder = seal("crlf", { "samples/airports.csv": (text) => text.replaceAll("\n", "\r\n") });
+  await page.addInitScript(() => {
+    const set = WebGL2RenderingContext.prototype.shaderSource;
+    WebGL2RenderingContext.prototype.shaderSource = function (shader, source) {
+      set.call(this, shader, source.replace(/\r?\n/g, "\r\n"));
+    };
   });
+  await app.start();
+  await app.expectCounts(countsOf([AIRPORTS]));
+  await expect.poll(() => app.globe.count(FIRST_CIRCLE)).toBeGreaterThan(300);
+  await expect(app.alert).toHaveCount(0);
 });
 
 test("Firefox finds the circles, draws them, and reads a file", async ({ site }) => {
-  const browser = await puppeteer.launch({
-    browser: "firefox",
-    executablePath: installed("firefox", "firefox-esr"),
-    // Without a window, Firefox on Linux has no WebGL.
-    headless: false,
-    extraPrefsFirefox: { "webgl.force-enabled": true, "layout.css.prefers-color-scheme.content-override": 1 },
-  });
-  try {
+  await withFirefox(async (browser) => {
     const [page, errors] = [await browser.newPage(), []];
     page.on("pageerror", (error) => errors.push(error.message));
     const counts = () => page.$$eval(".cards b", (all) => all.map((it) => Number.parseInt(it.textContent, 10)));
@@ -84,7 +71,5 @@ test("Firefox finds the circles, draws them, and reads a file", async ({ site })
     await (await page.$("input[type=file]")).uploadFile(join(process.cwd(), input("xlsx_plain.xlsx")));
     await expect.poll(counts).toEqual(countsOf([input("xlsx_plain.xlsx")]));
     expect(errors).toEqual([]);
-  } finally {
-    await browser.close();
-  }
+  });
 });

@@ -3,14 +3,33 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use js_sys::{ArrayBuffer, WebAssembly};
+use js_sys::{Array, ArrayBuffer, WebAssembly};
 use wasm_bindgen::prelude::*;
-use web_sys::{ErrorEvent, MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{
+    Blob, BlobPropertyBag, ErrorEvent, MessageEvent, Url, Worker, WorkerOptions, WorkerType,
+};
 
-use crate::web::browser::{asset, cause, fetch_asset, settled};
+use crate::web::browser::{cause, fetch_asset, settled};
 
 thread_local! {
     static MODULES: RefCell<BTreeMap<&'static str, JsValue>> = RefCell::default();
+    /// The address of each of those programs' scripts.
+    static SCRIPTS: RefCell<BTreeMap<&'static str, String>> = RefCell::default();
+}
+
+/// Makes one `blob:` of the program's bindings and of what starts it. A worker from a blob inherits
+/// the page's Content-Security-Policy, where one from the server has only the server's headers.
+/// It must import nothing: Firefox would go past the service worker for that.
+async fn script(name: &str) -> Result<String, String> {
+    let parts = Array::new();
+    for file in [&format!("{name}.js"), "start-worker.js"] {
+        parts.push(&settled::<JsValue>(fetch_asset(file).await?.text()).await?);
+    }
+    let options = BlobPropertyBag::new();
+    options.set_type("text/javascript");
+    Blob::new_with_str_sequence_and_options(&parts, &options)
+        .and_then(|blob| Url::create_object_url_with_blob(&blob))
+        .map_err(|error| cause(&error))
 }
 
 /// The compiled module of the program `name`, which is downloaded once.
@@ -21,6 +40,8 @@ pub async fn module(name: &'static str) -> Result<JsValue, String> {
     let bytes: ArrayBuffer =
         settled(fetch_asset(&format!("{name}_bg.wasm")).await?.array_buffer()).await?;
     let module: JsValue = settled(Ok(WebAssembly::compile(&bytes))).await?;
+    let script = script(name).await?;
+    SCRIPTS.with_borrow_mut(|scripts| scripts.insert(name, script));
     MODULES.with_borrow_mut(|modules| modules.insert(name, module.clone()));
     Ok(module)
 }
@@ -41,8 +62,9 @@ impl Link {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
         options.set_name(name);
-        let worker = Worker::new_with_options(&asset("start-worker.js"), &options)
-            .map_err(|error| cause(&error))?;
+        let script = SCRIPTS.with_borrow(|scripts| scripts.get(name).cloned());
+        let script = script.ok_or("its script has not been loaded")?;
+        let worker = Worker::new_with_options(&script, &options).map_err(|error| cause(&error))?;
         let listener = Closure::<dyn Fn(JsValue)>::new(move |event: JsValue| {
             hear(match (event.dyn_ref::<MessageEvent>(), event.dyn_ref::<ErrorEvent>()) {
                 (Some(message), _) => Ok(message.data()),
