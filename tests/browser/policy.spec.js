@@ -24,7 +24,9 @@ const test = base.extend({
     await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
     const url = `http://127.0.0.1:${server.address().port}/`;
     const withProbe = (text) => `{${probe(site.url, url)}}\n${text}`;
-    site.folder = seal("probing", { "worker.js": withProbe, "reader.js": withProbe });
+    // A real reader is ended once it has read, perhaps before the probe has reported.
+    const idleReader = () => withProbe("const initSync = () => ({});");
+    site.folder = seal("probing", { "worker.js": withProbe, "reader.js": idleReader });
     await use({ url, requests });
     server.close().closeAllConnections();
   },
