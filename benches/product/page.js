@@ -131,7 +131,9 @@ export async function latency(browser) {
 async function memory(page) {
   const assets = new URL((await page.locator("html").getAttribute("data-assets")) ?? "", page.url()).href;
   const ofProgram = async (/** @type {string} */ url) => (await (await import(url)).default()).memory.buffer.byteLength;
-  const workers = page.workers().map((worker) => worker.evaluate(ofProgram, `${assets}worker.js`));
+  const workers = page
+    .workers()
+    .map((worker) => worker.evaluate(() => /** @type {any} */ (self).memory.buffer.byteLength));
   const memories = await Promise.all([page.evaluate(ofProgram, `${assets}page.js`), ...workers]);
   const tools = await page.context().newCDPSession(page);
   await tools.send("HeapProfiler.collectGarbage");

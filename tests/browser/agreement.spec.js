@@ -45,7 +45,10 @@ for (const radius of [90, 33]) {
   test(`every cell holds the curves of radius ${radius}° that touch it`, async ({ app }) => {
     const { points } = cocircle(["points", "www/samples/airports.csv"]);
     await app.start({ choices: { dtheta: 4, uniform: true, radius_deg: radius } });
-    const rows = String(await app.export("Accumulator in view (CSV)")).trim().split("\r\n").slice(1);
+    const rows = String(await app.export("Accumulator in view (CSV)"))
+      .trim()
+      .split("\r\n")
+      .slice(1);
     expect(rows).toHaveLength(45 * 90);
     const limit = Math.cos(radians(radius));
     const wrong = rows.filter((row) => {

@@ -226,3 +226,14 @@ test("small regional data are flown to, and the page leads on to a crater's rim"
   await app.globe.click([camera.lat + 0.012, camera.lon]);
   await app.expectNumber("Latitude", camera.lat + 0.012, 3);
 });
+
+test("a doubtful latitude and a last row named Mean are corrected in the panel", async ({ app }) => {
+  await app.start({ choices: { dtheta: 180 } });
+  await app.drop("sites.csv", "site,SLat,lon\na,10,20\nb,30,41\nMean,77,-60\n");
+  await app.expectPoints(3);
+  await app.updated(() => app.choose("Total rows", "Skip"));
+  await app.expectPoints(2);
+  await app.updated(() => app.choose("Latitudes grow", "North"));
+  const { source } = await app.state();
+  expect(source.file.options).toMatchObject({ keep_totals: false, south_positive: false });
+});

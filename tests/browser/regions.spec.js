@@ -12,7 +12,11 @@ const BOX = [
 const boxFile = JSON.stringify({ type: "Polygon", coordinates: [[...BOX, BOX[0]]] });
 const storedRing = (ring) => ({ polygons: [[{ corners: ring.map(([lon, lat]) => ({ lat, lon })) }]] });
 const within = (region, ...flags) => cocircle(["detect", CITIES, "--within", "-", ...flags], region);
-const kept = (result) => Number.parseInt(result.notes.find((note) => note.includes("inside the region")), 10);
+const kept = (result) =>
+  Number.parseInt(
+    result.notes.find((note) => note.includes("inside the region")),
+    10,
+  );
 
 test("a file's edges are flat, with a note, until the user asks for geodesic ones", async ({ app, page }) => {
   const { points } = cocircle(["points", CITIES]);

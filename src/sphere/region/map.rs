@@ -12,6 +12,8 @@ use crate::sphere::{LatLon, Point, PointError, math, tidy};
 
 /// A straight line on the map is followed in steps of so many degrees, which stray 30 m on Earth.
 const MAP_STEP: f64 = 0.5;
+/// A region whose edges would take more steps than this in all gets longer ones.
+const MAX_STEPS: f64 = 100_000.0;
 /// Only so many of a ring's long edges are tested against all its others.
 const MAX_TESTED_EDGES: usize = 64;
 
@@ -55,6 +57,12 @@ pub(super) fn polygon(rings: Vec<Vec<[f64; 2]>>) -> Vec<MapRing> {
         polygon.push(ring);
     }
     polygon
+}
+
+/// The step, in degrees, in which the flat edges of these polygons are followed.
+pub(super) fn step_for(polygons: &[Vec<MapRing>]) -> f64 {
+    let all_edges = polygons.iter().flatten().flat_map(|ring| edges(&ring.positions));
+    MAP_STEP.max(all_edges.map(|(from, to)| from.distance(to)).sum::<f64>() / MAX_STEPS)
 }
 
 fn is_long((from, to): &(DVec2, DVec2)) -> bool {
@@ -112,9 +120,9 @@ impl MapRing {
     }
 
     /// Points along its flat edges, close enough to be joined by arcs.
-    pub fn flat_outline(&self) -> Vec<Point> {
+    pub fn flat_outline(&self, step: f64) -> Vec<Point> {
         let path = self.path();
-        let along = path.windows(2).flat_map(|edge| steps(edge[0], edge[1]));
+        let along = path.windows(2).flat_map(|edge| steps(edge[0], edge[1], step));
         along
             .filter_map(|at| Point::from_lat_lon(at.y.clamp(-90.0, 90.0), at.x % 360.0).ok())
             .collect()
@@ -122,13 +130,13 @@ impl MapRing {
 
     /// The ring with geodesic edges. One that follows the map's border means nothing as arcs, and
     /// stays as the map shows it.
-    pub fn geodesic(&self) -> Result<Ring, PointError> {
+    pub fn geodesic(&self, step: f64) -> Result<Ring, PointError> {
         let ring = &self.positions;
         if !follows_map_border(ring) {
             let corners = ring.iter().copied().map(place).collect::<Result<_, _>>()?;
             return Ok(Ring { corners, holds: None });
         }
-        let corners = edges(ring).flat_map(|(from, to)| steps(from, to));
+        let corners = edges(ring).flat_map(|(from, to)| steps(from, to, step));
         Ok(Ring {
             corners: corners.map(place).collect::<Result<_, _>>()?,
             holds: inside_on_map(ring).map(place).transpose()?,
@@ -141,8 +149,8 @@ fn place(at: DVec2) -> Result<LatLon, PointError> {
 }
 
 /// From `from` up to but without `to`.
-fn steps(from: DVec2, to: DVec2) -> impl Iterator<Item = DVec2> {
-    let steps = (from.distance(to) / MAP_STEP).ceil() as u32;
+fn steps(from: DVec2, to: DVec2, length: f64) -> impl Iterator<Item = DVec2> {
+    let steps = (from.distance(to) / length).ceil() as u32;
     (0..steps).map(move |step| from + (to - from) * f64::from(step) / f64::from(steps))
 }
 

@@ -46,7 +46,8 @@ struct Map {
 
 impl Map {
     fn geodesic_polygons(&self) -> Result<Vec<Vec<Ring>>, PointError> {
-        let polygon = |rings: &Vec<MapRing>| rings.iter().map(MapRing::geodesic).collect();
+        let step = map::step_for(&self.polygons);
+        let polygon = |rings: &Vec<MapRing>| rings.iter().map(|ring| ring.geodesic(step)).collect();
         self.polygons.iter().map(polygon).collect()
     }
 }
@@ -143,7 +144,8 @@ impl Region {
         match &self.outline.map {
             None => points(&self.outline.polygons),
             Some(Map { polygons, edges: Edges::Flat }) => {
-                polygons.iter().flatten().map(MapRing::flat_outline).collect()
+                let step = map::step_for(polygons);
+                polygons.iter().flatten().map(|ring| ring.flat_outline(step)).collect()
             }
             Some(map) => points(&map.geodesic_polygons().unwrap_or_default()),
         }

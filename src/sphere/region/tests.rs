@@ -112,3 +112,10 @@ fn region_survives_a_link() {
     assert_eq!(back, region);
     assert!(!back.contains(at(5.0, 5.0)));
 }
+
+#[test]
+fn outline_of_many_long_flat_edges_has_a_bounded_number_of_points() {
+    let zigzag = (0..20_000).map(|step| [[-80.0, 80.0][step % 2], step as f64 / 400.0]).collect();
+    let region = Region::from_map(vec![vec![zigzag]], Edges::Flat).unwrap();
+    assert!((20_000..=120_000).contains(&region.rings()[0].len()));
+}

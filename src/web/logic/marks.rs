@@ -78,7 +78,7 @@ impl Mark {
     }
 
     /// Each ring as a closed path. Very many long edges are drawn in coarser steps.
-    pub fn rings(rings: impl Iterator<Item = Vec<Point>>, pen: Pen) -> Vec<Self> {
+    pub fn rings(rings: impl IntoIterator<Item = Vec<Point>>, pen: Pen) -> Vec<Self> {
         const MAX_STEPS: f64 = 20_000.0;
         let mut rings = Vec::from_iter(rings);
         let mut chords = 0.0;

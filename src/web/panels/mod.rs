@@ -37,6 +37,7 @@ pub fn explore(app: App) -> AnyView {
                 {fold("Through a point", through::through(app))}
                 {fold("Watch the voting", timeline(app))}
                 {fold("Sphere and layers", options::view(app))}
+                <a class="licences" href="licences.txt" target="_blank">"Licences and credits"</a>
             </section>
         </div>
         <section class="results stack" aria-label="Results">

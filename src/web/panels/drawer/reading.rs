@@ -234,9 +234,15 @@ fn column_menus(
             guessed.units.unwrap_or(Units::Degrees) == it,
         )
     };
-    let directions = |now: Option<bool>, with: &dyn Fn(Option<bool>) -> ReadOptions| {
-        let entries = [(false, "East"), (true, "West")].into_iter().filter(|_| now.is_some());
-        entries.map(|(west, label)| (with(Some(west)), label.into(), now == Some(west))).collect()
+    // The labels are those of `false` and of `true`.
+    let either = |labels: [&str; 2], field: fn(&mut ReadOptions) -> &mut Option<bool>| {
+        let now = *field(&mut guessed.clone());
+        let entry = |(value, label): (bool, &str)| {
+            let mut options = given.clone();
+            *field(&mut options) = Some(value);
+            (options, label.into(), now == Some(value))
+        };
+        [false, true].into_iter().zip(labels).filter(|_| now.is_some()).map(entry).collect()
     };
     let name_column = guessed.name.as_ref().and_then(index_of);
     let name = |(column, heading): (Option<usize>, String)| {
@@ -263,17 +269,10 @@ fn column_menus(
     menus.extend(layout.roles().iter().enumerate().map(role));
     menus.extend([
         ("Angles in", Units::ALL.iter().map(units).collect()),
-        (
-            "Positive is",
-            directions(guessed.west_positive, &|west_positive| ReadOptions {
-                west_positive,
-                ..given.clone()
-            }),
-        ),
-        (
-            "Letter O is",
-            directions(guessed.o_is_west, &|o_is_west| ReadOptions { o_is_west, ..given.clone() }),
-        ),
+        ("Positive is", either(["East", "West"], |options| &mut options.west_positive)),
+        ("Latitudes grow", either(["North", "South"], |options| &mut options.south_positive)),
+        ("Letter O is", either(["East", "West"], |options| &mut options.o_is_west)),
+        ("Total rows", either(["Skip", "Keep"], |options| &mut options.keep_totals)),
         ("Names", names.map(name).collect()),
     ]);
     menus
