@@ -163,7 +163,14 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         .map_err(|error| Failure::usage(format!("cannot start the threads: {error}")))?;
     let find = |points: &[Point]| {
         let detection = threads.install(|| search(points, region.as_ref(), &settings));
-        detection.notes.iter().for_each(|text| note("note", text));
+        for text in &detection.notes {
+            let way_out = match text.strip_prefix("the region was read with ") {
+                Some(rest) if rest.starts_with("flat") => " (--edges geodesic)",
+                Some(_) => " (--edges flat)",
+                None => "",
+            };
+            note("note", &format!("{text}{way_out}"));
+        }
         detection
     };
     let format = match arguments.format {

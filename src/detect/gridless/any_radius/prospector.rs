@@ -24,7 +24,9 @@ const LEAST_RADIUS: f64 = 3.0;
 /// Guarding against clusters costs a faint circle among even points about this much evidence. The
 /// ranking gives it back where it is due; chance never does.
 const NAIVE_LEAD: f64 = 8.0;
-const POLISH_TRIALS: usize = 32;
+/// The Sunda arc is among the volcanoes' first six circles in 27 of 30 rotations with half as many,
+/// and in 29 with these or twice as many.
+const POLISH_TRIALS: usize = 64;
 
 /// A job: try the circles through these anchors and their partners.
 #[derive(Clone, Debug, Serialize, Deserialize)]

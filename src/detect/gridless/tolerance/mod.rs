@@ -22,6 +22,9 @@ use crate::sphere::{Angle, Circle, Point};
 const WORK: f64 = 12e9;
 /// What each circle may use however little is left.
 const LEAST_WORK: f64 = 2e8;
+/// Proofs need far less work than this times the square of the points. Bands whose edges coincide, as
+/// those of a few round numbers do, would use up any limit.
+const WORK_PER_PAIR: f64 = 1e5;
 const JOBS_PER_ROUND: usize = 32;
 /// Patches smaller than this, in radians, drown in rounding.
 const FINEST_GRAIN: f64 = 1e-14;
@@ -61,7 +64,8 @@ impl ToleranceSearch {
 
     pub async fn next(&mut self, turn: &Turn<'_, impl Runner>) -> Result<Option<Winner>, Stopped> {
         let (radius, tolerance) = (self.radius, turn.scope.tolerance.radians());
-        let limit = (self.work_left / 2.0).max(LEAST_WORK);
+        let pairs = turn.points_left as f64 * turn.points_left as f64;
+        let limit = (self.work_left / 2.0).min(WORK_PER_PAIR * pairs).max(LEAST_WORK);
         let fresh = |patch| Open { patch, bound: turn.points_left as u32, at_grain: false };
         let open = Patch::cover(radius == Angle::RIGHT).map(fresh).collect();
         let mut frontier = Frontier { radius, open, best: None, floor: 0, work: 0.0, limit };
