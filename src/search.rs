@@ -1,46 +1,116 @@
-//! The library's entry point.
+//! What to look for, and running the search.
 
-use crate::detect::{Found, GridSearch, Method, Settings, SettingsError, Threads, search_radius};
-use crate::hough::{Grid, Transform, Voting};
-use crate::sphere::{Angle, Circle, Point};
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+
+use cocircle_detect::hough::{Grid, GridError, HoughParams, Voting};
+use cocircle_detect::{
+    self as detect, HoughOptions, LocalExecutor, Method, OptionsError, SearchOptions, Subset,
+    search_radius,
+};
+use cocircle_geometry::{Angle, Point, Region, round_degrees};
+
+use crate::detected::{DetectedCircle, SearchResult};
+
+const DEFAULT_DTHETA: Angle = Angle::from_degrees(0.5);
+const DEFAULT_MAX_CIRCLES: usize = 2;
 
 /// What to look for, and how.
 ///
 /// It starts with the command line's defaults: two circles, on almost-equal-area cells of 0.5°.
+/// Its settings are checked when it runs, or by [`Self::validate`].
 ///
 /// ```
-/// use cocircle::{Angle, Point, Search};
-///
-/// // Quito, Macapá, Libreville, Kisumu and Pontianak lie near the equator, and Tromsø does not.
-/// let towns = [(-0.18, -78.47), (0.03, -51.07), (0.39, 9.45), (-0.09, 34.77), (-0.02, 109.34), (69.65, 18.96)];
-/// let points = towns.map(|(lat, lon)| Point::from_lat_lon(lat, lon).unwrap());
-///
-/// let search = Search::of_radius(Angle::RIGHT).tolerance(Angle::from_degrees(0.5));
-/// let found = search.circles(1).run(&points)?;
-/// assert_eq!(found[0].members(), [0, 1, 2, 3, 4]);
-/// assert!(found[0].circle().center().lat().abs() > 89.0);
-/// # Ok::<(), cocircle::SearchError>(())
+#[doc = include_str!("aleutians.txt")]
+/// let search = Search::of_radius(Angle::from_degrees(13.0)).dtheta(Angle::from_degrees(0.25));
+/// let result = search.max_circles(1).find(&aleutian_volcanoes)?;
+/// let center = result.circles()[0].circle().center();
+/// assert!((60.0..68.0).contains(&center.lat()), "north of the Bering Sea");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Search {
     radius: Option<Angle>,
-    dtheta: Option<Angle>,
     tolerance: Option<Angle>,
-    circles: usize,
+    max_circles: usize,
+    through: Option<Point>,
+    region: Option<Region>,
+    max_threads: NonZeroUsize,
+    grid: GridSettings,
 }
 
-/// Why a search cannot run. Its text names the setting and its limits.
-#[derive(Clone, Debug, thiserror::Error)]
+/// Each is `None` until it is set, since setting one is an error without a grid.
+#[derive(Clone, Copy, Debug, Default)]
+struct GridSettings {
+    kind: Option<GridKind>,
+    dtheta: Option<Angle>,
+    ds: Option<f64>,
+    dphi: Option<Angle>,
+    voting: Option<Voting>,
+    normalize_area: bool,
+}
+
+/// How the sphere of centres is cut into cells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GridKind {
+    /// Cells of almost one area, ΔS, so that none is favoured.
+    #[default]
+    EqualArea,
+    /// Cells of one width in longitude, Δφ, which shrink towards the poles.
+    Uniform,
+}
+
+/// How a search is going; see [`Search::find_with`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Progress<'a> {
+    /// So much is done: from 0 to 1, never falling.
+    Fraction(f64),
+    /// A circle is known, as the result will have it.
+    Circle(&'a DetectedCircle),
+}
+
+/// Why a search gave no result. Its text names the setting and its limits.
+///
+/// ```
+/// use cocircle::{Angle, Search};
+///
+/// let too_fine = Search::of_radius(Angle::RIGHT).dtheta(Angle::from_degrees(0.001));
+/// let error = too_fine.validate().unwrap_err();
+/// assert_eq!(error.to_string(), "Δθ must be between 0.01° and 180°, but is 0.001°");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error(transparent)]
 pub struct SearchError(Cause);
 
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 enum Cause {
     #[error(transparent)]
-    Settings(#[from] SettingsError),
-    #[error("Δθ means nothing with a tolerance or any radius, which use no grid")]
-    NoGrid,
+    Options(OptionsError),
+    #[error("{0} means nothing with a tolerance or any radius, which use no grid")]
+    NoGrid(&'static str),
+    #[error("ΔS means nothing on the uniform grid, whose cells differ in area; give Δφ")]
+    AreaOfUniformCells,
+    #[error(
+        "Δφ means nothing on the equal-area grid, where each ring has its own; choose the uniform grid"
+    )]
+    WidthOfEqualAreaCells,
+    #[error("the search was cancelled")]
+    Cancelled,
+}
+
+impl SearchError {
+    /// Whether the observer of [`Search::find_with`] stopped the search.
+    pub fn is_cancelled(&self) -> bool {
+        self.0 == Cause::Cancelled
+    }
+
+    fn invalid(error: impl Into<OptionsError>) -> Self {
+        Self(Cause::Options(error.into()))
+    }
 }
 
 impl Search {
@@ -50,21 +120,18 @@ impl Search {
     }
 
     /// The circles that stand out most from their surroundings, whatever their radius.
+    ///
+    /// This search is not exhaustive. Its tolerance follows the extent of the points unless given.
     pub fn of_any_radius() -> Self {
-        Self { radius: None, dtheta: None, tolerance: None, circles: 2 }
-    }
-
-    /// Votes on cells this high and about as wide.
-    ///
-    /// ```
-    /// use cocircle::{Angle, Search};
-    ///
-    /// let too_fine = Search::of_radius(Angle::RIGHT).dtheta(Angle::from_degrees(0.001));
-    /// let error = too_fine.run(&[]).unwrap_err();
-    /// assert_eq!(error.to_string(), "Δθ must be between 0.01° and 180°, but is 0.001°");
-    /// ```
-    pub fn dtheta(self, dtheta: Angle) -> Self {
-        Self { dtheta: Some(dtheta), ..self }
+        Self {
+            radius: None,
+            tolerance: None,
+            max_circles: DEFAULT_MAX_CIRCLES,
+            through: None,
+            region: None,
+            max_threads: NonZeroUsize::MAX,
+            grid: GridSettings::default(),
+        }
     }
 
     /// Uses no grid, and counts the points within this distance of a circle.
@@ -72,60 +139,203 @@ impl Search {
         Self { tolerance: Some(tolerance), ..self }
     }
 
-    /// Finds up to so many circles, each among the points that the earlier ones left.
+    /// Finds up to so many circles, each among the points that the earlier ones left. At most 100.
+    pub fn max_circles(self, max_circles: usize) -> Self {
+        Self { max_circles, ..self }
+    }
+
+    /// Another name for [`Self::max_circles`].
     pub fn circles(self, circles: usize) -> Self {
-        Self { circles, ..self }
+        self.max_circles(circles)
     }
 
-    /// Searches on the current rayon pool. The answer does not depend on its size.
-    pub fn run(&self, points: &[Point]) -> Result<Vec<Detected>, SearchError> {
-        let settings = self.settings().map_err(SearchError)?;
-        Ok(Threads::new(points).detect(&settings).circles.into_iter().map(Detected).collect())
+    /// Tries only circles through this point, to within the cell or the tolerance.
+    ///
+    /// ```
+    #[doc = include_str!("aleutians.txt")]
+    /// let tokyo = Point::from_lat_lon(35.68, 139.69)?;
+    /// let result = Search::of_radius(Angle::RIGHT).through(tokyo).find(&aleutian_volcanoes)?;
+    /// let first = &result.circles()[0];
+    /// assert!(first.circle().residual(tokyo).abs() <= first.tolerance());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn through(self, point: Point) -> Self {
+        Self { through: Some(point), ..self }
     }
 
-    fn settings(&self) -> Result<Settings, Cause> {
-        let method = match (self.radius.map(search_radius).transpose()?, self.tolerance) {
-            (Some(radius), None) => {
-                let dtheta =
-                    self.dtheta.map_or(0.5, |dtheta| crate::sphere::tidy(dtheta.degrees()));
-                let grid = Grid::equal_area(dtheta, None).map_err(SettingsError::Grid)?;
-                Method::Grid(GridSearch::new(Transform::new(grid, radius, Voting::Crossed)))
+    /// Searches only the points in `region`. Members keep their indices among all the points.
+    ///
+    /// ```
+    #[doc = include_str!("aleutians.txt")]
+    /// use cocircle::{Edges, Region};
+    ///
+    /// let east_of_170_west = vec![[-170.0, 50.0], [-150.0, 50.0], [-150.0, 60.0], [-170.0, 60.0]];
+    /// let region = Region::from_map(vec![vec![east_of_170_west]], Edges::Flat)?;
+    /// let result = Search::of_radius(Angle::RIGHT).within(region).find(&aleutian_volcanoes)?;
+    /// assert_eq!(result.notes()[0].to_string(), "5 of the 12 points lie inside the region");
+    /// assert!(result.circles()[0].members()[0] >= 7);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn within(self, region: Region) -> Self {
+        Self { region: Some(region), ..self }
+    }
+
+    /// Uses at most so many threads. By default it uses as many as the current rayon pool has.
+    pub fn max_threads(self, max_threads: NonZeroUsize) -> Self {
+        Self { max_threads, ..self }
+    }
+
+    /// Votes on this kind of grid.
+    pub fn grid(mut self, kind: GridKind) -> Self {
+        self.grid.kind = Some(kind);
+        self
+    }
+
+    /// Δθ: votes on cells this high and, by default, about as wide. From 0.01° to 180°.
+    pub fn dtheta(mut self, dtheta: Angle) -> Self {
+        self.grid.dtheta = Some(dtheta);
+        self
+    }
+
+    /// ΔS: the area of the equal-area grid's cells, in square degrees. By default Δθ².
+    pub fn ds(mut self, square_degrees: f64) -> Self {
+        self.grid.ds = Some(square_degrees);
+        self
+    }
+
+    /// Δφ: the width of the uniform grid's cells. By default Δθ.
+    pub fn dphi(mut self, dphi: Angle) -> Self {
+        self.grid.dphi = Some(dphi);
+        self
+    }
+
+    /// Chooses which cells a point votes for.
+    pub fn voting(mut self, voting: Voting) -> Self {
+        self.grid.voting = Some(voting);
+        self
+    }
+
+    /// Ranks cells by their votes per area.
+    pub fn normalize_area(mut self, normalize_area: bool) -> Self {
+        self.grid.normalize_area = normalize_area;
+        self
+    }
+
+    /// Checks the settings without searching, as before reading a large file.
+    pub fn validate(&self) -> Result<(), SearchError> {
+        self.options().map(drop)
+    }
+
+    /// Searches `points`. It fails only for its settings, and may find fewer circles than asked for.
+    pub fn find(&self, points: &[Point]) -> Result<SearchResult, SearchError> {
+        self.find_with(points, |_| ControlFlow::Continue(()))
+    }
+
+    /// The circles of [`Self::find`], without its notes.
+    pub fn run(&self, points: &[Point]) -> Result<Vec<DetectedCircle>, SearchError> {
+        Ok(self.find(points)?.circles)
+    }
+
+    /// Searches, and tells `observer` how it is going. If that breaks, the search is
+    /// [cancelled](SearchError::is_cancelled).
+    ///
+    /// `observer` runs on the calling thread, between tasks that take some milliseconds each.
+    ///
+    /// ```
+    #[doc = include_str!("aleutians.txt")]
+    /// use std::ops::ControlFlow;
+    /// use cocircle::Progress;
+    ///
+    /// // Stop at the first circle that chance explains.
+    /// let mut significant = Vec::new();
+    /// let search = Search::of_radius(Angle::RIGHT).max_circles(100);
+    /// let outcome = search.find_with(&aleutian_volcanoes, |progress| {
+    ///     match progress {
+    ///         Progress::Circle(circle) if !circle.is_significant() => return ControlFlow::Break(()),
+    ///         Progress::Circle(circle) => significant.push(circle.clone()),
+    ///         Progress::Fraction(done) => eprint!("\r{:.0}%", 100.0 * done),
+    ///         _ => {}
+    ///     }
+    ///     ControlFlow::Continue(())
+    /// });
+    /// assert!(outcome.is_err_and(|error| error.is_cancelled()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn find_with(
+        &self,
+        points: &[Point],
+        mut observer: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<SearchResult, SearchError> {
+        let options = self.options()?;
+        let (subset, inside) =
+            self.region.as_ref().map(|region| Subset::new(points, region)).unzip();
+        let relay = |progress: detect::Progress| match progress {
+            detect::Progress::Fraction(fraction) => observer(Progress::Fraction(fraction)),
+            detect::Progress::Circle(circle) => {
+                let mut circle = DetectedCircle(circle.clone());
+                if let Some(subset) = &subset {
+                    subset.to_original_indices(&mut circle.0.members);
+                }
+                observer(Progress::Circle(&circle))
             }
-            _ if self.dtheta.is_some() => return Err(Cause::NoGrid),
-            (Some(radius), Some(tolerance)) => Method::Tolerance { radius, tolerance },
-            (None, tolerance) => Method::AnyRadius { tolerance },
         };
-        Ok(Settings::new(method, self.circles, None)?)
+        let executor =
+            LocalExecutor::new(inside.unwrap_or_else(|| points.into()), self.max_threads.get())
+                .with_observer(Box::new(relay));
+        let outcome = executor.finish(detect::search(&executor, &options, None));
+        let mut result = outcome.map_err(|detect::Cancelled| SearchError(Cause::Cancelled))?;
+        if let Some(subset) = &subset {
+            subset.remap_result(&mut result);
+        }
+        let circles = result.circles.into_iter().map(DetectedCircle).collect();
+        Ok(SearchResult { circles, notes: result.notes })
+    }
+
+    /// The checked settings, for an executor. The page has one of its own.
+    pub(crate) fn options(&self) -> Result<SearchOptions, SearchError> {
+        let radius = self.radius.map(search_radius).transpose().map_err(SearchError::invalid)?;
+        let method = match (radius, self.tolerance, self.grid.first_set()) {
+            (Some(radius), None, _) => Method::Grid(self.grid.hough(radius)?),
+            (_, _, Some(setting)) => return Err(SearchError(Cause::NoGrid(setting))),
+            (Some(radius), Some(tolerance), None) => Method::Tolerance { radius, tolerance },
+            (None, tolerance, None) => Method::AnyRadius { tolerance },
+        };
+        SearchOptions::new(method, self.max_circles, self.through).map_err(SearchError::invalid)
     }
 }
 
-/// A circle that a [`Search`] found.
-#[derive(Clone, Debug)]
-pub struct Detected(Found);
-
-impl Detected {
-    /// The circle as it was found; on a grid, around the winning cell's centre.
-    pub fn circle(&self) -> Circle {
-        self.0.circle
+impl GridSettings {
+    fn first_set(&self) -> Option<&'static str> {
+        let settings = [
+            ("Δθ", self.dtheta.is_some()),
+            ("ΔS", self.ds.is_some()),
+            ("Δφ", self.dphi.is_some()),
+            ("the kind of grid", self.kind.is_some()),
+            ("the kind of voting", self.voting.is_some()),
+            ("ranking by area", self.normalize_area),
+        ];
+        settings.into_iter().find_map(|(name, is_set)| is_set.then_some(name))
     }
 
-    /// Every member lies within this distance of [`Self::circle`].
-    pub fn tolerance(&self) -> Angle {
-        self.0.tolerance
-    }
-
-    /// The ascending indices of the points on the circle.
-    pub fn members(&self) -> &[u32] {
-        &self.0.members
-    }
-
-    /// The least-squares circle through the members, unless they are too few.
-    pub fn fit(&self) -> Option<Circle> {
-        self.0.fit.map(|fit| fit.circle)
-    }
-
-    /// The logarithm of how many circles this good the search would find in points without any.
-    pub fn log10_false_alarms(&self) -> f64 {
-        self.0.chance.log10_false_alarms
+    fn hough(&self, radius: Angle) -> Result<HoughOptions, SearchError> {
+        let degrees = |angle: Angle| round_degrees(angle.degrees());
+        let dtheta = degrees(self.dtheta.unwrap_or(DEFAULT_DTHETA));
+        let grid: Result<Grid, GridError> =
+            match (self.kind.unwrap_or_default(), self.ds, self.dphi) {
+                (GridKind::EqualArea, ds, None) => Grid::equal_area(dtheta, ds),
+                (GridKind::Uniform, None, dphi) => Grid::uniform(dtheta, dphi.map(degrees)),
+                (GridKind::EqualArea, _, Some(_)) => {
+                    return Err(SearchError(Cause::WidthOfEqualAreaCells));
+                }
+                (GridKind::Uniform, Some(_), _) => {
+                    return Err(SearchError(Cause::AreaOfUniformCells));
+                }
+            };
+        let params = HoughParams::new(
+            grid.map_err(SearchError::invalid)?,
+            radius,
+            self.voting.unwrap_or_default(),
+        );
+        Ok(HoughOptions { normalize_area: self.normalize_area, ..HoughOptions::new(params) })
     }
 }

@@ -17,14 +17,16 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use cocircle::internal::detect::gridless::{Field, Tried};
+use cocircle::Angle;
+use cocircle_detect::hough::{Grid, HoughParams, Voting};
+use cocircle_detect::{HoughOptions, Peak, Proposal, SearchContext, Task, VotingRound};
 use peer::Peer;
 use scenes::{Background, Planted};
 use trials::{first_result, methods, radius_error, raises_false_alarm};
 
 const ROTATIONS: u64 = 10;
-const LEAST_SPEEDUP: f64 = 30.0;
-const MOST_DESCRIBING: Duration = Duration::from_millis(1);
+const MIN_SPEEDUP: f64 = 30.0;
+const MAX_EVALUATING: Duration = Duration::from_millis(1);
 
 #[derive(Parser)]
 struct Options {
@@ -70,7 +72,7 @@ fn main() -> ExitCode {
     match reference::folder() {
         Some(_) => {
             real_data(&mut table);
-            describing(&mut table);
+            evaluating(&mut table);
         }
         None => eprintln!("the rows for real data need COCIRCLE_REFERENCE_DATA"),
     }
@@ -94,7 +96,7 @@ fn planted(table: &mut Table, seeds: Range<u64>) {
     ] {
         let first = |seed| first_result(&Planted::global(seed, count, arc_deg, background));
         let found: Vec<_> = seeds.clone().filter_map(first).collect();
-        let significant = found.iter().filter(|found| found.chance.is_significant()).count();
+        let significant = found.iter().filter(|found| found.is_significant()).count();
         let measured =
             format!("first in {} of {scenes}, significant in {significant}", found.len());
         let holds = found.len() * 100 >= percent * scenes;
@@ -133,24 +135,32 @@ fn real_data(table: &mut Table) {
     }
 }
 
-/// The page describes each circle anew at every move of a slider.
-fn describing(table: &mut Table) {
+/// The page evaluates each circle anew at every move of a slider.
+fn evaluating(table: &mut Table) {
     let points = reference::read("worldcities-2019.csv").points;
-    let field = Field::new(points.clone().into());
+    let context = SearchContext::new(points[..].into());
     for radius_deg in [90.0, 30.0] {
         let found = trials::detect(&points, trials::on_grid(radius_deg), 1).remove(0);
+        let grid = Grid::equal_area(0.5, None).expect("the default grid");
+        let params = HoughParams::new(grid, Angle::from_degrees(radius_deg), Voting::Crossed);
+        let cell = grid.cell_at(found.circle().center());
+        let peak =
+            Peak { ring: cell.ring, column: cell.column, votes: found.members().len() as u32 };
+        let task = Task::Evaluate(Proposal::Cell(
+            VotingRound::first(HoughOptions::new(params), None),
+            peak,
+        ));
         let time = |_| {
-            let (members, tried) = (found.members.clone(), Tried { circles: 1.0 });
             let start = Instant::now();
-            black_box(field.describe(found.circle, found.tolerance, members, &[], tried));
+            black_box(context.perform(&task));
             start.elapsed()
         };
         let mut times: Vec<Duration> = (0..201).map(time).collect();
         times.sort();
         let median = times[times.len() / 2];
-        let name = format!("Cities, radius {radius_deg}°: fit, chance and arcs");
-        let measured = format!("{median:.2?} for {} members", found.members.len());
-        table.row(&name, &measured, &format!("{MOST_DESCRIBING:?}"), median <= MOST_DESCRIBING);
+        let name = format!("Cities, radius {radius_deg}°: members, fit, chance and arcs");
+        let measured = format!("{median:.2?} for {} members", found.members().len());
+        table.row(&name, &measured, &format!("{MAX_EVALUATING:?}"), median <= MAX_EVALUATING);
     }
 }
 
@@ -173,7 +183,7 @@ fn against_peer(table: &mut Table, seeds: Range<u64>) -> Result<(), Box<dyn Erro
         found[0], seconds[0], found[1], seconds[1]
     );
     let name = format!("The first scene against {}, a million rounds", peer::PACKAGE);
-    table.row(&name, &measured, &format!("{LEAST_SPEEDUP}×"), speedup >= LEAST_SPEEDUP);
+    table.row(&name, &measured, &format!("{MIN_SPEEDUP}×"), speedup >= MIN_SPEEDUP);
     Ok(())
 }
 
@@ -185,7 +195,7 @@ fn false_alarms(table: &mut Table, seeds: Range<u64>) {
     let rows = Background::ALL.map(|background| (background, false));
     for (background, through) in rows.into_iter().chain([(Background::Uniform, true)]) {
         let alarms = methods().map(|(_, method)| {
-            let is_alarm = |&seed: &u64| raises_false_alarm(background, method, through, seed);
+            let is_alarm = |&seed: &u64| raises_false_alarm(background, &method, through, seed);
             seeds.clone().filter(is_alarm).count()
         });
         let holds = alarms.iter().all(|alarms| alarms * 20 <= scenes);

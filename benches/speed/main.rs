@@ -6,7 +6,7 @@ mod sweeps;
 
 use std::time::Instant;
 
-use cocircle::internal::import::{ReadOptions, read_text};
+use cocircle_io::import::{ReadOptions, read_text};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> =

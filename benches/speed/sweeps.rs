@@ -2,9 +2,9 @@
 
 use std::hint::black_box;
 
-use cocircle::internal::detect::{Ballot, Done, GridSearch, Task, Workshop};
-use cocircle::internal::hough::{Grid, Transform, Voting, reference};
 use cocircle::{Angle, Point};
+use cocircle_detect::hough::{Grid, HoughParams, Voting, reference};
+use cocircle_detect::{HoughOptions, SearchContext, Task, TaskOutput, VotingRound};
 use serde::Serialize;
 
 const ROUNDS: usize = 15;
@@ -21,25 +21,25 @@ pub struct Timing {
 /// The best of several rounds of each, taken in turn. `now` is a clock in milliseconds.
 pub fn compare(points: &[Point], dtheta: f64, radius_deg: f64, now: impl Fn() -> f64) -> Timing {
     let grid = Grid::equal_area(dtheta, None).expect("a valid grid");
-    let transform = Transform::new(grid, Angle::from_degrees(radius_deg), Voting::Crossed);
-    let ballot = Ballot { search: GridSearch::new(transform), through: None, earlier: Vec::new() };
-    let task = Task::Sweep { ballot, passes: (0..transform.passes()).collect(), window: None };
-    let workshop = Workshop::new(points.into());
-    workshop.prepare();
+    let params = HoughParams::new(grid, Angle::from_degrees(radius_deg), Voting::Crossed);
+    let round = VotingRound::first(HoughOptions::new(params), None);
+    let task = Task::Sweep { round, groups: (0..params.ring_groups()).collect(), window: None };
+    let context = SearchContext::new(points.into());
+    context.prepare();
 
     let mut best =
         Timing { votes: 0, plain_ms: f64::MAX, sweep_ms: f64::MAX, increments_ms: f64::MAX };
     for _ in 0..ROUNDS {
         let start = now();
-        let accumulator = reference::plain_loop(black_box(points), transform);
+        let accumulator = reference::plain_loop(black_box(points), params);
         let expected = reference::peak(&accumulator).1;
         best.plain_ms = best.plain_ms.min(now() - start);
         best.votes = accumulator.iter().flatten().map(|&votes| u64::from(votes)).sum();
 
         let start = now();
-        let Done::Swept { peaks, .. } = workshop.perform(black_box(&task)) else { unreachable!() };
+        let TaskOutput::Sweep(output) = context.perform(black_box(&task)) else { unreachable!() };
         best.sweep_ms = best.sweep_ms.min(now() - start);
-        assert_eq!(peaks.iter().map(|peak| peak.votes).max(), Some(expected));
+        assert_eq!(output.peaks.iter().map(|peak| peak.votes).max(), Some(expected));
 
         let start = now();
         increment(best.votes);

@@ -2,7 +2,7 @@
 
 mod sweeps;
 
-use cocircle::internal::import::{ReadOptions, read_text};
+use cocircle_io::import::{ReadOptions, read_text};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]

@@ -1,5 +1,5 @@
 //! The page.
 
 fn main() {
-    cocircle::internal::web::page::start();
+    cocircle::web::start_page();
 }

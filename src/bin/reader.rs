@@ -1,5 +1,5 @@
 //! The worker that reads and writes files.
 
 fn main() {
-    cocircle::internal::web::reader::start();
+    cocircle::web::start_reader();
 }

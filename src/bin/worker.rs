@@ -1,5 +1,5 @@
 //! A worker that votes.
 
 fn main() {
-    cocircle::internal::web::worker::start();
+    cocircle::web::start_worker();
 }

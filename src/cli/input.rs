@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 
+use cocircle::io::{self as import, Dataset, ImportError, Layout, ReadOptions, Separator, Units};
+
 use super::Failure;
 use super::output::note;
-use crate::import::{self, Dataset, ImportError, Layout, ReadOptions, Separator, Units};
 
 const HEADING: &str = "Reading the file (each is guessed unless given)";
 /// Smaller files are read before a bar could be seen.
@@ -137,18 +138,17 @@ impl Input {
         if let Ok(style) = ProgressStyle::with_template("reading {wide_bar} {percent}%") {
             bar.set_style(style);
         }
-        let mut progress = |share: f64| bar.set_position((share * 100.0) as u64);
-        let result = import::read(bytes, &self.options(), &mut progress);
+        let progress = |share: f64| bar.set_position((share * 100.0) as u64);
+        let result = Dataset::from_bytes_with(bytes, &self.options(), progress);
         bar.finish_and_clear();
         let dataset = result.map_err(|error| self.refusal(&error))?;
-        let report = &dataset.report;
-        note("read", &report.reading.summary);
-        report.notes.iter().for_each(|text| note("note", text));
-        for row in report.skipped.iter().take(SKIPPED_SHOWN) {
+        note("read", dataset.summary());
+        dataset.notes().iter().for_each(|text| note("note", text));
+        for row in dataset.skipped().iter().take(SKIPPED_SHOWN) {
             note("skipped", &format!("line {}: {}", row.line, row.reason));
         }
-        if report.skipped_count > SKIPPED_SHOWN {
-            let more = report.skipped_count - SKIPPED_SHOWN;
+        if dataset.skipped_count() > SKIPPED_SHOWN {
+            let more = dataset.skipped_count() - SKIPPED_SHOWN;
             note("skipped", &format!("{more} more; `cocircle points --format json` lists them"));
         }
         Ok(dataset)

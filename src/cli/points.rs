@@ -4,11 +4,12 @@ use std::io::Write;
 
 use serde::{Serialize, Serializer};
 
+use cocircle::io::{Dataset, Skipped};
+use cocircle::{Body, LatLon};
+
 use super::Failure;
 use super::input::Input;
 use super::output::{self, Format};
-use crate::import::{Dataset, Skipped};
-use crate::sphere::{Body, LatLon};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,8 +48,8 @@ struct Entry<'a> {
 }
 
 fn entries(dataset: &Dataset) -> impl Iterator<Item = Entry<'_>> + Clone {
-    (dataset.points.iter().map(|&point| LatLon::from(point)).enumerate()).map(|(index, place)| {
-        Entry { name: dataset.names.get(index), lat: place.lat(), lon: place.lon() }
+    (dataset.points().iter().map(|&point| LatLon::from(point)).enumerate()).map(|(index, place)| {
+        Entry { name: dataset.name(index), lat: place.lat(), lon: place.lon() }
     })
 }
 
@@ -58,12 +59,12 @@ fn stream_points<S: Serializer>(dataset: &&Dataset, out: S) -> Result<S::Ok, S::
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let dataset = arguments.input.load()?;
-    let report = &dataset.report;
     if arguments.format == Format::Json {
-        let listing = Listing { points: &dataset, skipped: &report.skipped, notes: &report.notes };
+        let listing =
+            Listing { points: &dataset, skipped: dataset.skipped(), notes: dataset.notes() };
         return Ok(output::json(out, &listing)?);
     }
-    let sky = arguments.body.map_or(report.sky, |body| body == Body::Sky);
+    let sky = arguments.body.unwrap_or(dataset.body()) == Body::Sky;
     let [lat, lon] = if sky { ["dec", "ra"] } else { ["lat", "lon"] };
     let rows = entries(&dataset).enumerate().map(|(index, Entry { name, lat, lon })| {
         let lon = if sky { lon.rem_euclid(360.0) } else { lon };

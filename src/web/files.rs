@@ -8,9 +8,9 @@ use zip::{ZipArchive, ZipWriter};
 
 use super::protocol::{Delivery, Errand, Export, Parsed, Vectors};
 use super::state::{Edits, Origin};
-use crate::export::{self, Results};
-use crate::import::{self, Dataset, ImportError, Layout, ReadOptions, Separator};
-use crate::sphere::{Edges, LatLon, Point, Region};
+use cocircle_geometry::{Edges, LatLon, Point, Region};
+use cocircle_io::export::{self, Results};
+use cocircle_io::import::{self, Dataset, ImportError, Layout, ReadOptions, Separator};
 
 /// The entries of a project file, which is a zip archive.
 const STATE_ENTRY: &str = "cocircle-project.json";

@@ -3,18 +3,21 @@
 //! Data go one way: `state` → `engine` → workers → `app` → views. The modules without a
 //! feature need no browser, and are tested natively.
 
-pub mod files;
-pub mod logic;
-pub mod protocol;
-pub mod samples;
-pub mod state;
+// Each of the three programs uses a part, so only a build with them all can tell what is dead.
+#![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
+
+mod files;
+mod logic;
+mod protocol;
+mod samples;
+mod state;
 
 #[cfg(feature = "web")]
 mod post;
 #[cfg(feature = "web")]
-pub mod reader;
+mod reader;
 #[cfg(feature = "web")]
-pub mod worker;
+mod worker;
 
 #[cfg(feature = "page")]
 mod app;
@@ -31,7 +34,7 @@ mod lessons;
 #[cfg(feature = "page")]
 mod measure;
 #[cfg(feature = "page")]
-pub mod page;
+mod page;
 #[cfg(feature = "page")]
 mod paint;
 #[cfg(feature = "page")]
@@ -42,3 +45,8 @@ mod plane;
 mod pool;
 #[cfg(feature = "page")]
 mod widgets;
+
+#[cfg(feature = "page")]
+pub use page::start as start_page;
+#[cfg(feature = "web")]
+pub use {reader::start as start_reader, worker::start as start_worker};

@@ -6,10 +6,10 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use super::state::Edits;
-use crate::detect::{Done, Found, Selection, Task, packed};
-use crate::export;
-use crate::import::{Names, ReadOptions, Reading, Report};
-use crate::sphere::{Body, Observation, Point, Region};
+use cocircle_detect::{DetectedCircle, Subset, Task, TaskOutput, packed};
+use cocircle_geometry::{Body, Observation, Point, Region};
+use cocircle_io::export;
+use cocircle_io::import::{Names, ReadOptions, Reading, Report};
 
 /// Points in the form that travels as one buffer.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -43,7 +43,7 @@ pub enum Request {
         edits: Edits,
         region: Option<Region>,
     },
-    Selection,
+    Subset,
     Perform(Task),
 }
 
@@ -53,8 +53,8 @@ pub enum Reply {
     Ready,
     Sample(Result<Box<Parsed>, String>),
     Taken,
-    Selection(Option<Selection>),
-    Performed(Done),
+    Subset(Option<Subset>),
+    Performed(TaskOutput),
 }
 
 /// To the reader, which has a worker of its own, so that ending that worker cancels it. The
@@ -78,7 +78,7 @@ pub struct Export {
     /// How to read the file, or the points where there is no file.
     pub origin: Result<ReadOptions, Vectors>,
     pub edits: Edits,
-    pub circles: Vec<Found>,
+    pub circles: Vec<DetectedCircle>,
     pub notes: Vec<String>,
     pub body: Body,
 }

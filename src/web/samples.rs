@@ -2,8 +2,8 @@
 //! not wait for the importer's download.
 
 use super::protocol::{Parsed, Vectors};
-use crate::import::Report;
-use crate::sphere::Point;
+use cocircle_geometry::Point;
+use cocircle_io::import::Report;
 
 pub fn read(text: &str) -> Result<Parsed, Box<dyn std::error::Error>> {
     let mut table = csv::Reader::from_reader(text.as_bytes());
@@ -29,8 +29,8 @@ pub fn read(text: &str) -> Result<Parsed, Box<dyn std::error::Error>> {
 
 #[cfg(test)]
 mod tests {
-    use crate::import::{ReadOptions, read_text};
     use crate::web::state::Sample;
+    use cocircle_io::import::{ReadOptions, read_text};
 
     #[test]
     fn every_sample_reads_as_the_importer_reads_it() {

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use super::post::{decode, listen, tell};
 use super::protocol::{Reply, Request};
 use super::samples;
-use crate::detect::{Selection, Workshop};
-use crate::sphere::Point;
+use cocircle_detect::{SearchContext, Subset};
+use cocircle_geometry::Point;
 
 struct Bench {
     loaded: Arc<[Point]>,
-    selection: Option<Selection>,
-    workshop: Workshop,
+    selection: Option<Subset>,
+    workshop: SearchContext,
 }
 
 pub fn start() {
@@ -22,7 +22,7 @@ pub fn start() {
 
 impl Bench {
     fn new(loaded: Arc<[Point]>) -> Self {
-        Self { workshop: Workshop::new(loaded.clone()), loaded, selection: None }
+        Self { workshop: SearchContext::new(loaded.clone()), loaded, selection: None }
     }
 
     fn answer(&mut self, request: Request) -> Reply {
@@ -37,13 +37,13 @@ impl Bench {
             Request::Amend { edits, region } => {
                 let points = edits.apply(&self.loaded);
                 let (selection, inside) =
-                    region.map(|region| Selection::new(&points, &region)).unzip();
+                    region.map(|region| Subset::new(&points, &region)).unzip();
                 (self.selection, self.workshop) =
-                    (selection, Workshop::new(inside.unwrap_or(points)));
+                    (selection, SearchContext::new(inside.unwrap_or(points)));
                 self.workshop.prepare();
                 Reply::Taken
             }
-            Request::Selection => Reply::Selection(self.selection.clone()),
+            Request::Subset => Reply::Subset(self.selection.clone()),
             Request::Perform(task) => Reply::Performed(self.workshop.perform(&task)),
         }
     }

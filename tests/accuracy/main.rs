@@ -13,7 +13,10 @@ const SEEDS: std::ops::Range<u64> = 0..2;
 fn thirty_points_all_round_among_2000_come_first_as_one_whole_arc() {
     for seed in SEEDS {
         let found = first_result(&Planted::global(seed, 30, 360.0, Background::Uniform)).unwrap();
-        assert_eq!(found.arcs.iter().map(|arc| arc.sweep.degrees()).collect::<Vec<_>>(), [360.0]);
+        assert_eq!(
+            found.arcs().iter().map(|arc| arc.sweep().degrees()).collect::<Vec<_>>(),
+            [360.0]
+        );
     }
 }
 
@@ -21,9 +24,9 @@ fn thirty_points_all_round_among_2000_come_first_as_one_whole_arc() {
 fn thirty_points_on_a_quarter_among_2000_come_first_as_that_arc() {
     for seed in SEEDS {
         let found = first_result(&Planted::global(seed, 30, 90.0, Background::Uniform)).unwrap();
-        assert!(found.chance.is_significant());
-        assert_eq!(found.arcs.len(), 1);
-        assert!((70.0..110.0).contains(&found.arcs[0].sweep.degrees()), "{:?}", found.arcs);
+        assert!(found.is_significant());
+        assert_eq!(found.arcs().len(), 1);
+        assert!((70.0..110.0).contains(&found.arcs()[0].sweep().degrees()), "{:?}", found.arcs());
     }
 }
 
@@ -31,7 +34,7 @@ fn thirty_points_on_a_quarter_among_2000_come_first_as_that_arc() {
 fn forty_points_among_clusters_come_first() {
     for (seed, background) in [Background::Clusters, Background::Discs].into_iter().enumerate() {
         let found = first_result(&Planted::global(seed as u64, 40, 360.0, background));
-        assert!(found.unwrap().chance.is_significant());
+        assert!(found.unwrap().is_significant());
     }
 }
 
@@ -49,7 +52,7 @@ fn false_alarms_stay_under_one_in_twenty_for_every_method() {
     for (name, method) in methods() {
         let scenes = Background::ALL.into_iter().flat_map(|it| (0..5).map(move |seed| (it, seed)));
         let alarms: Vec<_> = scenes
-            .filter(|&(background, seed)| raises_false_alarm(background, method, seed == 0, seed))
+            .filter(|&(background, seed)| raises_false_alarm(background, &method, seed == 0, seed))
             .collect();
         assert!(alarms.len() <= 1, "{name} in {alarms:?}");
     }
@@ -57,7 +60,7 @@ fn false_alarms_stay_under_one_in_twenty_for_every_method() {
 
 #[test]
 fn point_that_a_circle_must_pass_through_is_no_evidence_on_a_grid() {
-    let is_alarm = |&seed: &u64| raises_false_alarm(Background::Uniform, on_grid(5.0), true, seed);
+    let is_alarm = |&seed: &u64| raises_false_alarm(Background::Uniform, &on_grid(5.0), true, seed);
     let alarms = (0..200).filter(is_alarm).count();
     assert!(alarms <= 2, "{alarms} of 200");
 }
@@ -67,7 +70,7 @@ fn every_method_calls_a_planted_great_circle_significant() {
     let scene = Planted::around(1, 90.0, 50, 360.0, Background::Uniform);
     for (name, method) in methods().into_iter().filter(|(name, _)| !name.ends_with("5°")) {
         let found = trials::detect(&scene.points, method, 1).remove(0);
-        assert!(scene.is_found_by(found.circle) && found.chance.is_significant(), "{name}");
+        assert!(scene.is_found_by(found.circle()) && found.is_significant(), "{name}");
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use cocircle::internal::import::{self, Dataset, ReadOptions};
-use cocircle::internal::sphere::Random;
 use cocircle::{Angle, Point};
+use cocircle_geometry::SeededRng;
+use cocircle_io::import::{self, Dataset, ReadOptions};
 use glam::{DQuat, DVec3};
 
 use crate::scenes::TOLERANCE;
@@ -33,7 +33,7 @@ pub fn read(name: &str) -> Dataset {
 
 /// The points as they are for seed 0, and turned at random for any other.
 fn rotated(points: &[Point], seed: u64) -> Vec<Point> {
-    let mut random = Random::new(seed);
+    let mut random = SeededRng::new(seed);
     let turn = DQuat::from_array([(); 4].map(|()| random.normal())).normalize();
     let rotate = |point: &Point| {
         let (lat, lon) = (point.lat().to_radians(), point.lon().to_radians());
@@ -48,7 +48,7 @@ fn rotated(points: &[Point], seed: u64) -> Vec<Point> {
 pub fn airports(radius_deg: f64, tolerance_deg: f64, rotation: u64) -> (usize, usize) {
     let points = rotated(&read("airports-2019.csv").points, rotation);
     let found = detect(&points, fixed_radius(radius_deg, tolerance_deg), 1).remove(0);
-    (found.members.len(), found.proof.unwrap().upper_bound as usize)
+    (found.members().len(), found.upper_bound().unwrap() as usize)
 }
 
 /// The members of the track's great circle, and how far its fitted pole is from that of
@@ -56,8 +56,8 @@ pub fn airports(radius_deg: f64, tolerance_deg: f64, rotation: u64) -> (usize, u
 pub fn satellite_track() -> (usize, Angle) {
     let found = detect(&read("gmt-sat_03.txt").points, fixed_radius(90.0, 0.25), 1).remove(0);
     let gmt = Point::from_lat_lon(21.204_007_4, 52.745_197_3).unwrap();
-    let apart = found.fit.unwrap().circle.center().distance(gmt);
-    (found.members.len(), if apart > Angle::RIGHT { Angle::RIGHT * 2.0 - apart } else { apart })
+    let apart = found.fit().unwrap().center().distance(gmt);
+    (found.members().len(), if apart > Angle::RIGHT { Angle::RIGHT * 2.0 - apart } else { apart })
 }
 
 /// The place, from 1, of each of `ARCS` among the first six circles.
@@ -69,7 +69,8 @@ pub fn volcanic_arcs(rotation: u64) -> [Option<usize>; 3] {
             let point = points[member as usize];
             (south..north).contains(&point.lat()) && (west..east).contains(&point.lon())
         };
-        let counts = circles.iter().map(|found| found.members.iter().filter(stands_there).count());
+        let counts =
+            circles.iter().map(|found| found.members().iter().filter(stands_there).count());
         counts.zip(1..).find(|&(count, _)| count >= ON_ARC).map(|(_, place)| place)
     })
 }

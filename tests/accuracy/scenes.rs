@@ -1,7 +1,7 @@
 //! Seeded scenes, shared by the tests and the benchmark.
 
-use cocircle::internal::sphere::Random;
 use cocircle::{Angle, Circle, Point};
+use cocircle_geometry::SeededRng;
 
 pub const TOLERANCE: Angle = Angle::from_degrees(0.25);
 const NOISE: Angle = Angle::from_degrees(0.1);
@@ -40,19 +40,19 @@ impl Background {
         Self::Rounded,
     ];
 
-    pub fn points(self, random: &mut Random) -> Vec<Point> {
+    pub fn points(self, random: &mut SeededRng) -> Vec<Point> {
         let mut points = Vec::new();
-        let mut fill = |random: &mut Random, caps: &[Circle], count: usize, is_bell: bool| {
+        let mut fill = |random: &mut SeededRng, caps: &[Circle], count: usize, is_bell: bool| {
             for _ in 0..count {
-                let cap = random.pick(caps);
+                let cap = random.choose(caps);
                 points.push(if is_bell { bell(random, cap) } else { random.point_within(cap) });
             }
         };
-        let caps = |random: &mut Random, count: usize, least: f64, most: f64| -> Vec<Circle> {
-            let cap = |_| Circle::new(random.point(), degrees(random.between(least, most)));
+        let caps = |random: &mut SeededRng, count: usize, least: f64, most: f64| -> Vec<Circle> {
+            let cap = |_| Circle::new(random.point(), degrees(random.uniform(least, most)));
             (0..count).map(cap).collect()
         };
-        let (sphere, clusters) = (caps(random, 1, 180.0, 180.0), random.pick(&[12, 40, 120]));
+        let (sphere, clusters) = (caps(random, 1, 180.0, 180.0), random.choose(&[12, 40, 120]));
         let (caps, count, is_bell) = match self {
             Self::Uniform | Self::Rounded => (sphere.clone(), BACKGROUND, false),
             Self::Clusters => (caps(random, clusters, 1.0, 6.0), BACKGROUND, true),
@@ -72,7 +72,7 @@ impl Background {
 }
 
 /// Normally distributed, with the cap's edge at two deviations.
-fn bell(random: &mut Random, cap: Circle) -> Point {
+fn bell(random: &mut SeededRng, cap: Circle) -> Point {
     let distance = cap.radius() * (random.normal().hypot(random.normal()) / 2.0);
     random.points_on(Circle::new(cap.center(), distance), degrees(360.0), Angle::ZERO, 1)[0]
 }
@@ -89,7 +89,7 @@ pub struct Planted {
 impl Planted {
     /// `planted` points on `arc_deg` of a circle of 10° to 85°.
     pub fn global(seed: u64, planted: usize, arc_deg: f64, background: Background) -> Self {
-        let radius_deg = Random::new(!seed).between(10.0, 85.0);
+        let radius_deg = SeededRng::new(!seed).uniform(10.0, 85.0);
         Self::around(seed, radius_deg, planted, arc_deg, background)
     }
 
@@ -100,7 +100,7 @@ impl Planted {
         arc_deg: f64,
         background: Background,
     ) -> Self {
-        let mut random = Random::new(seed);
+        let mut random = SeededRng::new(seed);
         let circle = Circle::new(random.point(), degrees(radius_deg));
         let mut points = random.points_on(circle, degrees(arc_deg), NOISE, planted);
         points.extend(background.points(&mut random));
@@ -109,7 +109,7 @@ impl Planted {
 
     /// 60 points on a rim of 0.2° among 300 within 2°.
     pub fn rim(seed: u64) -> Self {
-        let mut random = Random::new(seed);
+        let mut random = SeededRng::new(seed);
         let field = Circle::new(random.point(), degrees(2.0));
         let center = random.point_within(Circle::new(field.center(), degrees(1.5)));
         let circle = Circle::new(center, degrees(0.2));

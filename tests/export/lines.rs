@@ -1,8 +1,8 @@
 //! Curves on a flat map.
 
-use cocircle::internal::export::{self, Feature, Geometry};
-use cocircle::internal::sphere::Random;
 use cocircle::{Angle, Circle, Point};
+use cocircle_geometry::SeededRng;
+use cocircle_io::export::{self, Feature, Geometry};
 use serde_json::Value;
 
 type Line = Vec<[f64; 2]>;
@@ -147,16 +147,16 @@ fn circle_that_touches_the_date_line_stays_one_ring() {
 
 #[test]
 fn any_circle_is_drawn_truly() {
-    let mut random = Random::new(6);
+    let mut random = SeededRng::new(6);
     for _ in 0..200 {
         drawn(Circle::new(
             random.point(),
-            Angle::from_degrees(10f64.powf(random.between(-4.0, 2.25))),
+            Angle::from_degrees(10f64.powf(random.uniform(-4.0, 2.25))),
         ));
-        let lat = random.pick(&[0.0, 30.0, -45.0, 60.0, 89.0]);
-        let lon = random.pick(&[0.0, 45.0, 90.0, 135.0, -150.0, 180.0]);
-        let miss = random.pick(&[0.0, 1e-13, -1e-11, 1e-9, -1e-9, 1e-7, -1e-5, 1e-3]);
-        drawn(circle(lat, lon, random.pick(&[90.0 - lat, 90.0 + lat, 30.0, 45.0, 90.0]) + miss));
+        let lat = random.choose(&[0.0, 30.0, -45.0, 60.0, 89.0]);
+        let lon = random.choose(&[0.0, 45.0, 90.0, 135.0, -150.0, 180.0]);
+        let miss = random.choose(&[0.0, 1e-13, -1e-11, 1e-9, -1e-9, 1e-7, -1e-5, 1e-3]);
+        drawn(circle(lat, lon, random.choose(&[90.0 - lat, 90.0 + lat, 30.0, 45.0, 90.0]) + miss));
     }
 }
 

@@ -1,9 +1,9 @@
 //! A drawn region's GeoJSON, read as a flat map reads it.
 
-use cocircle::internal::export::drawn_region;
-use cocircle::internal::import::read_region;
-use cocircle::internal::sphere::{Edges, Random, Region};
 use cocircle::{Angle, Circle, Point};
+use cocircle_geometry::{Edges, Region, SeededRng};
+use cocircle_io::export::drawn_region;
+use cocircle_io::import::read_region;
 use serde_json::Value;
 
 type Ring = Vec<[f64; 2]>;
@@ -28,7 +28,7 @@ fn winding(polygons: &[Vec<Ring>], point: Point) -> i32 {
     polygons.iter().flatten().flat_map(|ring| ring.windows(2)).map(crossing).sum()
 }
 
-fn check(corners: Vec<Point>, random: &mut Random) {
+fn check(corners: Vec<Point>, random: &mut SeededRng) {
     let size = corners[0].distance(corners[1]);
     let drawn = Region::new(vec![vec![corners.clone()]]).unwrap();
     for region in [drawn.inverted(), drawn] {
@@ -41,7 +41,7 @@ fn check(corners: Vec<Point>, random: &mut Random) {
         let read_back = read_region(&geojson, Edges::Flat).unwrap();
         assert_eq!(read_back.long_edges_take_short_way().filter(|&short| short).count(), 0);
         for _ in 0..60 {
-            let near = Circle::new(random.pick(&corners), size / 2.0);
+            let near = Circle::new(random.choose(&corners), size / 2.0);
             for point in [random.point(), random.point_within(near)] {
                 let expected = region.contains(point);
                 assert_eq!(winding(&polygons, point), i32::from(expected), "{corners:?}");
@@ -53,11 +53,11 @@ fn check(corners: Vec<Point>, random: &mut Random) {
 
 #[test]
 fn region_keeps_the_same_points_on_the_map_wherever_it_lies() {
-    let mut random = Random::new(1);
+    let mut random = SeededRng::new(1);
     for round in 0..60 {
         let place = [(0.0, 180.0), (85.0, 10.0), (-90.0, 0.0), (40.0, -100.0)][round % 4];
         let center = Point::from_lat_lon(place.0, place.1).unwrap();
-        let size = random.pick(&[0.5, 20.0, 80.0]);
+        let size = random.choose(&[0.5, 20.0, 80.0]);
         let mut corner = || {
             let cap = Circle::new(center, Angle::from_degrees(size));
             random.point_within(cap)
@@ -79,6 +79,6 @@ fn region_may_be_concave_and_run_along_the_date_line_or_through_a_pole() {
     ];
     for ring in rings {
         let corners = ring.iter().map(|&(lat, lon)| Point::from_lat_lon(lat, lon).unwrap());
-        check(corners.collect(), &mut Random::new(2));
+        check(corners.collect(), &mut SeededRng::new(2));
     }
 }

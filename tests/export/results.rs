@@ -1,10 +1,10 @@
 //! Detected circles in each format.
 
-use cocircle::internal::detect::{Arc, Chance, Found, Peak};
-use cocircle::internal::export::{self, Format, Results};
-use cocircle::internal::import::{self, Dataset};
-use cocircle::internal::sphere::Body;
 use cocircle::{Angle, Circle, Point};
+use cocircle_detect::{CircleArc, DetectedCircle, Peak, Significance};
+use cocircle_geometry::Body;
+use cocircle_io::export::{self, Format, Results};
+use cocircle_io::import::{self, Dataset};
 use serde_json::{Value, json};
 
 const FILE: &str = "name;lat;lon;=cmd()
@@ -20,16 +20,16 @@ fn read(bytes: impl Into<Vec<u8>>) -> Dataset {
 }
 
 /// 30° around 0, 0, where residuals and positions along the circle can be read off the file.
-fn found() -> [Found; 1] {
-    [Found {
+fn found() -> [DetectedCircle; 1] {
+    [DetectedCircle {
         circle: Circle::new(Point::from_lat_lon(0.0, 0.0).unwrap(), Angle::from_degrees(30.0)),
         tolerance: Angle::from_degrees(1.0),
         peak: Some(Peak { ring: 0, column: 0, votes: 4 }),
-        proof: None,
+        optimality: None,
         members: vec![0, 1, 2, 3],
         fit: None,
-        chance: Chance { log10_false_alarms: -4.0 },
-        arcs: vec![Arc { start: Angle::ZERO, sweep: Angle::RIGHT, points: 2 }],
+        significance: Significance { log10_false_alarms: -4.0 },
+        arcs: vec![CircleArc { start: Angle::ZERO, sweep: Angle::RIGHT, points: 2 }],
     }]
 }
 
@@ -46,7 +46,7 @@ fn written(dataset: &Dataset, format: Format, body: Body) -> Vec<u8> {
     out
 }
 
-fn csv(dataset: &Dataset, circles: &[Found]) -> String {
+fn csv(dataset: &Dataset, circles: &[DetectedCircle]) -> String {
     let mut out = Vec::new();
     export::csv(&mut out, dataset, circles, Body::Sky).unwrap();
     String::from_utf8(out).unwrap()

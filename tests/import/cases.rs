@@ -1,6 +1,6 @@
 //! The files of tests/inputs, through `cocircle points`.
 
-use cocircle::internal::import::read_text;
+use cocircle_io::import::read_text;
 use serde_json::Value;
 
 use crate::common::*;

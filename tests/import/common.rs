@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use std::process::{Command, Output};
 
 use cocircle::Point;
-use cocircle::internal::import::{self, Dataset, ImportError, ReadOptions};
+use cocircle_io::import::{self, Dataset, ImportError, ReadOptions};
 
 /// Reykjavík and Suva, which most small tests spell in one way or another.
 pub const TWO: [(f64, f64); 2] = [(64.15, -21.95), (-18.15, 178.45)];

@@ -1,6 +1,6 @@
 //! JSON, GeoJSON, KML, GPX, workbooks and archives.
 
-use cocircle::internal::import::ReadOptions;
+use cocircle_io::import::ReadOptions;
 
 use crate::common::*;
 
@@ -100,7 +100,7 @@ fn workbook_date_is_no_coordinate_but_a_time_is_what_was_typed() {
         text("B1", "Dec")
     );
     let options =
-        ReadOptions { units: Some(cocircle::internal::import::Units::Hours), ..Default::default() };
+        ReadOptions { units: Some(cocircle_io::import::Units::Hours), ..Default::default() };
     let dataset = read_with(workbook(&rows), &options).unwrap();
     assert!(is_at(&dataset.points, &[(64.5, 90.0)], 1e-9));
     assert!(dataset.report.skipped[0].reason.contains("looks like a date"));

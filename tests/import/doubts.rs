@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use cocircle::internal::import::ReadOptions;
+use cocircle_io::import::ReadOptions;
 
 use crate::common::*;
 

@@ -7,8 +7,9 @@ use std::io::{Cursor, Read, Write};
 use std::time::{Duration, Instant};
 use std::{env, fs, panic};
 
-use cocircle::internal::import::{self, Layout, ReadOptions, Separator, Units};
-use cocircle::internal::{export, sphere::Body};
+use cocircle_geometry::Body;
+use cocircle_io::export;
+use cocircle_io::import::{self, Layout, ReadOptions, Separator, Units};
 use fastrand::Rng;
 
 /// A thousand times what these small files need, so that a busy machine does not fail the test.

@@ -1,6 +1,6 @@
 //! What is too large, too deep or too long to list.
 
-use cocircle::internal::import::{self, MAX_BYTES, MAX_POINTS, Problem};
+use cocircle_io::import::{self, MAX_BYTES, MAX_POINTS, Problem};
 
 use crate::common::*;
 

@@ -1,6 +1,6 @@
 //! The fields, links and reference systems of GeoJSON, KML, KMZ and GPX.
 
-use cocircle::internal::import::Dataset;
+use cocircle_io::import::Dataset;
 
 use crate::common::*;
 

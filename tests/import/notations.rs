@@ -1,7 +1,7 @@
 //! Coordinates as people type them.
 
 use cocircle::Point;
-use cocircle::internal::sphere::Random;
+use cocircle_geometry::SeededRng;
 
 use crate::common::*;
 
@@ -50,7 +50,7 @@ const PATTERNS: [&str; 22] = [
 ];
 
 /// Random places, and those where a sign or a carry is easily lost.
-fn places(random: &mut Random) -> Vec<(f64, f64)> {
+fn places(random: &mut SeededRng) -> Vec<(f64, f64)> {
     let random = (0..30).map(|_| random.point()).map(|point| (point.lat(), point.lon()));
     random
         .chain([(-0.5, -0.25), (0.001, -0.001), (90.0, 0.0), (-90.0, 180.0), (0.0, -180.0)])
@@ -59,14 +59,14 @@ fn places(random: &mut Random) -> Vec<(f64, f64)> {
 
 #[test]
 fn any_position_in_any_notation_reads_back() {
-    let mut random = Random::new(4);
+    let mut random = SeededRng::new(4);
     for pattern in PATTERNS {
         for round in 0..24 {
             let places = places(&mut random);
             let (separator, end) =
-                (random.pick(&[",", ";", "\t", "|"]), random.pick(&["\n", "\r\n", "\r"]));
-            let (mark, minus) = (random.pick(&[".", ","]), random.pick(&["-", "−"]));
-            let space = random.pick(&[" ", "\u{a0}"]);
+                (random.choose(&[",", ";", "\t", "|"]), random.choose(&["\n", "\r\n", "\r"]));
+            let (mark, minus) = (random.choose(&[".", ","]), random.choose(&["-", "−"]));
+            let space = random.choose(&[" ", "\u{a0}"]);
             let joint = [None, None, Some(", "), Some(" "), Some("; "), Some(" / ")][round % 6];
             let cell = |text: String| {
                 let text = text.replace('.', mark).replace('-', minus).replace(' ', space);
@@ -115,7 +115,7 @@ fn any_position_in_any_layout_reads_back() {
         ("RA,Dec", |lat, lon| format!("{},{lat}", lon.rem_euclid(360.0) / 15.0)),
         ("geom", |lat, lon| format!("SRID=4326;POINT Z ({lon} {lat} 7)")),
     ];
-    let mut random = Random::new(5);
+    let mut random = SeededRng::new(5);
     for (headings, row) in layouts.repeat(5) {
         let places = places(&mut random);
         let file = places

@@ -1,6 +1,6 @@
 //! Overriding the guesses.
 
-use cocircle::internal::import::{Names, ReadOptions};
+use cocircle_io::import::{Names, ReadOptions};
 
 use crate::common::*;
 

@@ -1,27 +1,27 @@
-use cocircle::internal::sphere::{FixProblem, Observation, Random, Reading, Solution};
-use cocircle::internal::spheroid::{Spheroid, Surface};
 use cocircle::internal::web::state::{OptionalReading, Station};
 use cocircle::{Angle, Circle, Point};
+use cocircle_geometry::spheroid::{Spheroid, Surface};
+use cocircle_geometry::{FixErrorKind, Measurement, Observation, SeededRng, Solution};
 
 use crate::{SPHERE, WGS84, at, spheroid};
 
 fn observe(on: Surface, station: Point, truth: Point, as_bearing: bool) -> Observation {
     let (distance, bearing) = on.distance_and_bearing(station, truth);
     let reading = if as_bearing {
-        Reading::BearingDeg(bearing.degrees())
+        Measurement::BearingDeg(bearing.degrees())
     } else {
-        Reading::DistanceKm(distance.radians() * on.km_per_radian().unwrap())
+        Measurement::DistanceKm(distance.radians() * on.km_per_radian().unwrap())
     };
-    Observation { station: station.into(), reading }
+    Observation::new(station.into(), reading)
 }
 
 fn with_error(observation: Observation, km: f64) -> Observation {
-    let Reading::DistanceKm(distance) = observation.reading else { panic!("not a distance") };
-    Observation { reading: Reading::DistanceKm(distance + km), ..observation }
+    let Measurement::DistanceKm(distance) = observation.reading else { panic!("not a distance") };
+    Observation { reading: Measurement::DistanceKm(distance + km), ..observation }
 }
 
 fn bearing(lat: f64, lon: f64, degrees: f64) -> Observation {
-    Observation { station: at(lat, lon).into(), reading: Reading::BearingDeg(degrees) }
+    Observation::new(at(lat, lon).into(), Measurement::BearingDeg(degrees))
 }
 
 fn miss(solution: &Solution, truth: Point) -> f64 {
@@ -30,17 +30,17 @@ fn miss(solution: &Solution, truth: Point) -> f64 {
 
 #[test]
 fn exact_observations_give_back_the_true_position() {
-    let mut random = Random::new(1);
+    let mut random = SeededRng::new(1);
     let [oblate, prolate] = [spheroid(20.0, 10.0), spheroid(10.0, 20.0)].map(Surface::Spheroid);
     for (on, trials) in [(SPHERE, 2000), (WGS84, 600), (oblate, 60), (prolate, 60)] {
         for _ in 0..trials {
             let poles = [at(90.0, 0.0), at(0.0, 180.0), random.point(), random.point()];
-            let truth = random.pick(&poles);
+            let truth = random.choose(&poles);
             let around =
-                Circle::new(truth, Angle::from_degrees(random.pick(&[0.02, 5.0, 60.0, 170.0])));
-            let (count, bearings) = (random.pick(&[2, 3, 4, 9]), random.pick(&[0.0, 0.5, 1.0]));
+                Circle::new(truth, Angle::from_degrees(random.choose(&[0.02, 5.0, 60.0, 170.0])));
+            let (count, bearings) = (random.choose(&[2, 3, 4, 9]), random.choose(&[0.0, 0.5, 1.0]));
             let observations: Vec<_> = (0..count)
-                .map(|_| (random.point_within(around), random.between(0.0, 1.0) < bearings))
+                .map(|_| (random.point_within(around), random.uniform(0.0, 1.0) < bearings))
                 .map(|(station, as_bearing)| observe(on, station, truth, as_bearing))
                 .collect();
             let fix = on.fix(&observations).unwrap();
@@ -53,7 +53,7 @@ fn exact_observations_give_back_the_true_position() {
 
 #[test]
 fn stations_on_one_great_circle_give_both_mirror_images() {
-    let mut random = Random::new(2);
+    let mut random = SeededRng::new(2);
     for on in [SPHERE, WGS84] {
         for (size, noise, lat) in
             [(10.0, 0.0, 1.0), (0.02, 0.0, 1.0), (10.0, 0.5, 1.0), (10.0, 0.0, 0.01)]
@@ -75,8 +75,8 @@ fn stations_on_one_great_circle_give_both_mirror_images() {
 fn two_distances_give_two_solutions_or_the_middle_of_their_gap() {
     for on in [SPHERE, WGS84] {
         let pair = |km| {
-            let reading = Reading::DistanceKm(km);
-            [at(20.0, 0.0), at(25.0, 8.0)].map(|at| Observation { station: at.into(), reading })
+            let reading = Measurement::DistanceKm(km);
+            [at(20.0, 0.0), at(25.0, 8.0)].map(|at| Observation::new(at.into(), reading))
         };
         let apart = on.distance_and_bearing(at(20.0, 0.0), at(25.0, 8.0)).0.radians();
         let half_km = apart * on.km_per_radian().unwrap() / 2.0;
@@ -104,13 +104,13 @@ fn fix_lies_ahead_of_its_bearings() {
         let radar = [false, true].map(|kind| observe(on, at(10.0, 10.0), at(12.0, 13.0), kind));
         assert!(only(&radar).point().distance(at(12.0, 13.0)).radians() < 1e-12);
         let parting = on.fix(&[bearing(0.0, 0.0, 45.0), bearing(0.0, 10.0, 135.0)]);
-        assert_eq!(parting.unwrap_err().cause, FixProblem::Behind);
+        assert_eq!(parting.unwrap_err().cause, FixErrorKind::Behind);
     }
 }
 
 #[test]
 fn no_nearby_position_has_smaller_residuals() {
-    let mut random = Random::new(3);
+    let mut random = SeededRng::new(3);
     for on in [SPHERE, WGS84, Surface::Spheroid(spheroid(8000.0, 4000.0))] {
         let truth = at(35.0, 20.0);
         let stations =
@@ -133,7 +133,7 @@ fn no_nearby_position_has_smaller_residuals() {
 
 #[test]
 fn two_deviations_cover_the_error_95_percent_of_the_time() {
-    let (mut random, truth) = (Random::new(4), at(50.0, 8.0));
+    let (mut random, truth) = (SeededRng::new(4), at(50.0, 8.0));
     let stations = [at(52.0, 8.0), at(52.0, 10.0), at(48.0, 7.0), at(47.0, 6.0)];
     let mut covered = [0, 0];
     for _ in 0..1000 {
@@ -166,8 +166,9 @@ fn triangle_has_its_corners_on_two_circles_each_and_surrounds_its_centroid() {
             }
         }
         let corner = |i: usize| triangle.corners[i % 3].point();
-        let side =
-            |i| SPHERE.side(corner(i), corner(i + 1), triangle.centroid.point()).unwrap().side;
+        let side = |i| {
+            SPHERE.cross_track(corner(i), corner(i + 1), triangle.centroid.point()).unwrap().side
+        };
         assert!(side(0) == side(1) && side(1) == side(2));
     }
 }
@@ -177,8 +178,8 @@ fn every_drawn_point_agrees_with_its_observation() {
     for on in [SPHERE, WGS84, Surface::Spheroid(spheroid(20.0, 10.0))] {
         let (station, truth) = (at(30.0, 170.0), at(60.0, -140.0));
         let (distance, bearing) = on.distance_and_bearing(station, truth);
-        let [around, ahead] =
-            [false, true].map(|kind| on.trace(observe(on, station, truth, kind)).unwrap());
+        let [around, ahead] = [false, true]
+            .map(|kind| on.line_of_position(observe(on, station, truth, kind)).unwrap());
         for &point in &around.lines[0] {
             assert!((on.distance_and_bearing(station, point).0 - distance).abs().radians() < 1e-12);
         }
@@ -196,9 +197,9 @@ fn every_drawn_point_agrees_with_its_observation() {
 fn observations_that_fix_nothing_are_refused() {
     let cause = |observations: &[Observation]| SPHERE.fix(observations).unwrap_err().cause;
     let distance = observe(SPHERE, at(1.0, 2.0), at(5.0, 5.0), false);
-    assert_eq!(cause(&[distance]), FixProblem::TooFew(1));
-    assert_eq!(cause(&[distance, with_error(distance, 9.0)]), FixProblem::OneAxis);
-    assert_eq!(cause(&[bearing(0.0, 0.0, 90.0), bearing(0.0, 9.0, 270.0)]), FixProblem::OneAxis);
+    assert_eq!(cause(&[distance]), FixErrorKind::TooFew(1));
+    assert_eq!(cause(&[distance, with_error(distance, 9.0)]), FixErrorKind::OneAxis);
+    assert_eq!(cause(&[bearing(0.0, 0.0, 90.0), bearing(0.0, 9.0, 270.0)]), FixErrorKind::OneAxis);
     let refusal = SPHERE.fix(&[distance, with_error(distance, f64::NAN)]).unwrap_err();
     assert!(refusal.to_string().starts_with("observation 2: distance NaN is outside"));
 }

@@ -1,5 +1,5 @@
-use cocircle::internal::sphere::{LatLon, Random, Relation, crossings, intersect};
 use cocircle::{Angle, Circle};
+use cocircle_geometry::{LatLon, Relation, SeededRng, intersect, intersection_points};
 
 use crate::at;
 
@@ -9,14 +9,14 @@ fn circle(lat: f64, lon: f64, radius: f64) -> Circle {
 
 #[test]
 fn crossings_lie_on_both_circles_at_every_scale() {
-    let mut random = Random::new(1);
+    let mut random = SeededRng::new(1);
     for _ in 0..3000 {
-        let (shared, size) = (random.point(), random.pick(&[1e-5, 0.01, 10.0, 180.0]));
+        let (shared, size) = (random.point(), random.choose(&[1e-5, 0.01, 10.0, 180.0]));
         let [first, second] = [(); 2].map(|()| {
             let center = random.point_within(Circle::new(shared, Angle::from_degrees(size)));
             Circle::new(center, center.distance(shared))
         });
-        let points = crossings(first, second);
+        let points = intersection_points(first, second);
         assert!(points.iter().any(|point| point.distance(shared).degrees() < size * 1e-2));
         for (point, circle) in points.iter().flat_map(|&point| [(point, first), (point, second)]) {
             assert!(circle.residual(point).abs().radians() < 2e-12);
@@ -26,8 +26,8 @@ fn crossings_lie_on_both_circles_at_every_scale() {
 
 #[test]
 fn approximate_solution_is_the_nearest_point_of_the_planes_shared_line() {
-    let mut random = Random::new(2);
-    let unit = cocircle::internal::spheroid::Spheroid::new(1.0, 1.0).unwrap();
+    let mut random = SeededRng::new(2);
+    let unit = cocircle_geometry::spheroid::Spheroid::new(1.0, 1.0).unwrap();
     for _ in 0..500 {
         let [first, second] =
             [(); 2].map(|()| Circle::new(random.point(), random.direction() / 2.0));

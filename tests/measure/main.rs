@@ -8,8 +8,8 @@ mod reference;
 mod side;
 
 use cocircle::Point;
-use cocircle::internal::sphere::Body;
-use cocircle::internal::spheroid::{Spheroid, Surface};
+use cocircle_geometry::Body;
+use cocircle_geometry::spheroid::{Spheroid, Surface};
 
 const SPHERE: Surface = Surface::Sphere(Body::Earth);
 const WGS84: Surface = Surface::Spheroid(Spheroid::WGS84);

@@ -2,15 +2,17 @@
 
 use std::f64::consts::PI;
 
-use cocircle::internal::sphere::{Length, Random, Region};
-use cocircle::internal::spheroid::{Geodesics, Range, RangeError, Spheroid, Surface};
 use cocircle::{Angle, Point};
+use cocircle_geometry::spheroid::{
+    GeodesicCircle, GeodesicCircleError, Geodesics, Spheroid, Surface,
+};
+use cocircle_geometry::{Length, Region, SeededRng};
 use glam::DVec3;
 
 use crate::{SPHERE, at, spheroid};
 
-fn range(shape: Spheroid, center: Point, km: f64) -> Range {
-    Surface::Spheroid(shape).range(center, Length::Km(km)).unwrap()
+fn range(shape: Spheroid, center: Point, km: f64) -> GeodesicCircle {
+    Surface::Spheroid(shape).circle(center, Length::Km(km)).unwrap()
 }
 
 /// Checks a table with a row for each halving of the radius and a column for each reduced latitude.
@@ -118,7 +120,7 @@ fn error_on_earth_is_that_of_tables_5_and_6() {
 
 #[test]
 fn outline_is_within_its_stated_error_anywhere_on_any_spheroid() {
-    let mut random = Random::new(1);
+    let mut random = SeededRng::new(1);
     let shapes = [
         (6378.137, 6356.752),
         (6000.0, 6030.0),
@@ -132,7 +134,7 @@ fn outline_is_within_its_stated_error_anywhere_on_any_spheroid() {
         for lat in [0.0, 37.0, -80.0, 89.999, 89.999_999_999, 90.0, -90.0] {
             for share in [1e-9, 1e-5, 0.02, 0.3, 0.6] {
                 let (center, km) =
-                    (at(lat, random.between(-180.0, 180.0)), share * on.half_meridian_km());
+                    (at(lat, random.uniform(-180.0, 180.0)), share * on.half_meridian_km());
                 let found = range(shape, center, km);
                 let case = format!("{shape} at {lat}, {km} km: {}", found.explanation);
                 let stated = found.max_error_km.unwrap();
@@ -185,9 +187,12 @@ fn past_the_cut_locus_the_outline_is_exact_and_says_so() {
 
 #[test]
 fn radius_must_reach_somewhere() {
-    let refusal = |on: Surface, km| on.range(at(0.0, 0.0), Length::Km(km)).err();
-    assert_eq!(refusal(SPHERE, 0.0), Some(RangeError::NoRadius));
-    assert_eq!(refusal(SPHERE, 20_016.0), Some(RangeError::TooFar));
+    let refusal = |on: Surface, km| on.circle(at(0.0, 0.0), Length::Km(km)).err();
+    assert_eq!(refusal(SPHERE, 0.0), Some(GeodesicCircleError::NoRadius));
+    assert_eq!(refusal(SPHERE, 20_016.0), Some(GeodesicCircleError::TooFar));
     assert_eq!(refusal(SPHERE, 6371.0088 * PI), None);
-    assert_eq!(refusal(Surface::Spheroid(spheroid(10.0, 20.0)), 45.0), Some(RangeError::TooFar));
+    assert_eq!(
+        refusal(Surface::Spheroid(spheroid(10.0, 20.0)), 45.0),
+        Some(GeodesicCircleError::TooFar)
+    );
 }

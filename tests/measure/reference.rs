@@ -1,8 +1,8 @@
 //! Answers from other tools.
 
-use cocircle::internal::sphere::{fit_all, fit_circle};
-use cocircle::internal::spheroid::{Geodesics, Spheroid, geodesic_residuals_km};
 use cocircle::{Angle, Circle, Point};
+use cocircle_geometry::spheroid::{Geodesics, Spheroid, geodesic_residuals_km};
+use cocircle_geometry::{fit_all, fit_circle};
 
 use crate::at;
 

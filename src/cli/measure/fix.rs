@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
+use cocircle::io::{Dataset, Stations};
+use cocircle::measure::{FixErrorKind, Measurement, MeasurementError, Solution, Surface};
+
 use super::SurfaceFlags;
-use crate::cli::Failure;
-use crate::cli::input::Input;
-use crate::cli::output::{self, Format};
-use crate::import::{Dataset, Stations, read_stations};
-use crate::sphere::{Body, FixProblem, Reading, ReadingError, Solution, arc_in_words};
-use crate::spheroid::Surface;
+use crate::Failure;
+use crate::input::Input;
+use crate::output::{self, Format};
 
 const EXAMPLES: &str = "\
 Each row of FILE is a station: lat, lon, and distance_km, distance_deg or bearing_deg. A bearing
@@ -38,9 +38,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let dataset = arguments.input.load()?;
-    let usual = if dataset.report.sky { Body::Sky } else { Body::Earth };
-    let surface = arguments.surface.surface(usual)?;
-    let stations = read_stations(&dataset).map_err(Failure::input)?;
+    let surface = arguments.surface.surface(dataset.body())?;
+    let stations = dataset.stations().map_err(Failure::input)?;
     stations.notes.iter().for_each(|text| output::note("note", text));
     let fix = surface.fix(&stations.observations).map_err(|error| {
         let message = match error.observation {
@@ -50,9 +49,9 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
             None => error.to_string(),
         };
         match error.cause {
-            FixProblem::Reading(ReadingError::KmOnSky | ReadingError::DegreesOnSpheroid) => {
-                Failure::Usage(message)
-            }
+            FixErrorKind::Measurement(
+                MeasurementError::KmOnSky | MeasurementError::DegreesOnSpheroid,
+            ) => Failure::Usage(message),
             _ => Failure::Input(message),
         }
     })?;
@@ -82,21 +81,21 @@ fn residuals(
     stations: &Stations,
     solution: &Solution,
 ) -> io::Result<()> {
-    let km_per_radian = surface.km_per_radian();
     let rows = stations.points.iter().enumerate().map(|(index, &point)| {
         let (reading, [positive, negative]) = match stations.observations[index].reading {
-            Reading::DistanceKm(km) => (format!("{km} km"), ["outside", "inside"]),
-            Reading::DistanceDeg(degrees) => (format!("{degrees}°"), ["outside", "inside"]),
-            Reading::BearingDeg(degrees) => (format!("bearing {degrees}°"), ["right", "left"]),
+            Measurement::DistanceKm(km) => (format!("{km} km"), ["outside", "inside"]),
+            Measurement::DistanceDeg(degrees) => (format!("{degrees}°"), ["outside", "inside"]),
+            Measurement::BearingDeg(degrees) => (format!("bearing {degrees}°"), ["right", "left"]),
+            other => (format!("{other:?}"), ["off", "off"]),
         };
         let residual = solution.residuals[index];
-        let length = arc_in_words(residual.abs(), km_per_radian);
+        let length = surface.format_length(residual.abs());
         let residual = match residual.radians() {
             -1e-12..=1e-12 => "on it".into(),
             0.0.. => format!("{length} {positive}"),
             _ => format!("{length} {negative}"),
         };
-        [dataset.line(point).to_string(), reading, residual, dataset.names.get(point).into()]
+        [dataset.line(point).to_string(), reading, residual, dataset.name(point).into()]
     });
     output::table(out, ["line", "reading", "the fix is", "station"], rows)
 }

@@ -3,9 +3,11 @@
 use std::io::Write;
 use std::str::FromStr;
 
-use crate::cli::Failure;
-use crate::cli::output::{self, Format};
-use crate::sphere::{Body, Circle, LatLon, Length, Relation, intersect};
+use cocircle::measure::{Relation, intersect};
+use cocircle::{Body, Circle, LatLon, Length};
+
+use crate::Failure;
+use crate::output::{self, Format};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,10 +21,10 @@ Examples:
 pub struct Arguments {
     /// A circle's centre and radius; 90deg makes a great circle
     #[arg(value_name = "LAT,LON,LENGTH", allow_hyphen_values = true)]
-    first: Written,
+    first: CircleArgument,
     /// The other circle
     #[arg(value_name = "LAT,LON,LENGTH", allow_hyphen_values = true)]
-    second: Written,
+    second: CircleArgument,
     /// The sphere: earth, moon, mars, sky or a radius such as 2440km
     #[arg(long, default_value_t)]
     body: Body,
@@ -33,21 +35,26 @@ pub struct Arguments {
 
 /// A circle as the user wrote it.
 #[derive(Clone, Copy)]
-struct Written(LatLon, Length);
+struct CircleArgument {
+    center: LatLon,
+    radius: Length,
+}
 
-impl FromStr for Written {
+impl FromStr for CircleArgument {
     type Err = String;
     fn from_str(text: &str) -> Result<Self, String> {
         let (center, radius) = (text.rsplit_once(',').filter(|(center, _)| center.contains(',')))
             .ok_or("a circle is LAT,LON,LENGTH, as in -33.9,18.4,1500km")?;
-        Ok(Self(center.parse()?, radius.parse::<Length>().map_err(|error| error.to_string())?))
+        let center = center.parse::<LatLon>().map_err(|error| error.to_string())?;
+        let radius = radius.parse::<Length>().map_err(|error| error.to_string())?;
+        Ok(Self { center, radius })
     }
 }
 
-impl Written {
-    fn on(self, body: Body) -> Result<Circle, Failure> {
-        let Self(center, length) = self;
-        let radius = length.on(body).map_err(Failure::usage)?;
+impl CircleArgument {
+    fn on_body(self, body: Body) -> Result<Circle, Failure> {
+        let center = self.center;
+        let radius = self.radius.to_angle(body).map_err(Failure::usage)?;
         if radius.degrees() > 180.0 {
             return Err(Failure::usage(format!(
                 "the radius around {center} is more than halfway round; give 180deg or less"
@@ -59,7 +66,7 @@ impl Written {
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let body = arguments.body;
-    let found = intersect(arguments.first.on(body)?, arguments.second.on(body)?);
+    let found = intersect(arguments.first.on_body(body)?, arguments.second.on_body(body)?);
     if arguments.format == Format::Json {
         return Ok(output::json(out, &found)?);
     }

@@ -7,9 +7,10 @@ mod side;
 
 use std::io::{self, Write};
 
+use cocircle::measure::{Spheroid, Surface};
+use cocircle::{Body, LatLon};
+
 use super::Failure;
-use crate::sphere::{Body, LatLon};
-use crate::spheroid::{Spheroid, Surface};
 
 /// A spheroid describes a body if their mean radii are within this share of each other.
 const SAME_BODY: f64 = 0.02;

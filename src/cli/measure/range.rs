@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
+use cocircle::io::{Format as MapFormat, write_geodesic_circle};
+use cocircle::measure::GeodesicCircle;
+use cocircle::{Body, LatLon, Length, Point};
+
 use super::SurfaceFlags;
-use crate::cli::{Failure, output};
-use crate::export::{self, Feature, Geometry};
-use crate::sphere::{Body, LatLon, Length, Point};
-use crate::spheroid::Range;
+use crate::{Failure, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,12 +46,14 @@ enum Format {
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let surface = arguments.surface.surface(Body::Earth)?;
     let range =
-        surface.range(arguments.center.point(), arguments.radius).map_err(Failure::usage)?;
+        surface.circle(arguments.center.point(), arguments.radius).map_err(Failure::usage)?;
     match arguments.format {
         Format::Table => return Ok(table(out, &range)?),
         Format::Json => output::json(out, &range)?,
-        Format::Geojson => export::geojson(out, features(arguments.center, &range))?,
-        Format::Kml => export::kml(out, features(arguments.center, &range))?,
+        Format::Geojson => {
+            write_geodesic_circle(out, arguments.center, &range, MapFormat::GeoJson)?
+        }
+        Format::Kml => write_geodesic_circle(out, arguments.center, &range, MapFormat::Kml)?,
     }
     if !range.approximation_holds {
         output::note("note", &range.explanation);
@@ -58,22 +61,11 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     Ok(())
 }
 
-fn outlines(range: &Range) -> impl Iterator<Item = &Vec<Point>> {
+fn outlines(range: &GeodesicCircle) -> impl Iterator<Item = &Vec<Point>> {
     std::iter::once(&range.outline).chain(&range.other_outlines)
 }
 
-fn features(center: LatLon, range: &Range) -> impl Iterator<Item = Feature> {
-    outlines(range).map(move |outline| {
-        Feature::new(Geometry::Path([outline, &outline[..1]].concat()))
-            .with("name", format!("Range around {center}"))
-            .with("lat", center.lat())
-            .with("lon", center.lon())
-            .with("thickness_km", range.thickness_km)
-            .with("max_error_km", range.max_error_km)
-    })
-}
-
-fn table(out: &mut dyn Write, range: &Range) -> io::Result<()> {
+fn table(out: &mut dyn Write, range: &GeodesicCircle) -> io::Result<()> {
     writeln!(out, "{}", range.explanation)?;
     if let Some(cutter) = range.cutter {
         let (radius, rho1, z1) = (cutter.r_over_a, cutter.rho1, cutter.z1);

@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
+use cocircle::{Body, LatLon};
+
 use super::SurfaceFlags;
-use crate::cli::Failure;
-use crate::cli::output::{self, Format};
-use crate::sphere::{Body, LatLon};
+use crate::Failure;
+use crate::output::{self, Format};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,7 +36,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let [from, to, point] = [arguments.from, arguments.to, arguments.point].map(LatLon::point);
     let surface = arguments.surface.surface(Body::Earth)?;
-    let placement = surface.side(from, to, point).map_err(Failure::usage)?;
+    let placement = surface.cross_track(from, to, point).map_err(Failure::usage)?;
     match arguments.format {
         Format::Json => output::json(out, &placement)?,
         Format::Table => writeln!(out, "{}", placement.explanation)?,

@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::{Hover, Signals};
-use crate::sphere::{Angle, Body, Circle, Ellipse, Fit, Point, crossings};
 use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::state::{Source, Step, Tab};
+use cocircle_geometry::{Angle, Body, Circle, Ellipse, Fit, Point, intersection_points};
 
 /// With more points than this, their voting curves would paint the globe over.
-const MOST_CURVES: usize = 120;
+const MAX_CURVES: usize = 120;
 
 impl Signals {
     /// How many of the detected circles belong to the moment shown.
@@ -30,7 +30,7 @@ impl Signals {
         let voted =
             if let Step::Voted(count) = self.step.get() { Some(count as usize) } else { None };
         let mut curves: Vec<(Point, Pen)> = Vec::new();
-        if self.visible.read().curves && cloud.points.len() <= MOST_CURVES {
+        if self.visible.read().curves && cloud.points.len() <= MAX_CURVES {
             let count = cloud.points.len() as f64;
             let pen = Pen::solid(Ink::Curve, if count < 6.0 { 2.0 } else { 1.2 })
                 .faded((2.4 / count.sqrt()).min(1.0));
@@ -52,14 +52,14 @@ impl Signals {
 
     fn latest_voter(&self) -> Option<Point> {
         let shown = self.shown.get()?;
-        shown.voter(shown.settings.grid_search()?.first?.checked_sub(1)? as usize)
+        shown.voter(shown.settings.hough()?.first?.checked_sub(1)? as usize)
     }
 
     /// The circle that the hovered cell stands for.
     pub fn hovered_circle(&self) -> Option<Circle> {
         let Hover::Cell(cell) = self.hover.get()? else { return None };
-        let transform = self.ballot.read().as_ref()?.search.transform;
-        transform.grid().holds(cell).then(|| transform.circle(cell))
+        let transform = self.ballot.read().as_ref()?.search.params;
+        transform.grid().contains(cell).then(|| transform.circle(cell))
     }
 
     /// The centres of the circles on show, with their numbers.
@@ -98,8 +98,9 @@ impl Signals {
                 marks.extend(fit_marks(fit, Ink::Circle(chosen)));
             }
             for (index, first) in found.iter().enumerate().filter(|_| layers.crossings) {
-                let points =
-                    found[..index].iter().flat_map(|second| crossings(first.circle, second.circle));
+                let points = found[..index]
+                    .iter()
+                    .flat_map(|second| intersection_points(first.circle, second.circle));
                 marks
                     .extend(points.map(|point| Mark::spot(point, Glyph::Diamond, Ink::Strong, "")));
             }
@@ -136,7 +137,7 @@ impl Signals {
 
     /// What the heatmap counts. Per area, a cell on the equator has the unit of area.
     pub fn heat_unit(&self) -> &'static str {
-        if self.ballot.read().as_ref().is_some_and(|ballot| ballot.search.per_area) {
+        if self.ballot.read().as_ref().is_some_and(|ballot| ballot.hough.normalize_area) {
             "Votes per area"
         } else {
             "Votes"
@@ -179,7 +180,8 @@ fn fit_marks(fit: Fit, ink: Ink) -> Vec<Mark> {
                 .map(|at| gradient[at / 3] * fit.covariance[at / 3][at % 3] * gradient[at % 3])
                 .sum();
             let radius = fit.circle.radius().radians() + side * 2.0 * variance.max(0.0).sqrt();
-            center.travel(bearing, Angle::from_radians(radius.clamp(0.0, std::f64::consts::PI)))
+            center
+                .destination(bearing, Angle::from_radians(radius.clamp(0.0, std::f64::consts::PI)))
         };
         Mark::Line((0..=STEPS).map(point).collect(), pen.faded(0.7))
     };

@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use crate::sphere::Region;
 use crate::web::logic::{Camera, PlaneView};
 use crate::web::state::{Choices, Drawer, Edits, Layers, Measure, Source, State, Step, Tab};
+use cocircle_geometry::Region;
 
 #[derive(Default)]
 pub struct Chosen {

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use web_sys::Blob;
 
-use crate::detect::{Found, Selection, Settings, gridless};
-use crate::hough::Picture;
-use crate::import::{Names, Report};
-use crate::sphere::{Circle, Point, Region};
 use crate::web::state::{Edits, Origin};
+use cocircle_detect::hough::AccumulatorImage;
+use cocircle_detect::{DetectedCircle, SearchOptions, Subset, gridless};
+use cocircle_geometry::{Circle, Point, Region};
+use cocircle_io::import::{Names, Report};
 
 /// Something large, compared by identity.
 pub struct Same<T: ?Sized>(pub Arc<T>);
@@ -97,11 +97,11 @@ impl Cloud {
 pub struct Shown {
     pub cloud: Same<Cloud>,
     pub region: Option<Region>,
-    pub selection: Option<Arc<Selection>>,
-    pub settings: Settings,
-    pub circles: Vec<Found>,
+    pub selection: Option<Arc<Subset>>,
+    pub settings: SearchOptions,
+    pub circles: Vec<DetectedCircle>,
     pub notes: Vec<String>,
-    pub picture: Option<Same<Picture>>,
+    pub picture: Option<Same<AccumulatorImage>>,
     pub status: Status,
 }
 

@@ -17,11 +17,11 @@ pub use pointing::{Hover, Mode, Tool};
 
 use super::logic::Lens;
 use super::state::{Choices, Edits, Instrument, Layers, Source, State, Step, Tab, UserFile};
-use crate::detect::{Ballot, GridSearch, Settings};
-use crate::hough::{Cell, Picture};
-use crate::import::Reading;
-use crate::sphere::Body;
 use chosen::Chosen;
+use cocircle_detect::hough::{AccumulatorImage, Cell};
+use cocircle_detect::{HoughOptions, SearchOptions, VotingRound};
+use cocircle_geometry::Body;
+use cocircle_io::import::Reading;
 
 pub type App = &'static Signals;
 
@@ -53,16 +53,16 @@ pub struct Signals {
 
     pub loaded: RwSignal<Same<Loaded>>,
     pub cloud: Memo<Same<Cloud>>,
-    pub settings: Memo<Settings>,
+    pub settings: Memo<SearchOptions>,
     pub body: Memo<Body>,
     /// The layers that are drawn: those that were chosen, as far as the tab has room for them.
     pub visible: Memo<Layers>,
     pub shown: RwSignal<Option<Same<Shown>>>,
     /// The round of voting that the heatmap shows.
-    pub ballot: Memo<Option<Ballot>>,
+    pub ballot: Memo<Option<VotingRound>>,
     /// That round's whole accumulator, and finer windows of it for the globe and the plane.
-    pub heat: RwSignal<Option<Same<Picture>>>,
-    pub details: [RwSignal<Option<Same<Picture>>>; 2],
+    pub heat: RwSignal<Option<Same<AccumulatorImage>>>,
+    pub details: [RwSignal<Option<Same<AccumulatorImage>>>; 2],
     /// The values at the two ends of the colour bar.
     pub heat_range: Memo<[f32; 2]>,
     /// The best count against radius, and against cell size.
@@ -118,7 +118,7 @@ impl Signals {
         let (globe_size, edits) = (RwSignal::new(DVec2::ZERO), Memo::new(|_| chosen.edits.get()));
         let presenting = RwSignal::new(false);
         let body = Memo::new(|_| chosen.choices.read().body);
-        let squash = Memo::new(move |_| tool.get().map_or(1.0, |tool| tool.squash()));
+        let axis_ratio = Memo::new(move |_| tool.get().map_or(1.0, |tool| tool.axis_ratio()));
         Box::leak(Box::new(Self {
             chosen,
             own: RwSignal::default(),
@@ -170,7 +170,7 @@ impl Signals {
                     chosen.camera.get(),
                     globe_size.get(),
                     body.get() == Body::Sky,
-                    squash.get(),
+                    axis_ratio.get(),
                 )
             }),
             pixel_ratio: RwSignal::new(1.0),
@@ -189,7 +189,7 @@ impl Signals {
     pub fn choose(&self, change: impl FnOnce(&mut Choices)) {
         let mut choices = self.choices.get_untracked();
         change(&mut choices);
-        match choices.settings().and(choices.grid_search()) {
+        match choices.settings().and(choices.hough()) {
             Ok(_) => self.choices.set(choices),
             Err(error) => self.complaint.set(Some(format!("{error}."))),
         }
@@ -220,32 +220,32 @@ impl Signals {
     /// How many circles have been unvoted at the moment shown.
     pub fn unvoted(&self) -> Option<usize> {
         let Step::Unvoted(count) = self.step.get() else { return None };
-        self.ballot.read().as_ref().map(|ballot| ballot.earlier.len().min(count as usize))
+        self.ballot.read().as_ref().map(|ballot| ballot.previous_cells.len().min(count as usize))
     }
 }
 
-fn settings_at(choices: &Choices, step: Step) -> Settings {
+fn settings_at(choices: &Choices, step: Step) -> SearchOptions {
     let settings =
         |choices: &Choices| choices.settings().expect("choices are checked where they enter");
-    match (step, settings(choices).grid_search()) {
+    match (step, settings(choices).hough()) {
         (Step::Voted(count), Some(search)) => settings(&Choices { circles: 1, ..choices.clone() })
-            .on_grid(GridSearch { first: Some(count), ..search }),
+            .with_hough(HoughOptions { first: Some(count), ..search }),
         _ => settings(choices),
     }
 }
 
-fn ballot_at(shown: &Shown, step: Step) -> Option<Ballot> {
+fn ballot_at(shown: &Shown, step: Step) -> Option<VotingRound> {
     let unvoted = if let Step::Unvoted(count) = step { count as usize } else { 0 };
     let earlier =
         shown.circles.iter().take(unvoted).filter_map(|found| Some(found.peak?.cell())).collect();
-    let search = shown.settings.grid_search().filter(|_| shown.picture.is_some())?;
-    Some(Ballot { search, through: shown.settings.through(), earlier })
+    let search = shown.settings.hough().filter(|_| shown.picture.is_some())?;
+    Some(VotingRound { search, through: shown.settings.through(), earlier })
 }
 
 /// From the emptiest cell, so that a high background does not drown the peaks.
 fn heat_range(shown: &Shown) -> [f32; 2] {
     /// A single vote must not look like a peak.
-    const LEAST_SPAN: f32 = 3.0;
+    const MIN_SPAN: f32 = 3.0;
     let peak =
         shown.circles.first().and_then(|found| found.peak).zip(ballot_at(shown, Step::Result));
     let most =
@@ -255,8 +255,5 @@ fn heat_range(shown: &Shown) -> [f32; 2] {
         .picture
         .as_ref()
         .and_then(|picture| picture.values.iter().map(|value| value.to_bits()).min());
-    [
-        least.map_or(0.0, f32::from_bits).min(most - LEAST_SPAN).max(0.0).floor(),
-        most.max(LEAST_SPAN),
-    ]
+    [least.map_or(0.0, f32::from_bits).min(most - MIN_SPAN).max(0.0).floor(), most.max(MIN_SPAN)]
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::{App, Same, Signals};
-use crate::hough::Cell;
-use crate::sphere::Point;
 use crate::web::logic::Mark;
+use cocircle_detect::hough::Cell;
+use cocircle_geometry::Point;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Hover {
@@ -43,7 +43,7 @@ pub trait Tool: Send + Sync {
     }
 
     /// The globe's polar semi-axis over its equatorial one.
-    fn squash(&self) -> f64 {
+    fn axis_ratio(&self) -> f64 {
         1.0
     }
 

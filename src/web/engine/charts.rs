@@ -4,13 +4,13 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::on_change;
-use crate::detect::{Ballot, Stopped, best_count};
-use crate::sphere::tidy;
 use crate::web::app::App;
 use crate::web::browser::sleep;
 use crate::web::logic::{Lane, round_step};
 use crate::web::pool::{self, Team};
 use crate::web::state::{Choices, Drawer};
+use cocircle_detect::{Cancelled, VotingRound, best_count};
+use cocircle_geometry::round_degrees;
 
 /// The cell sizes of the paper's appendix F, and two coarser ones.
 const CELL_SIZES: [f64; 11] = [5.0, 3.0, 2.0, 1.0, 0.5, 0.25, 0.2, 1.0 / 6.0, 0.125, 0.1, 0.05];
@@ -35,7 +35,7 @@ fn radii(app: App) -> Vec<f64> {
     } else {
         90.0 / RADII
     };
-    (1..=RADII as u32).map(|index| tidy(step * f64::from(index))).collect()
+    (1..=RADII as u32).map(|index| round_degrees(step * f64::from(index))).collect()
 }
 
 pub fn watch(app: App) {
@@ -65,15 +65,16 @@ pub fn watch(app: App) {
     });
 }
 
-async fn fill(app: App, team: &Team) -> Result<(), Stopped> {
+async fn fill(app: App, team: &Team) -> Result<(), Cancelled> {
     let choices = app.choices.get_untracked();
     let through = choices.through.as_ref().map(|through| through.at.point());
     for (chart, series) in app.charts.iter().enumerate() {
         for (index, (x, _)) in
             series.get_untracked().into_iter().enumerate().filter(|(_, (_, count))| count.is_none())
         {
-            let search = varied(&choices, chart, x).grid_search().map_err(|_| Stopped)?;
-            let count = best_count(team, &Ballot { search, through, earlier: Vec::new() }).await?;
+            let search = varied(&choices, chart, x).hough().map_err(|_| Cancelled)?;
+            let count =
+                best_count(team, &VotingRound { search, through, earlier: Vec::new() }).await?;
             series.update(|series| series[index].1 = Some(count));
         }
     }

@@ -6,7 +6,7 @@ use super::restore;
 use crate::web::app::App;
 use crate::web::state::{Choices, Edits, State};
 
-const MOST_REMEMBERED: usize = 200;
+const MAX_REMEMBERED: usize = 200;
 
 /// Remembers the points as they are, for undo.
 pub fn begin_edit(app: App) {
@@ -16,7 +16,7 @@ pub fn begin_edit(app: App) {
             app.edits.get_untracked(),
             app.body.get_untracked(),
         ));
-        past.drain(..past.len().saturating_sub(MOST_REMEMBERED));
+        past.drain(..past.len().saturating_sub(MAX_REMEMBERED));
         future.clear();
     });
 }
@@ -27,14 +27,14 @@ pub fn edit(app: App, change: impl FnOnce(&mut Edits)) {
 }
 
 pub fn undo(app: App) {
-    travel(app, 0, 1);
+    destination(app, 0, 1);
 }
 
 pub fn redo(app: App) {
-    travel(app, 1, 0);
+    destination(app, 1, 0);
 }
 
-fn travel(app: App, from: usize, to: usize) {
+fn destination(app: App, from: usize, to: usize) {
     let present = untrack(|| app.state());
     let Some((source, edits, body)) = app.undo.write()[from].pop() else { return };
     app.undo.write()[to].push((

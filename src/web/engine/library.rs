@@ -14,7 +14,7 @@ use crate::web::state::{UserFile, read_whole};
 
 /// The list of files, as JSON. The number is its format's version.
 const LIST: &str = "files.1";
-const MOST_FILES: usize = 8;
+const MAX_FILES: usize = 8;
 
 thread_local! {
     /// These serve where storage is full or forbidden.
@@ -60,7 +60,7 @@ pub async fn keep(app: App, file: UserFile, blob: Blob) {
         None => files.insert(0, file.clone()),
     }
     let dropped =
-        Vec::from_iter(files.extract_if(MOST_FILES.min(files.len()).., |it| it.id != file.id));
+        Vec::from_iter(files.extract_if(MAX_FILES.min(files.len()).., |it| it.id != file.id));
     set_list(app, files, later_entries());
     let is_new =
         BLOBS.with_borrow_mut(|blobs| blobs.insert(file.id.clone(), blob.clone())).is_none();

@@ -10,15 +10,15 @@ use web_sys::Blob;
 
 use super::tabs::{go_to_tab, visit};
 use super::{begin_edit, library};
-use crate::detect::gridless::extent;
-use crate::import::{ReadOptions, check_size};
-use crate::sphere::Body;
 use crate::web::app::{App, Inspection, Loaded, Same};
 use crate::web::browser::{blob_of, cause, fetch_asset, settled, sleep};
 use crate::web::logic::{Camera, Lane, PlaneView};
 use crate::web::pool::{Team, cancel_errand, run_errand};
 use crate::web::protocol::{Delivery, Errand, Parsed, Reply, Request};
 use crate::web::state::{Drawer, Edits, Sample, Source, State, Step, Tab, UserFile};
+use cocircle_detect::gridless::extent;
+use cocircle_geometry::Body;
+use cocircle_io::import::{ReadOptions, check_size};
 
 /// Data that reach no farther than this many degrees from their middle are flown to.
 const REGIONAL_DEG: f64 = 75.0;

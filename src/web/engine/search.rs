@@ -12,14 +12,16 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::on_change;
-use crate::detect::{Crew, Detection, Event, Selection, Settings, Stopped, detect, milliseconds};
-use crate::hough::Window;
-use crate::sphere::Region;
 use crate::web::app::{App, Cloud, Same, Shown, Status};
 use crate::web::browser::{measure, now, when_drawn};
 use crate::web::logic::{Lane, preview};
 use crate::web::pool::{self, Team};
 use crate::web::protocol::{Reply, Request};
+use cocircle_detect::hough::AccumulatorWindow;
+use cocircle_detect::{
+    Cancelled, Event, Executor, SearchOptions, SearchResult, Subset, detect, milliseconds,
+};
+use cocircle_geometry::Region;
 
 /// A search that is expected to take longer than this many milliseconds gets a preview.
 const SLOW: f64 = 100.0;
@@ -31,7 +33,7 @@ const PROGRESS_PAUSE: f64 = 250.0;
 struct Job {
     cloud: Same<Cloud>,
     region: Option<Region>,
-    settings: Settings,
+    settings: SearchOptions,
     asked_at: f64,
 }
 
@@ -39,7 +41,7 @@ struct Job {
 struct Briefed {
     cloud: Same<Cloud>,
     region: Option<Region>,
-    selection: Option<Arc<Selection>>,
+    selection: Option<Arc<Subset>>,
 }
 
 thread_local! {
@@ -89,7 +91,7 @@ fn is_outdated() -> bool {
     WAITING.with_borrow(Option::is_some)
 }
 
-async fn run(app: App, job: Job) -> Result<(), Stopped> {
+async fn run(app: App, job: Job) -> Result<(), Cancelled> {
     if job.cloud.points.is_empty() {
         app.shown.set(None);
         return Ok(());
@@ -100,9 +102,9 @@ async fn run(app: App, job: Job) -> Result<(), Stopped> {
     let show = Rc::new(presenter(app, job.clone(), selection));
     let team = Team::take(Lane::Search, voters);
     let speed = team.hands() as f64 / PACE.get();
-    let estimate = job.settings.grid_search().map(|search| milliseconds(search, voters));
+    let estimate = job.settings.hough().map(|search| milliseconds(search, voters));
     let window =
-        |settings: &Settings| Some(Window::whole(settings.grid_search()?.transform.grid()));
+        |settings: &SearchOptions| Some(AccumulatorWindow::whole(settings.hough()?.params.grid()));
 
     if estimate.is_none_or(|estimate| {
         estimate / speed * (0.8 + 0.2 * job.settings.circles() as f64) > SLOW
@@ -114,10 +116,10 @@ async fn run(app: App, job: Job) -> Result<(), Stopped> {
                 detect(&team, &coarse, estimate.and(window(&coarse))).await?,
                 Status::Preview,
             ),
-            None => show(&job.settings, Detection::default(), Status::Streaming),
+            None => show(&job.settings, SearchResult::default(), Status::Streaming),
         }
         if is_outdated() {
-            return Err(Stopped);
+            return Err(Cancelled);
         }
         IS_SLOW.set(true);
     }
@@ -125,7 +127,7 @@ async fn run(app: App, job: Job) -> Result<(), Stopped> {
     let (started_at, swept_at) = (now(), Rc::new(Cell::new(None)));
     let listener = {
         let (show, swept_at, settings) = (show.clone(), swept_at.clone(), job.settings.clone());
-        let so_far = RefCell::new(Detection::default());
+        let so_far = RefCell::new(SearchResult::default());
         move |event: Event| {
             swept_at.set(swept_at.get().or(Some(now())));
             if let Event::Found(found) = event {
@@ -165,14 +167,14 @@ async fn run(app: App, job: Job) -> Result<(), Stopped> {
 fn presenter(
     app: App,
     Job { cloud, region, .. }: Job,
-    selection: Option<Arc<Selection>>,
-) -> impl Fn(&Settings, Detection, Status) {
+    selection: Option<Arc<Subset>>,
+) -> impl Fn(&SearchOptions, SearchResult, Status) {
     move |settings, mut detection, status| {
         if cloud.loaded != app.loaded.get_untracked() {
             return;
         }
-        selection.iter().for_each(|selection| selection.conclude(&mut detection));
-        let Detection { circles, notes, picture } = detection;
+        selection.iter().for_each(|selection| selection.remap_result(&mut detection));
+        let SearchResult { circles, notes, picture } = detection;
         let (cloud, selection, settings) = (cloud.clone(), selection.clone(), settings.clone());
         let picture = picture.map(Same::new);
         app.shown.set(Some(Same::new(Shown {
@@ -189,7 +191,7 @@ fn presenter(
 }
 
 /// Tells the workers whatever they lack of the job's points, and gives those in its region.
-async fn brief(job: &Job) -> Result<Option<Arc<Selection>>, Stopped> {
+async fn brief(job: &Job) -> Result<Option<Arc<Subset>>, Cancelled> {
     let known = BRIEFED.take();
     let selection = match known {
         Some(known) if known.cloud == job.cloud && known.region == job.region => known.selection,
@@ -199,9 +201,9 @@ async fn brief(job: &Job) -> Result<Option<Arc<Selection>>, Stopped> {
             }
             pool::amend(job.cloud.edits.clone(), job.region.clone());
             // Asked even without a region, so that the sweep's time leaves out the sorting.
-            match Team::take(Lane::Search, 0).ask(Request::Selection).await? {
-                Reply::Selection(selection) => selection.map(Arc::new),
-                _ => return Err(Stopped),
+            match Team::take(Lane::Search, 0).ask(Request::Subset).await? {
+                Reply::Subset(selection) => selection.map(Arc::new),
+                _ => return Err(Cancelled),
             }
         }
     };

@@ -4,13 +4,13 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::on_change;
-use crate::detect::{Ballot, picture, voters_of};
-use crate::hough::{Grid, Picture, Window};
 use crate::web::app::{App, Hover, Same, Shown, Status};
 use crate::web::browser::sleep;
 use crate::web::logic::Lane;
 use crate::web::pool::{self, Team};
 use crate::web::state::Drawer;
+use cocircle_detect::hough::{AccumulatorImage, AccumulatorWindow, Grid};
+use cocircle_detect::{VotingRound, picture, voters_of};
 
 /// A view must rest for so many milliseconds before its detail is fetched.
 const REST: i32 = 120;
@@ -28,7 +28,7 @@ pub fn watch(app: App) {
 }
 
 /// The result and its round of voting, if the workers still hold its points.
-fn round(app: App) -> Option<(Same<Shown>, Ballot)> {
+fn round(app: App) -> Option<(Same<Shown>, VotingRound)> {
     app.shown.get().filter(|shown| untrack(|| app.is_fresh(shown))).zip(app.ballot.get())
 }
 
@@ -38,18 +38,18 @@ fn watch_heat(app: App) {
             .iter()
             .for_each(|detail| detail.maybe_update(|picture| picture.take().is_some()));
         let whole = app.shown.get().and_then(|shown| shown.picture.clone());
-        let Some((shown, ballot)) = round(app).filter(|(_, ballot)| !ballot.earlier.is_empty())
+        let Some((shown, ballot)) =
+            round(app).filter(|(_, ballot)| !ballot.previous_cells.is_empty())
         else {
             pool::cancel(Lane::Unvoted);
             return app.heat.set(whole);
         };
-        let (team, grid) =
-            (Team::take(Lane::Unvoted, shown.voters()), ballot.search.transform.grid());
+        let (team, grid) = (Team::take(Lane::Unvoted, shown.voters()), ballot.hough.params.grid());
         // The old picture may stand in meanwhile, but only on its own grid.
         app.heat
             .maybe_update(|heat| heat.take_if(|picture| picture.window.grid() != grid).is_some());
         spawn_local(async move {
-            if let Ok(unvoted) = picture(&team, &ballot, Window::whole(grid)).await {
+            if let Ok(unvoted) = picture(&team, &ballot, AccumulatorWindow::whole(grid)).await {
                 app.heat.set(Some(Same::new(unvoted)));
             }
         });
@@ -59,8 +59,8 @@ fn watch_heat(app: App) {
 fn watch_detail(
     app: App,
     lane: Lane,
-    detail: RwSignal<Option<Same<Picture>>>,
-    window: impl Fn(Grid) -> Option<Window> + Send + Sync + 'static,
+    detail: RwSignal<Option<Same<AccumulatorImage>>>,
+    window: impl Fn(Grid) -> Option<AccumulatorWindow> + Send + Sync + 'static,
 ) {
     let wanted = Memo::new(move |_| {
         let (shown, ballot) = round(app).filter(|(shown, _)| shown.status == Status::Exact)?;
@@ -82,7 +82,7 @@ fn watch_detail(
 fn watch_hover(app: App) {
     // A cell belongs to its grid, and an index to its points.
     on_change(
-        move || app.ballot.get().map(|ballot| ballot.search.transform.grid()),
+        move || app.ballot.get().map(|ballot| ballot.hough.params.grid()),
         move || app.hover.set(None),
     );
     on_change(
@@ -99,13 +99,16 @@ fn watch_hover(app: App) {
             pool::cancel(Lane::Hover);
             return app.hover_voters.maybe_update(|voters| voters.take().is_some());
         };
-        if !ballot.search.transform.grid().holds(cell) {
+        if !ballot.hough.params.grid().contains(cell) {
             return;
         }
         let team = Team::take(Lane::Hover, shown.voters());
         spawn_local(async move {
             if let Ok(mut voters) = voters_of(&team, ballot, cell).await {
-                shown.selection.iter().for_each(|selection| selection.restore(&mut voters));
+                shown
+                    .selection
+                    .iter()
+                    .for_each(|selection| selection.to_original_indices(&mut voters));
                 app.hover_voters.set(Some((cell, Same(voters.into()))));
             }
         });

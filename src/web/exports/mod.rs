@@ -19,9 +19,9 @@ use super::pool::{Team, run_errand};
 use super::protocol::{Delivery, Errand, Export, Vectors};
 use super::state::{Source, Step};
 use super::widgets::button;
-use crate::detect::picture;
-use crate::export::Format;
-use crate::import::ReadOptions;
+use cocircle_detect::picture;
+use cocircle_io::export::Format;
+use cocircle_io::import::ReadOptions;
 
 pub fn menu(app: App, look: Memo<Look>) -> AnyView {
     let details = NodeRef::<html::Details>::new();
@@ -151,11 +151,11 @@ fn save_window(app: App) {
     let (Some(shown), Some(ballot)) = (app.shown.get(), app.ballot.get()) else { return };
     let (team, window) = (
         Team::take(Lane::Export, shown.voters()),
-        app.plane.get().window(ballot.search.transform.grid()),
+        app.plane.get().window(ballot.hough.params.grid()),
     );
     let (name, unit) = (
         file_name(app, "-accumulator.csv"),
-        if ballot.search.per_area { "votes_per_area" } else { "votes" },
+        if ballot.hough.normalize_area { "votes_per_area" } else { "votes" },
     );
     spawn_local(async move {
         match picture(&team, &ballot, window).await {

@@ -6,19 +6,19 @@ use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
 use super::file_name;
-use crate::hough::Voting;
 use crate::web::app::App;
 use crate::web::browser::download;
 use crate::web::logic::{Glyph, Ink, words};
 use crate::web::paint::{Brush, Look, new_canvas};
 use crate::web::state::{Choices, Step};
 use crate::web::{globe, plane};
+use cocircle_detect::hough::Voting;
 
 /// The picture's longer side, in pixels.
 const PIXELS: f64 = 3000.0;
 /// The rest are in CSS pixels.
 const PLANE: DVec2 = DVec2::new(1000.0, 490.0);
-const LEAST_WIDTH: f64 = 760.0;
+const MIN_WIDTH: f64 = 760.0;
 const MARGIN: f64 = 16.0;
 const LINE: f64 = 20.0;
 const BAR: DVec2 = DVec2::new(128.0, 8.0);
@@ -45,7 +45,7 @@ fn save(
 ) {
     let (name, canvas) = (file_name(app, ending), new_canvas());
     let size = DVec2::new(
-        view.x.max(LEAST_WIDTH),
+        view.x.max(MIN_WIDTH),
         view.y + 2.0 * MARGIN + LINE * (2 + app.circles_on_show()) as f64,
     );
     let ratio = PIXELS / size.max_element();
@@ -128,7 +128,7 @@ fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64, has_land: bool
         let text = format!(
             "Circle {}: {count} within {within}, {radius} around {center}; {}",
             index + 1,
-            found.chance.sentence()
+            found.significance.verdict()
         );
         brush.text(&text, at + DVec2::X * 12.0, "left", Ink::Muted);
     }

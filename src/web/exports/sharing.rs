@@ -4,12 +4,12 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::file_name;
-use crate::sphere::{Body, Edges};
 use crate::web::app::App;
 use crate::web::browser::copy;
 use crate::web::engine::link_to;
 use crate::web::logic::words::shell_word;
 use crate::web::state::{Source, Step, drawn_corners};
+use cocircle_geometry::{Body, Edges};
 
 /// Where the clipboard is out of reach, the text is shown instead.
 fn offer(app: App, text: String, confirmation: String) {

@@ -8,13 +8,13 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{Element, KeyboardEvent};
 
-use crate::sphere::{LatLon, Point};
 use crate::web::app::{App, Hover, Mode};
 use crate::web::browser::pointer::{self, Gesture};
 use crate::web::browser::{listen, next_frame, now, prefers_still};
 use crate::web::engine::{begin_edit, edit};
 use crate::web::logic::Camera;
 use crate::web::state::Through;
+use cocircle_geometry::{LatLon, Point};
 
 const FLIGHT_MILLISECONDS: f64 = 600.0;
 const HOVER_REACH: f64 = 7.0;

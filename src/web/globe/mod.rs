@@ -20,7 +20,7 @@ use super::app::{App, Mode};
 use super::browser::{asset, draw_on_change, follow_size, listen, settled};
 use super::paint::{Brush, Look, new_canvas};
 use super::state::{Source, Tab};
-use crate::sphere::Body;
+use cocircle_geometry::Body;
 use renderer::{Frame, Renderer};
 
 const KEYS: &str = "Arrow keys turn the globe, plus and minus zoom, and N goes to the next point. \

@@ -4,12 +4,12 @@
 use glam::DVec2;
 
 use super::renderer::graticule_step;
-use crate::sphere::{Angle, Body, Point};
 use crate::web::logic::{Ink, Lens, Mark, Pen, words};
 use crate::web::paint::Brush;
+use cocircle_geometry::{Angle, Body, Point};
 
 /// More lit points than this would only hide each other.
-const MOST_LIT: usize = 4000;
+const MAX_LIT: usize = 4000;
 
 pub fn draw(brush: &Brush, lens: &Lens, labels: Option<Body>, marks: &[Mark]) {
     labels.into_iter().for_each(|body| label_graticule(brush, lens, body));
@@ -25,7 +25,7 @@ pub fn draw(brush: &Brush, lens: &Lens, labels: Option<Body>, marks: &[Mark]) {
             }
             Mark::Spot { .. } => {}
             Mark::Spots(points, ink) => {
-                let few = points.iter().step_by(points.len().div_ceil(MOST_LIT).max(1));
+                let few = points.iter().step_by(points.len().div_ceil(MAX_LIT).max(1));
                 let near =
                     few.filter(|&&point| lens.faces(point)).map(|&point| lens.project(point));
                 brush.discs(near.clone(), 4.2, brush.look.paper);

@@ -8,13 +8,13 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, HtmlImageElement, WebGl2RenderingContext as Gl};
 
 use super::gl::{Dots, Program, Texture};
-use crate::detect::Found;
-use crate::hough::Picture;
-use crate::sphere::{Angle, Point};
 use crate::web::app::{Cloud, Same, Shown};
 use crate::web::logic::{Ink, Lens, round_step};
 use crate::web::paint::{Look, resize};
 use crate::web::state::Choices;
+use cocircle_detect::DetectedCircle;
+use cocircle_detect::hough::AccumulatorImage;
+use cocircle_geometry::{Angle, Point};
 
 /// As many as `sphere.frag` has room for with the most circles.
 const ARCS_OF_A_CIRCLE: usize = 8;
@@ -30,7 +30,7 @@ pub struct Frame {
     pub look: Look,
     pub land: Option<HtmlImageElement>,
     /// The whole accumulator, and a finer window of it.
-    pub heat: [Option<Same<Picture>>; 2],
+    pub heat: [Option<Same<AccumulatorImage>>; 2],
     pub heat_range: [f32; 2],
     pub cloud: Same<Cloud>,
     pub shown: Option<Same<Shown>>,
@@ -170,7 +170,7 @@ impl Renderer {
         program.colors("paperColor", &[look.paper]);
         program.colors(
             "colors",
-            &Vec::from_iter((0..Choices::MOST_CIRCLES).map(|index| look.rgb(Ink::Circle(index)))),
+            &Vec::from_iter((0..Choices::MAX_CIRCLES).map(|index| look.rgb(Ink::Circle(index)))),
         );
         program.float("farSide", lens.far_side());
     }
@@ -239,7 +239,7 @@ impl Renderer {
             self.points.float("opacity", opacity);
             dots.draw(first_few);
         };
-        let first = frame.shown.as_ref().and_then(|shown| shown.settings.grid_search()?.first);
+        let first = frame.shown.as_ref().and_then(|shown| shown.settings.hough()?.first);
         if first.is_some() || frame.inside().is_some() {
             draw(&self.everyone, usize::MAX, plain, 0.3 * opacity);
         }
@@ -258,7 +258,7 @@ impl Renderer {
 }
 
 impl Frame {
-    fn found(&self) -> &[Found] {
+    fn found(&self) -> &[DetectedCircle] {
         self.shown
             .as_ref()
             .map_or(&[], |shown| &shown.circles[..self.circles.min(shown.circles.len())])
@@ -283,7 +283,7 @@ fn chord(angle: Angle) -> f64 {
 }
 
 /// The fullest arcs, each as its middle and the chord from there to its ends.
-fn occupied(found: &Found) -> impl Iterator<Item = [f64; 4]> {
+fn occupied(found: &DetectedCircle) -> impl Iterator<Item = [f64; 4]> {
     let mut arcs = found.arcs.clone();
     arcs.sort_by_key(|arc| std::cmp::Reverse(arc.points));
     arcs.into_iter().take(ARCS_OF_A_CIRCLE).map(|arc| {

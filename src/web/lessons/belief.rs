@@ -60,11 +60,13 @@ pub fn chance(app: App) -> Exercise {
             true => format!(
                 "The best circle has {}: {}.",
                 words::counted(found.members.len(), "point"),
-                found.chance.sentence()
+                found.significance.verdict()
             ),
         };
         judge(
-            is_revealed() && found.chance.is_significant() && agrees(found.circle, planted, 2.0),
+            is_revealed()
+                && found.significance.is_significant()
+                && agrees(found.circle, planted, 2.0),
             advice,
         )
     })
@@ -92,7 +94,7 @@ pub fn real_data(app: App) -> Exercise {
             .current()?
             .circles
             .iter()
-            .filter(|found| found.chance.is_significant() && found.circle.radius().degrees() < 45.0)
+            .filter(|found| found.significance.is_significant() && found.circle.radius().degrees() < 45.0)
             .count();
         let advice = match (app.source.get() == VOLCANOES, app.choices.read().any_radius) {
             (false, _) => {

@@ -9,14 +9,14 @@ use crate::web::panels::{options, sliders};
 use crate::web::state::Source;
 
 pub fn cell_size(app: App) -> Exercise {
-    const MOST_GAMMA_DEG: f64 = 4.0;
+    const MAX_GAMMA_DEG: f64 = 4.0;
     Exercise::new((sliders::dtheta(app, [0.1, 10.0]), sliders::meaning(app)), move || {
         let (found, Source::Scene(scene)) = (found(app, 0)??, app.source.get()) else {
             return None;
         };
         // The planted points come first.
         let caught = found.members.iter().filter(|&&member| member < scene.points).count();
-        let is_precise = found.tolerance.degrees() < MOST_GAMMA_DEG;
+        let is_precise = found.tolerance.degrees() < MAX_GAMMA_DEG;
         let advice = format!(
             "The circle has {caught} of its {} points, and {}. γ is {}{}.",
             scene.points,

@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::{Exercise, agrees, found, judge};
-use crate::sphere::{Angle, Circle, Point, crossings};
 use crate::web::app::{App, Mode, Tool};
 use crate::web::logic::{Camera, Glyph, Ink, Mark, Pen, Scale};
 use crate::web::state::dense_stretch;
 use crate::web::widgets::Quantity;
+use cocircle_geometry::{Angle, Circle, Point, intersection_points};
 
 /// A circle that is pinned to the only point, and the bearings that its centre has been at.
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ impl Pinned {
 
     fn center(&self, bearing: f64) -> Option<Point> {
         self.curve()
-            .map(|curve| curve.center().travel(Angle::from_degrees(bearing), curve.radius()))
+            .map(|curve| curve.center().destination(Angle::from_degrees(bearing), curve.radius()))
     }
 
     fn turn_to(&self, bearing: f64) {
@@ -148,7 +148,7 @@ pub fn twin_poles(app: App) -> Exercise {
     app.hold(Guess { clicked, is_right });
     let approach = move |zoom| {
         app.camera.set(Camera::over(
-            dense_stretch().1.travel(Angle::ZERO, Angle::from_degrees(30.0 / zoom - 1.0)),
+            dense_stretch().1.destination(Angle::ZERO, Angle::from_degrees(30.0 / zoom - 1.0)),
             zoom,
         ));
     };

@@ -18,8 +18,8 @@ use super::exports::copy_link;
 use super::panels::{self, options, sliders};
 use super::state::PLAYGROUND;
 use super::widgets::{Getter, Icon, button, fold, icon_button, keyed, when};
-use crate::detect::Found;
-use crate::sphere::{Angle, Circle};
+use cocircle_detect::DetectedCircle;
+use cocircle_geometry::{Angle, Circle};
 use prose::Prose;
 
 /// A lesson's controls, and the judge of its task.
@@ -176,7 +176,7 @@ fn playground(app: App) -> Exercise {
 
 /// The circle with this index in the result for the present points and settings. It is `None`
 /// while that result is awaited, and `Some(None)` where the result has no such circle.
-fn found(app: App, index: usize) -> Option<Option<Found>> {
+fn found(app: App, index: usize) -> Option<Option<DetectedCircle>> {
     Some(app.current()?.circles.get(index).cloned())
 }
 

@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::{Exercise, agrees, found, judge, planted};
-use crate::sphere::{Angle, fit_all};
 use crate::web::app::App;
 use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::panels::{options, scene_count, sliders, timeline};
 use crate::web::state::{Source, Step, strong_and_weak};
 use crate::web::widgets::row;
+use cocircle_geometry::{Angle, fit_all};
 
 /// The page's thread fits the circle, and a link can bring a million points to the lesson.
 const MAX_FITTED: usize = 2000;
@@ -23,15 +23,15 @@ pub fn outliers(app: App) -> Exercise {
     });
     app.draw(move || {
         let Some(circle) = fit.get() else { return Vec::new() };
-        let in_sight =
-            circle.point_at(circle.along(app.camera.get().center()) + Angle::from_degrees(25.0));
+        let in_sight = circle
+            .point_at(circle.position_angle(app.camera.get().center()) + Angle::from_degrees(25.0));
         vec![
             Mark::Circle(circle, Pen::dashed(Ink::Circle(1), 3.0)),
             Mark::spot(in_sight, Glyph::Dot, Ink::Circle(1), "least squares"),
         ]
     });
     Exercise::new(
-        (scene_count(app, "Outliers", 100.0, |scene| &mut scene.clutter), timeline(app)),
+        (scene_count(app, "Outliers", 100.0, |scene| &mut scene.background), timeline(app)),
         move || {
             let Source::Scene(scene) = app.source.get() else { return None };
             let is_found = found(app, 0)?.is_some_and(|found| {
@@ -41,13 +41,13 @@ pub fn outliers(app: App) -> Exercise {
                 Step::Voted(_) => "Let every point vote.".into(),
                 _ => format!(
                     "{} against {} points on the circle.",
-                    words::counted(scene.clutter as usize, "outlier"),
+                    words::counted(scene.background as usize, "outlier"),
                     scene.points
                 ),
             };
             judge(
                 is_found
-                    && scene.clutter / 5 >= scene.points
+                    && scene.background / 5 >= scene.points
                     && !matches!(app.step.get(), Step::Voted(_)),
                 advice,
             )

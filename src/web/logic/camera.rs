@@ -5,8 +5,8 @@ use std::f64::consts::{PI, TAU};
 use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
-use crate::hough::{Grid, Window};
-use crate::sphere::{Angle, Circle, Point};
+use cocircle_detect::hough::{AccumulatorWindow, Grid};
+use cocircle_geometry::{Angle, Circle, Point};
 
 /// The globe's radius at zoom 1, as a share of the screen's shorter side.
 const FILL: f64 = 0.46;
@@ -27,7 +27,7 @@ impl Default for Camera {
 
 impl Camera {
     /// Beyond this, f32 in the shaders moves things by more than half a pixel.
-    const MOST_ZOOM: f64 = 10_000.0;
+    const MAX_ZOOM: f64 = 10_000.0;
 
     pub fn over(point: Point, zoom: f64) -> Self {
         Self { lat: point.lat(), lon: point.lon(), zoom }.clamped()
@@ -41,7 +41,7 @@ impl Camera {
 
     /// The view of `circle` that shows most of its `members`.
     pub fn showing(circle: Circle, members: &[Point]) -> Self {
-        let extent = crate::detect::gridless::extent(members);
+        let extent = cocircle_detect::gridless::extent(members);
         let middle = Point::from_vector(members.iter().map(|member| member.vector()).sum());
         match middle {
             _ if circle.radius().degrees() < 60.0 && extent.radius() > circle.radius() / 2.0 => {
@@ -52,7 +52,7 @@ impl Camera {
             }
             // A little towards the centre, so that a great circle does not look like a line.
             Some(middle) => Self::over(
-                circle.center().travel(circle.center().bearing(middle), circle.radius() * 0.7),
+                circle.center().destination(circle.center().bearing(middle), circle.radius() * 0.7),
                 1.0,
             ),
             None => Self::over(circle.center(), 1.0),
@@ -65,7 +65,7 @@ impl Camera {
         } else {
             self.lon
         };
-        Self { lat: self.lat.clamp(-90.0, 90.0), lon, zoom: self.zoom.clamp(0.5, Self::MOST_ZOOM) }
+        Self { lat: self.lat.clamp(-90.0, 90.0), lon, zoom: self.zoom.clamp(0.5, Self::MAX_ZOOM) }
     }
 
     pub fn center(self) -> Point {
@@ -101,11 +101,11 @@ pub struct Lens {
 }
 
 impl Lens {
-    /// `squash` is the polar semi-axis over the equatorial one.
-    pub fn new(camera: Camera, size: DVec2, from_inside: bool, squash: f64) -> Self {
+    /// `axis_ratio` is the polar semi-axis over the equatorial one.
+    pub fn new(camera: Camera, size: DVec2, from_inside: bool, axis_ratio: f64) -> Self {
         // On a spheroid, the camera's point must stay in the middle, though it does not face the viewer.
         let forward =
-            (camera.center().vector() * DVec3::new(1.0, 1.0, squash * squash)).normalize();
+            (camera.center().vector() * DVec3::new(1.0, 1.0, axis_ratio * axis_ratio)).normalize();
         let (sin, cos) = camera.lon.to_radians().sin_cos();
         let (east, handedness) = (DVec3::new(-sin, cos, 0.0), if from_inside { -1.0 } else { 1.0 });
         Self {
@@ -115,7 +115,7 @@ impl Lens {
             right: east * handedness,
             up: forward.cross(east),
             forward,
-            axes: DVec3::new(1.0, 1.0, squash) / squash.max(1.0),
+            axes: DVec3::new(1.0, 1.0, axis_ratio) / axis_ratio.max(1.0),
             handedness,
         }
     }
@@ -209,7 +209,7 @@ impl Lens {
         let visible = self.visible();
         let share = 1.1 * visible.radius().radians().sin() / circle.radius().radians().sin().abs();
         let half = if share < 0.9 { 2.0 * share.asin() } else { PI };
-        let first = circle.along(visible.center()).radians() - half;
+        let first = circle.position_angle(visible.center()).radians() - half;
         (0..=STEPS)
             .map(|step| {
                 circle.point_at(Angle::from_radians(
@@ -220,7 +220,7 @@ impl Lens {
     }
 
     /// The part of the accumulator that can be seen, unless that is about all of it.
-    pub fn window(&self, grid: Grid) -> Option<Window> {
+    pub fn window(&self, grid: Grid) -> Option<AccumulatorWindow> {
         let visible = self.visible();
         let (theta, reach) = (visible.center().theta(), visible.radius());
         let half = (reach.radians().sin() / theta.radians().sin()).asin() / TAU;
@@ -228,6 +228,6 @@ impl Lens {
         // Around a pole there is no arcsine.
         let across = if half.is_nan() { 0.0..1.0 } else { turns - half..turns + half };
         (reach < Angle::from_degrees(60.0))
-            .then(|| Window::new(grid, theta - reach..theta + reach, across, false))
+            .then(|| AccumulatorWindow::new(grid, theta - reach..theta + reach, across, false))
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use crate::sphere::{Circle, Point};
+use cocircle_geometry::{Circle, Point};
 
 /// A colour of the theme.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -104,7 +104,7 @@ impl Mark {
             let steps = (length.degrees() / step_deg).ceil().max(1.0);
             points.extend(
                 (0..steps as u32)
-                    .map(|step| pair[0].travel(bearing, length * (f64::from(step) / steps))),
+                    .map(|step| pair[0].destination(bearing, length * (f64::from(step) / steps))),
             );
         }
         points.extend(corners.last());

@@ -6,8 +6,8 @@ use std::f64::consts::{PI, TAU};
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
-use crate::hough::{Cell, Grid, Window};
-use crate::sphere::{Angle, Point};
+use cocircle_detect::hough::{AccumulatorWindow, Cell, Grid};
+use cocircle_geometry::{Angle, Point};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -27,10 +27,10 @@ impl Default for PlaneView {
 
 impl PlaneView {
     /// Five rings of the finest grid.
-    const MOST_ZOOM: f64 = 3600.0;
+    const MAX_ZOOM: f64 = 3600.0;
 
     pub fn clamped(self) -> Self {
-        let zoom = self.zoom.clamp(1.0, Self::MOST_ZOOM);
+        let zoom = self.zoom.clamp(1.0, Self::MAX_ZOOM);
         let inside = |middle: f64| middle.clamp(0.5 / zoom, 1.0 - 0.5 / zoom);
         Self { x: inside(self.x), y: inside(self.y), zoom, ..self }
     }
@@ -58,7 +58,11 @@ impl PlaneView {
 
     /// How much of the plane's width `ring` takes up.
     pub fn width_of(self, grid: Grid, ring: u32) -> f64 {
-        if self.ragged { f64::from(grid.columns(ring)) / f64::from(grid.widest()) } else { 1.0 }
+        if self.ragged {
+            f64::from(grid.columns(ring)) / f64::from(grid.max_columns())
+        } else {
+            1.0
+        }
     }
 
     pub fn place_of(self, grid: Grid, point: Point) -> DVec2 {
@@ -76,9 +80,9 @@ impl PlaneView {
     }
 
     /// The part of the accumulator that can be seen.
-    pub fn window(self, grid: Grid) -> Window {
+    pub fn window(self, grid: Grid) -> AccumulatorWindow {
         let (first, last) = (self.place(DVec2::ZERO), self.place(DVec2::ONE));
         let theta = |y: f64| Angle::from_radians(y * PI);
-        Window::new(grid, theta(first.y)..theta(last.y), first.x..last.x, self.ragged)
+        AccumulatorWindow::new(grid, theta(first.y)..theta(last.y), first.x..last.x, self.ragged)
     }
 }

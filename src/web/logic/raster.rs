@@ -5,12 +5,17 @@ use std::fmt::Write;
 use glam::DVec2;
 
 use super::PlaneView;
-use crate::hough::Picture;
-use crate::sphere::tidy;
+use cocircle_detect::hough::AccumulatorImage;
+use cocircle_geometry::round_degrees;
 
 /// For each pixel, row by row, the greatest value that it overlaps, so that a peak of one cell
 /// never vanishes. It is negative where there is no cell.
-pub fn rasterize(picture: &Picture, view: PlaneView, width: usize, height: usize) -> Vec<f32> {
+pub fn rasterize(
+    picture: &AccumulatorImage,
+    view: PlaneView,
+    width: usize,
+    height: usize,
+) -> Vec<f32> {
     // Bins are counted in fixed point, which spares a float conversion for each pixel.
     const ONE: f64 = (1u64 << 32) as f64;
     // Counts order like their bits, and a maximum of integers needs no branch.
@@ -51,11 +56,11 @@ pub fn rasterize(picture: &Picture, view: PlaneView, width: usize, height: usize
 }
 
 /// One row for each bin, with its centre and size. `unit` names the values.
-pub fn window_csv(picture: &Picture, unit: &str) -> String {
+pub fn window_csv(picture: &AccumulatorImage, unit: &str) -> String {
     let window = &picture.window;
     let pooled = if window.is_exact() { "" } else { "max_" };
     let mut csv = format!("theta_deg,phi_deg,dtheta_deg,dphi_deg,{pooled}{unit}\r\n");
-    let rounded = |degrees: f64| tidy((degrees * 1e6).round() / 1e6);
+    let rounded = |degrees: f64| round_degrees((degrees * 1e6).round() / 1e6);
     for (index, row) in picture.rows.iter().enumerate() {
         let (rings, dtheta) = (window.rings_of(index), window.grid().dtheta().degrees());
         let (height, width) = (rings.len() as f64 * dtheta, 360.0 / f64::from(row.bins));

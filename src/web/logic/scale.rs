@@ -25,7 +25,7 @@ const DECADE: [f64; 12] = [1.0, 1.2, 1.5, 1.8, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5
 fn stop(position: f64) -> f64 {
     let decade = (position / DECADE.len() as f64).floor();
     let digits = DECADE[(position - decade * DECADE.len() as f64) as usize];
-    crate::sphere::tidy(digits * 10f64.powf(decade))
+    cocircle_geometry::round_degrees(digits * 10f64.powf(decade))
 }
 
 fn nearest_stop(value: f64) -> f64 {
@@ -40,7 +40,7 @@ fn nearest_stop(value: f64) -> f64 {
 
 impl Scale {
     /// The slider's least and greatest position, and its step.
-    pub fn travel(self) -> [f64; 3] {
+    pub fn destination(self) -> [f64; 3] {
         match self {
             Self::Linear { least, most, step } => [least, most, step],
             Self::Ratio { least, most } | Self::Area { least, most } => {
@@ -61,7 +61,7 @@ impl Scale {
         match self {
             Self::Linear { .. } => position,
             Self::Ratio { .. } => stop(position),
-            Self::Area { .. } => crate::sphere::tidy(stop(position).powi(2)),
+            Self::Area { .. } => cocircle_geometry::round_degrees(stop(position).powi(2)),
         }
     }
 }

@@ -1,9 +1,11 @@
 use glam::DVec2;
 
 use super::*;
-use crate::detect::{GridSearch, Method, Settings, milliseconds};
-use crate::hough::{Cell, Grid, Picture, Transform, Voting, Window};
-use crate::sphere::{Angle, Body, Point, Random};
+use cocircle_detect::hough::{
+    AccumulatorImage, AccumulatorWindow, Cell, Grid, HoughParams, Voting,
+};
+use cocircle_detect::{HoughOptions, Method, SearchOptions, milliseconds};
+use cocircle_geometry::{Angle, Body, Point, SeededRng};
 
 const SCREEN: DVec2 = DVec2::new(800.0, 600.0);
 
@@ -13,14 +15,18 @@ fn at(lat: f64, lon: f64) -> Point {
 
 #[test]
 fn unprojecting_undoes_projecting_on_spheres_spheroids_and_the_sky() {
-    let mut random = Random::new(1);
+    let mut random = SeededRng::new(1);
     for _ in 0..500 {
-        let camera = Camera::over(random.point(), random.pick(&[0.5, 1.0, 40.0]));
-        let lens =
-            Lens::new(camera, SCREEN, random.pick(&[true, false]), random.pick(&[1.0, 0.5, 1.7]));
+        let camera = Camera::over(random.point(), random.choose(&[0.5, 1.0, 40.0]));
+        let lens = Lens::new(
+            camera,
+            SCREEN,
+            random.choose(&[true, false]),
+            random.choose(&[1.0, 0.5, 1.7]),
+        );
         assert!(lens.project(camera.center()).distance(SCREEN / 2.0) < 1e-6);
         let point = Point::from_unit(lens.forward)
-            .travel(random.direction(), Angle::from_degrees(random.between(0.0, 85.0)));
+            .destination(random.direction(), Angle::from_degrees(random.uniform(0.0, 85.0)));
         assert!(lens.unproject(lens.project(point)).unwrap().distance(point).radians() < 1e-9);
     }
     assert_eq!(Lens::new(Camera::default(), SCREEN, false, 1.0).unproject(DVec2::ZERO), None);
@@ -55,13 +61,13 @@ fn picking_ignores_the_far_side() {
 
 #[test]
 fn zoomed_window_holds_every_cell_on_the_screen() {
-    let (grid, mut random) = (Grid::equal_area(0.05, None).unwrap(), Random::new(2));
+    let (grid, mut random) = (Grid::equal_area(0.05, None).unwrap(), SeededRng::new(2));
     for center in [at(89.0, 0.0), at(-30.0, 0.1), at(70.0, -179.0)] {
         let lens = Lens::new(Camera::over(center, 20.0), SCREEN, false, 1.0);
-        let picture = Picture::blank(lens.window(grid).unwrap());
+        let picture = AccumulatorImage::blank(lens.window(grid).unwrap());
         for _ in 0..300 {
             let point = lens
-                .unproject(SCREEN * DVec2::new(random.between(0.0, 1.0), random.between(0.0, 1.0)));
+                .unproject(SCREEN * DVec2::new(random.uniform(0.0, 1.0), random.uniform(0.0, 1.0)));
             assert!(picture.value_at(grid.cell_at(point.unwrap())).is_some());
         }
     }
@@ -71,7 +77,7 @@ fn zoomed_window_holds_every_cell_on_the_screen() {
 fn peak_of_one_cell_shows_where_it_belongs_in_both_layouts() {
     let grid = Grid::equal_area(0.25, None).unwrap();
     let (cell, mut picture) =
-        (Cell { ring: 101, column: 333 }, Picture::blank(Window::whole(grid)));
+        (Cell { ring: 101, column: 333 }, AccumulatorImage::blank(AccumulatorWindow::whole(grid)));
     picture.values[(picture.rows[101].start + 333) as usize] = 7.0;
     for ragged in [false, true] {
         let view = PlaneView { ragged, ..PlaneView::default() };
@@ -113,10 +119,14 @@ fn charts_wait_for_the_search_and_a_dead_hand_loses_no_task() {
 #[test]
 fn preview_fits_its_budget_for_fine_grids_and_many_points() {
     for (dtheta, points) in [(0.01, 600), (0.01, 5_000_000), (0.5, 1_000_000)] {
-        let transform =
-            Transform::new(Grid::equal_area(dtheta, None).unwrap(), Angle::RIGHT, Voting::Crossed);
-        let settings = Settings::new(Method::Grid(GridSearch::new(transform)), 2, None).unwrap();
-        let coarse = preview(&settings, points, 30.0).unwrap().grid_search().unwrap();
+        let transform = HoughParams::new(
+            Grid::equal_area(dtheta, None).unwrap(),
+            Angle::RIGHT,
+            Voting::Crossed,
+        );
+        let settings =
+            SearchOptions::new(Method::Grid(HoughOptions::new(transform)), 2, None).unwrap();
+        let coarse = preview(&settings, points, 30.0).unwrap().hough().unwrap();
         assert!((10.0..=30.0).contains(&milliseconds(coarse, points)));
     }
 }
@@ -124,7 +134,7 @@ fn preview_fits_its_budget_for_fine_grids_and_many_points() {
 #[test]
 fn every_stop_of_a_slider_is_found_again_and_divides_the_sphere() {
     let scale = Scale::Ratio { least: 0.01, most: 10.0 };
-    let [least, most, _] = scale.travel();
+    let [least, most, _] = scale.destination();
     for position in (least as i32..=most as i32).map(f64::from) {
         let rings = 180.0 / scale.value(position);
         assert!(

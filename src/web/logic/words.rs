@@ -1,6 +1,6 @@
 //! Numbers and places as the page writes them.
 
-use crate::sphere::{Angle, Body, Point, km_in_words};
+use cocircle_geometry::{Angle, Body, Point, format_km};
 
 /// To `decimals` at most, without trailing zeros.
 pub fn number(value: f64, decimals: usize) -> String {
@@ -44,7 +44,7 @@ pub fn degrees(angle: Angle) -> String {
 /// `0.354° (39.3 km)`, and on the sky the degrees alone.
 pub fn length(angle: Angle, body: Body) -> String {
     match body.km(angle) {
-        Some(km) => format!("{} ({})", degrees(angle), km_in_words(km)),
+        Some(km) => format!("{} ({})", degrees(angle), format_km(km)),
         None => degrees(angle),
     }
 }

@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::detect::Found;
-use crate::sphere::{Angle, Body, LatLon, Point};
-use crate::spheroid::{Spheroid, Surface};
 use crate::web::app::App;
 use crate::web::logic::{Glyph, Ink, Mark, Pen};
 use crate::web::state::{Disc, Measure};
 use crate::web::widgets::{Getter, Quantity, Setter, button, hint, keyed, number_box, pick};
+use cocircle_detect::DetectedCircle;
+use cocircle_geometry::spheroid::{Spheroid, Surface};
+use cocircle_geometry::{Angle, Body, LatLon, Point};
 
 pub fn introduction(title: &'static str, text: &'static str) -> AnyView {
     view! {
@@ -153,7 +153,7 @@ impl DiscField {
         let circle = self.get().circle();
         [
             circle.center(),
-            self.surface.get().travel(circle.center(), self.grip.get(), circle.radius()),
+            self.surface.get().destination(circle.center(), self.grip.get(), circle.radius()),
         ]
     }
 
@@ -174,7 +174,7 @@ impl DiscField {
 }
 
 /// A button for each detected circle.
-pub fn from_detected(app: App, take: impl Fn(&Found) + Copy + Send + 'static) -> AnyView {
+pub fn from_detected(app: App, take: impl Fn(&DetectedCircle) + Copy + Send + 'static) -> AnyView {
     let buttons = move |count: usize| {
         let one = |index: usize| {
             button((index + 1).to_string(), move || {

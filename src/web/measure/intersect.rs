@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::fields::{DiscField, from_detected, group, introduction, pen};
 use super::outcome::{Outcome, answer};
-use crate::sphere::{Angle, Body, Point, Relation, intersect};
-use crate::spheroid::Surface;
 use crate::web::app::{App, Tool};
 use crate::web::logic::{Glyph, Ink, Mark, words};
 use crate::web::state::{Disc, Measure};
 use crate::web::widgets::{Quantity, number_box, when};
+use cocircle_geometry::spheroid::Surface;
+use cocircle_geometry::{Angle, Body, Point, Relation, intersect};
 
 const NAMES: [&str; 2] = ["A", "B"];
 

@@ -14,7 +14,7 @@ use super::app::App;
 use super::logic::Camera;
 use super::state::Instrument;
 use super::widgets::{keyed, pick};
-use crate::sphere::Body;
+use cocircle_geometry::Body;
 
 pub fn panel(app: App) -> AnyView {
     let (camera, body) = (app.camera.get(), app.body.get());

@@ -5,12 +5,12 @@ use std::io;
 use leptos::prelude::*;
 use serde::Serialize;
 
-use crate::export::{self, Feature, Geometry};
 use crate::web::app::App;
 use crate::web::browser::{blob_of, download};
 use crate::web::exports::{copy_command, copy_link};
 use crate::web::logic::Mark;
 use crate::web::widgets::{button, facts, row};
+use cocircle_io::export::{self, Feature, Geometry};
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Outcome {

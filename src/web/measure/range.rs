@@ -9,12 +9,12 @@ use super::fields::{
     DiscField, from_detected, group, introduction, pen, surface, surface_flags, surface_switch,
 };
 use super::outcome::{Outcome, answer};
-use crate::sphere::{Angle, Body, Length, Point, km_in_words};
-use crate::spheroid::{Cutter, Spheroid, Surface};
 use crate::web::app::{App, Tool};
 use crate::web::logic::{Ink, Mark, Pen, Scale, words};
 use crate::web::state::Disc;
 use crate::web::widgets::{Quantity, hint};
+use cocircle_geometry::spheroid::{CuttingSpheroid, Spheroid, Surface};
+use cocircle_geometry::{Angle, Body, Length, Point, format_km};
 
 struct RangeOf {
     disc: DiscField,
@@ -41,7 +41,7 @@ pub fn panel(app: App) -> AnyView {
         Err(error) => app.complaint.set(Some(words::sentence(&error.to_string()))),
     };
     let flatten = move |flattening: f64| {
-        reshape(axes()[0], crate::sphere::tidy(axes()[0] * (1.0 - flattening)));
+        reshape(axes()[0], cocircle_geometry::round_degrees(axes()[0] * (1.0 - flattening)));
     };
     let take = from_detected(app, move |found| disc.change(|disc| *disc = found.circle.into()));
     let shape = move || {
@@ -94,7 +94,7 @@ fn solve(disc: Disc, km: Option<f64>, surface: Surface) -> Outcome {
         .map_or((Length::Degrees(disc.radius_deg), format!("{}deg", disc.radius_deg)), |km| {
             (Length::Km(km), format!("{km}km"))
         });
-    let range = match surface.range(disc.center.point(), radius) {
+    let range = match surface.circle(disc.center.point(), radius) {
         Ok(range) => range,
         Err(error) => return Outcome::refused(&error),
     };
@@ -121,7 +121,7 @@ fn solve(disc: Disc, km: Option<f64>, surface: Surface) -> Outcome {
         );
     }
     for (name, km) in [("Thickness", range.thickness_km), ("Outline's error", range.max_error_km)] {
-        km.into_iter().for_each(|km| outcome.fact(name, km_in_words(km)));
+        km.into_iter().for_each(|km| outcome.fact(name, format_km(km)));
     }
     Outcome {
         command: [vec!["range".into(), disc.center.to_string(), written], surface_flags(surface)]
@@ -131,7 +131,7 @@ fn solve(disc: Disc, km: Option<f64>, surface: Surface) -> Outcome {
 }
 
 /// The cutter's meridians and parallels, where the globe's longest semi-axis is 1.
-fn wire_frame(cutter: Cutter, longest_km: f64) -> Vec<Vec<DVec3>> {
+fn wire_frame(cutter: CuttingSpheroid, longest_km: f64) -> Vec<Vec<DVec3>> {
     let at = |polar: f64, azimuth: f64| {
         let direction =
             DVec3::new(polar.sin() * azimuth.cos(), polar.sin() * azimuth.sin(), polar.cos());
@@ -165,7 +165,7 @@ impl Tool for RangeOf {
         true
     }
 
-    fn squash(&self) -> f64 {
-        self.disc.surface.get().squash()
+    fn axis_ratio(&self) -> f64 {
+        self.disc.surface.get().axis_ratio()
     }
 }

@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 
 use super::fields::{group, introduction, position};
-use crate::sphere::{Angle, LatLon, Point, Region};
 use crate::web::app::{App, Tool};
 use crate::web::engine::open_file;
 use crate::web::exports::{copy_link, save_region};
@@ -11,6 +10,7 @@ use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::panels;
 use crate::web::state::{MAX_DRAWN_CORNERS, drawn_corners, place};
 use crate::web::widgets::{Icon, button, file_button, icon_button, keyed, row, when};
+use cocircle_geometry::{Angle, LatLon, Point, Region};
 
 #[derive(Clone, Copy)]
 struct Polygon {
@@ -47,8 +47,8 @@ pub fn panel(app: App) -> AnyView {
         ),
     };
     let next_corner = move |corners: &[Point]| match corners {
-        [first, _, .., last] => last.travel(last.bearing(*first), last.distance(*first) / 2.0),
-        _ => app.camera.get().center().travel(
+        [first, _, .., last] => last.destination(last.bearing(*first), last.distance(*first) / 2.0),
+        _ => app.camera.get().center().destination(
             Angle::from_degrees(120.0 * corners.len() as f64),
             app.lens.read().visible().radius() / 4.0,
         ),

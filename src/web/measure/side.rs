@@ -6,13 +6,13 @@ use super::fields::{
     from_detected, group, introduction, position, surface, surface_flags, surface_switch,
 };
 use super::outcome::{Outcome, answer};
-use crate::sphere::{Angle, Body, LatLon, Point, Side, great_circle};
-use crate::spheroid::{Spheroid, Surface};
 use crate::web::app::{App, Tool};
 use crate::web::globe::fly_to;
 use crate::web::logic::{Camera, Glyph, Ink, Mark, Pen};
 use crate::web::state::place;
 use crate::web::widgets::{button, row};
+use cocircle_geometry::spheroid::{Spheroid, Surface};
+use cocircle_geometry::{Angle, Body, LatLon, Point, Side, great_circle};
 
 const NAMES: [&str; 3] = ["From", "To", "Point"];
 
@@ -67,7 +67,7 @@ pub fn panel(app: App) -> AnyView {
 
 fn solve(line: [LatLon; 3], surface: Surface) -> Outcome {
     let [from, to, point] = line.map(LatLon::point);
-    let placement = match surface.side(from, to, point) {
+    let placement = match surface.cross_track(from, to, point) {
         Ok(placement) => placement,
         Err(error) => return Outcome::refused(&error),
     };
@@ -77,7 +77,10 @@ fn solve(line: [LatLon; 3], surface: Surface) -> Outcome {
         .mark("Segment", Mark::Line(surface.shortest_way(from, to), Pen::solid(Ink::Strong, 3.0)));
     outcome.mark(
         "Shortest way to the line",
-        Mark::Line(surface.shortest_way(point, placement.foot), Pen::dashed(Ink::Strong, 1.2)),
+        Mark::Line(
+            surface.shortest_way(point, placement.closest_point),
+            Pen::dashed(Ink::Strong, 1.2),
+        ),
     );
     let verdict = match placement.side {
         Side::Left => "Left",
@@ -120,8 +123,8 @@ impl Tool for SideOfLine {
         true
     }
 
-    fn squash(&self) -> f64 {
-        surface(self.app).squash()
+    fn axis_ratio(&self) -> f64 {
+        surface(self.app).axis_ratio()
     }
 
     /// A geodesic is no great circle, so this is the one through its middle and along it.

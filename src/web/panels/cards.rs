@@ -4,8 +4,6 @@ use leptos::prelude::*;
 
 use super::options::circle_count;
 use super::through::pinned;
-use crate::detect::Found;
-use crate::sphere::{Angle, Body, arc_in_words};
 use crate::web::app::{App, Status};
 use crate::web::engine::{repeat_search, stop_search};
 use crate::web::globe::fly_to;
@@ -13,6 +11,8 @@ use crate::web::logic::{Camera, words};
 use crate::web::paint::circle_color;
 use crate::web::state::Step;
 use crate::web::widgets::{badge, button, facts, hint, keyed, row};
+use cocircle_detect::DetectedCircle;
+use cocircle_geometry::{Angle, Body, format_arc};
 
 pub fn results(app: App) -> AnyView {
     let voters = move || {
@@ -119,7 +119,7 @@ fn card(app: App, index: usize) -> impl IntoView {
             );
         }
     };
-    let with_found = move |describe: fn(&Found, Body) -> AnyView| {
+    let with_found = move |describe: fn(&DetectedCircle, Body) -> AnyView| {
         move || Some(describe(app.shown.get()?.circles.get(index)?, app.body.get()))
     };
     view! {
@@ -138,7 +138,7 @@ fn card(app: App, index: usize) -> impl IntoView {
     }
 }
 
-fn headline(found: &Found, body: Body) -> AnyView {
+fn headline(found: &DetectedCircle, body: Body) -> AnyView {
     view! {
         <b>{words::counted(found.members.len(), "point")}</b>
         " "
@@ -148,9 +148,9 @@ fn headline(found: &Found, body: Body) -> AnyView {
     .into_any()
 }
 
-fn details(found: &Found, body: Body) -> AnyView {
+fn details(found: &DetectedCircle, body: Body) -> AnyView {
     let (center, fit) = (found.circle.center(), found.fit);
-    let short = |angle: Angle| arc_in_words(angle, body.radius_km());
+    let short = |angle: Angle| format_arc(angle, body.radius_km());
     let occupied: f64 = found.arcs.iter().map(|arc| arc.sweep.degrees()).sum();
     let proof = |most: u32| match most as usize > found.members.len() {
         true => format!("cut short: the best has {most} at most"),
@@ -179,13 +179,13 @@ fn details(found: &Found, body: Body) -> AnyView {
                 ),
             }),
         ),
-        ("Proof", found.proof.map(|it| proof(it.upper_bound))),
+        ("Proof", found.optimality.map(|it| proof(it.upper_bound))),
     ];
     view! {
-        <p class="chance" class:significant=found.chance.is_significant()>
-            {words::sentence(found.chance.sentence())}
+        <p class="chance" class:significant=found.significance.is_significant()>
+            {words::sentence(found.significance.verdict())}
             <span>
-                " Expected false alarms: " {words::expectation(found.chance.log10_false_alarms)}
+                " Expected false alarms: " {words::expectation(found.significance.log10_false_alarms)}
             </span>
         </p>
         {facts(rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect())}

@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::hough::Voting;
-use crate::sphere::Body;
 use crate::web::app::App;
 use crate::web::state::{Choices, Layers, Preset};
 use crate::web::widgets::{Quantity, hint, pick, toggle, when};
+use cocircle_detect::hough::Voting;
+use cocircle_geometry::Body;
 
 pub fn method(app: App) -> AnyView {
     let presets = [(Preset::Algorithm1, "1"), (Preset::Algorithm2, "2"), (Preset::Algorithm3, "3")];
@@ -77,7 +77,7 @@ pub fn per_area(app: App) -> AnyView {
 }
 
 pub fn circle_count(app: App) -> AnyView {
-    let counts = (1..=Choices::MOST_CIRCLES).map(|count| (count, count.to_string()));
+    let counts = (1..=Choices::MAX_CIRCLES).map(|count| (count, count.to_string()));
     pick(
         "How many",
         counts,

@@ -2,18 +2,18 @@
 
 use leptos::prelude::*;
 
-use crate::sphere::Scene;
 use crate::web::app::App;
 use crate::web::engine::switch_to;
 use crate::web::logic::{Scale, words};
 use crate::web::state::Source;
 use crate::web::widgets::{Quantity, button, row, toggle};
+use cocircle_geometry::SyntheticScene;
 
-fn scene(app: App) -> Scene {
+fn scene(app: App) -> SyntheticScene {
     if let Source::Scene(scene) = *app.source.read() { scene } else { Source::FIRST_SCENE }
 }
 
-fn change_scene(app: App, change: impl FnOnce(&mut Scene)) {
+fn change_scene(app: App, change: impl FnOnce(&mut SyntheticScene)) {
     let was = untrack(|| scene(app));
     let mut scene = was;
     change(&mut scene);
@@ -34,7 +34,7 @@ pub fn scene_count(
     app: App,
     name: &'static str,
     most: f64,
-    field: fn(&mut Scene) -> &mut u32,
+    field: fn(&mut SyntheticScene) -> &mut u32,
 ) -> AnyView {
     let set = move |count: f64| change_scene(app, |scene| *field(scene) = count.round() as u32);
     Quantity::new(name, "", [0.0, most], move || f64::from(*field(&mut scene(app))), set)
@@ -42,11 +42,12 @@ pub fn scene_count(
 }
 
 pub fn scene_maker(app: App) -> AnyView {
-    let angle = move |name, [least, most, step]: [f64; 3], field: fn(&mut Scene) -> &mut f64| {
-        let set = move |degrees| change_scene(app, |scene| *field(scene) = degrees);
-        Quantity::new(name, "°", [least, most], move || *field(&mut scene(app)), set)
-            .dial(app, Scale::Linear { least, most, step })
-    };
+    let angle =
+        move |name, [least, most, step]: [f64; 3], field: fn(&mut SyntheticScene) -> &mut f64| {
+            let set = move |degrees| change_scene(app, |scene| *field(scene) = degrees);
+            Quantity::new(name, "°", [least, most], move || *field(&mut scene(app)), set)
+                .dial(app, Scale::Linear { least, most, step })
+        };
     let reseed = move |seed: f64| change_scene(app, |scene| scene.seed = seed as u32);
     let seed = Quantity::new("Seed", "", [0.0, 1e9], move || f64::from(scene(app).seed), reseed);
     (
@@ -55,7 +56,7 @@ pub fn scene_maker(app: App) -> AnyView {
         scene_count(app, "Points on each", 200.0, |scene| &mut scene.points),
         angle("Noise", [0.0, 5.0, 0.05], |scene| &mut scene.noise_deg),
         angle("Arc length", [10.0, 360.0, 5.0], |scene| &mut scene.arc_deg),
-        scene_count(app, "Clutter", 5000.0, |scene| &mut scene.clutter),
+        scene_count(app, "Clutter", 5000.0, |scene| &mut scene.background),
         row((seed.field(app), button("Another", move || reseed(seed.value.get() + 1.0)))),
         toggle(
             "Reveal the planted circles",

@@ -2,14 +2,14 @@
 
 use leptos::prelude::*;
 
-use crate::detect::Found;
-use crate::detect::gridless::default_tolerance;
-use crate::hough::Grid;
-use crate::sphere::{Angle, Body, arc_in_words, tidy};
 use crate::web::app::App;
 use crate::web::logic::{Scale, words};
 use crate::web::state::{Choices, RadiusUnit};
 use crate::web::widgets::{Quantity, button, hint, keyed, number_box, pick, slider, toggle, when};
+use cocircle_detect::DetectedCircle;
+use cocircle_detect::gridless::default_tolerance;
+use cocircle_detect::hough::Grid;
+use cocircle_geometry::{Angle, Body, format_arc, round_degrees};
 
 /// A dragged radius above this many degrees snaps to a great circle.
 const SNAP: f64 = 88.0;
@@ -58,7 +58,7 @@ fn area(app: App) -> AnyView {
 }
 
 fn dphi(app: App) -> AnyView {
-    let value = move || rounded(360.0 / f64::from(grid(app).widest()));
+    let value = move || rounded(360.0 / f64::from(grid(app).max_columns()));
     let set = move |degrees| app.choose(|choices| choices.dphi = Some(degrees));
     (
         Quantity::new("Δφ, cell width", "°", [0.01, 360.0], value, set)
@@ -87,10 +87,8 @@ fn follow_again(
 /// The tolerance that was chosen, or else the one that the search took.
 fn tolerance_in_force(app: App) -> f64 {
     let choices = app.choices.read();
-    let shown = app
-        .shown
-        .get()
-        .filter(|shown| choices.any_radius && shown.settings.grid_search().is_none());
+    let shown =
+        app.shown.get().filter(|shown| choices.any_radius && shown.settings.hough().is_none());
     let taken = shown.and_then(|shown| Some(rounded(shown.circles.first()?.tolerance.degrees())));
     choices.tolerance_deg.or(taken).unwrap_or(Choices::USUAL_TOLERANCE_DEG)
 }
@@ -163,7 +161,7 @@ fn typed_radius(app: App, body: Body) -> AnyView {
             let degrees = if is_sine { typed.asin().to_degrees() } else { typed / per_degree };
             app.choose(|choices| {
                 choices.radius_deg =
-                    if typed == shown(90.0) { 90.0 } else { tidy(degrees).min(90.0) }
+                    if typed == shown(90.0) { 90.0 } else { round_degrees(degrees).min(90.0) }
             });
         };
         number_box(
@@ -191,7 +189,7 @@ fn radius_in_every_unit(choices: &Choices) -> String {
     let parts = [
         (choices.radius_deg == 90.0).then(|| "great circle".into()),
         Some(words::degrees(radius)),
-        choices.body.km(radius).map(crate::sphere::km_in_words),
+        choices.body.km(radius).map(cocircle_geometry::format_km),
         Some(format!("r/R {}", words::significant(radius.radians().sin(), 3))),
     ];
     parts.into_iter().flatten().collect::<Vec<String>>().join(" · ")
@@ -223,8 +221,8 @@ fn is_too_coarse(app: App) -> bool {
 
 fn advice(app: App) -> AnyView {
     let extent = move || app.loaded.read().extent.radius();
-    let width = move || arc_in_words(extent() * 2.0, app.body.get().radius_km());
-    let tolerance = move || Some(tidy(default_tolerance(extent()).degrees()).max(1e-7));
+    let width = move || format_arc(extent() * 2.0, app.body.get().radius_km());
+    let tolerance = move || Some(round_degrees(default_tolerance(extent()).degrees()).max(1e-7));
     view! {
         <div class="remark advice small">
             <p>"That is too coarse for data only " {width} " across."</p>
@@ -265,7 +263,7 @@ pub fn meaning(app: App) -> AnyView {
         <div class="meaning">
             <p>
                 {move || wording("Members lie within about ", "Points within ")}
-                <b>"±" {move || arc_in_words(reach(), app.body.get().radius_km())}</b>
+                <b>"±" {move || format_arc(reach(), app.body.get().radius_km())}</b>
                 {move || wording(", but not every point so near is one.", " count.")}
             </p>
             {hint(detail)}
@@ -279,8 +277,8 @@ fn proof_in_words(app: App) -> &'static str {
     let Some(shown) = app.current().filter(|shown| !shown.circles.is_empty()) else {
         return "No grid: every centre can be tried";
     };
-    let is_proved = |found: &Found| {
-        found.proof.is_some_and(|proof| proof.upper_bound as usize <= found.members.len())
+    let is_proved = |found: &DetectedCircle| {
+        found.optimality.is_some_and(|proof| proof.upper_bound as usize <= found.members.len())
     };
     if shown.circles.iter().all(is_proved) {
         "No grid: the best circle is proved"

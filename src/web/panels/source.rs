@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::scene_maker;
-use crate::sphere::{Edges, Region};
 use crate::web::app::App;
 use crate::web::engine::{edit, forget_files, open_file, switch_to};
 use crate::web::logic::words::{counted, sentence};
 use crate::web::state::{Drawer, Edits, Sample, Source};
 use crate::web::widgets::{button, file_button, hint, keyed, pick, row, toggle, when};
+use cocircle_geometry::{Edges, Region};
 
 pub fn source(app: App) -> AnyView {
     view! {

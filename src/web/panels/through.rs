@@ -2,14 +2,14 @@
 
 use leptos::prelude::*;
 
-use crate::import::named;
-use crate::sphere::LatLon;
 use crate::web::app::{App, Mode};
 use crate::web::logic::words;
 use crate::web::state::Through;
 use crate::web::widgets::{button, hint, row};
+use cocircle_geometry::LatLon;
+use cocircle_io::import::named;
 
-const MOST_LISTED: usize = 8;
+const MAX_LISTED: usize = 8;
 
 pub fn through(app: App) -> AnyView {
     let text = RwSignal::new(String::new());
@@ -86,5 +86,5 @@ fn matches(app: App, text: &str) -> (Vec<Through>, usize) {
     let indices = Vec::from_iter(named.into_iter().filter_map(|index| cloud.edits.place_of(index)));
     let through =
         |&index: &usize| Through { name: cloud.title(index), at: cloud.points[index].into() };
-    (indices.iter().take(MOST_LISTED).map(through).collect(), indices.len())
+    (indices.iter().take(MAX_LISTED).map(through).collect(), indices.len())
 }

@@ -4,11 +4,11 @@ use glam::DVec2;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use crate::hough::{Cell, Grid, Picture};
-use crate::sphere::{Angle, Body, Circle};
 use crate::web::app::Same;
 use crate::web::logic::{Glyph, Ink, Mark, Pen, PlaneView, rasterize, round_step, ticks, words};
 use crate::web::paint::{Brush, css, new_canvas, resize};
+use cocircle_detect::hough::{AccumulatorImage, Cell, Grid};
+use cocircle_geometry::{Angle, Body, Circle};
 
 /// Room for the axes, at the top left and the bottom right.
 const MARGINS: [DVec2; 2] = [DVec2::new(62.0, 8.0), DVec2::new(20.0, 24.0)];
@@ -33,7 +33,7 @@ pub struct Plot {
 #[derive(PartialEq)]
 pub struct Heat {
     /// The whole accumulator, and a finer window of it.
-    pub pictures: [Option<Same<Picture>>; 2],
+    pub pictures: [Option<Same<AccumulatorImage>>; 2],
     pub range: [f32; 2],
 }
 
@@ -98,7 +98,7 @@ impl Plot {
     fn draw_pixels(
         &self,
         brush: &Brush,
-        pictures: &[&Picture],
+        pictures: &[&AccumulatorImage],
         [least, most]: [f32; 2],
         density: f64,
     ) -> Option<()> {
@@ -151,10 +151,10 @@ impl Plot {
     }
 
     /// Borders and counts, once the cells are large enough.
-    fn draw_cells(&self, brush: &Brush, picture: &Picture, [least, most]: [f32; 2]) {
+    fn draw_cells(&self, brush: &Brush, picture: &AccumulatorImage, [least, most]: [f32; 2]) {
         let rings = f64::from(self.grid.rings());
         let smallest =
-            self.area() * self.view.zoom / DVec2::new(f64::from(self.grid.widest()), rings);
+            self.area() * self.view.zoom / DVec2::new(f64::from(self.grid.max_columns()), rings);
         if smallest.min_element() < BORDERED {
             return;
         }
@@ -195,7 +195,7 @@ impl Plot {
         let pen = Pen::solid(Ink::Muted, 1.0).faded(0.6);
         let ragged = self.view.ragged;
         let spans = if ragged {
-            DVec2::new(f64::from(self.grid.widest()), f64::from(self.grid.rings()))
+            DVec2::new(f64::from(self.grid.max_columns()), f64::from(self.grid.rings()))
         } else {
             DVec2::new(360.0, 180.0)
         };

@@ -11,7 +11,7 @@ use super::browser::pointer::{self, Gesture};
 use super::browser::{draw_on_change, follow_size};
 use super::logic::PlaneView;
 use super::paint::{Brush, Look};
-use crate::sphere::Body;
+use cocircle_geometry::Body;
 use drawing::{Heat, Plot};
 
 pub fn plane(app: App, look: Memo<Look>) -> impl IntoView {
@@ -80,7 +80,7 @@ fn plot_of(app: App, size: DVec2) -> Option<Plot> {
     if size.min_element() < 80.0 {
         return None;
     }
-    let grid = app.ballot.get().map(|ballot| ballot.search.transform.grid()).or(app
+    let grid = app.ballot.get().map(|ballot| ballot.hough.params.grid()).or(app
         .choices
         .read()
         .grid()

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use futures_channel::oneshot;
 
 use super::{Waiter, with_pool};
-use crate::detect::{Crew, Done, Event, Stopped, Task};
 use crate::web::logic::Lane;
 use crate::web::protocol::{Reply, Request};
+use cocircle_detect::{Cancelled, Event, Executor, Task, TaskOutput};
 
 /// One lane of the pool, until somebody else takes it or it is cancelled.
 pub struct Team {
@@ -46,11 +46,11 @@ impl Team {
         Self { progress: Rc::new(progress), listener: Box::new(listener), ..self }
     }
 
-    pub async fn ask(&self, request: Request) -> Result<Reply, Stopped> {
-        self.ask_all(vec![request]).await?.pop().ok_or(Stopped)
+    pub async fn ask(&self, request: Request) -> Result<Reply, Cancelled> {
+        self.ask_all(vec![request]).await?.pop().ok_or(Cancelled)
     }
 
-    async fn ask_all(&self, requests: Vec<Request>) -> Result<Vec<Reply>, Stopped> {
+    async fn ask_all(&self, requests: Vec<Request>) -> Result<Vec<Reply>, Cancelled> {
         let (finished, replies) = oneshot::channel();
         let ((from, to), progress) = (self.span.get(), self.progress.clone());
         let waiter = Waiter {
@@ -58,11 +58,11 @@ impl Team {
             progress: Box::new(move |share| progress(from + (to - from) * share)),
         };
         with_pool(|pool| pool.submit(self.lane, self.epoch, requests, waiter))?;
-        replies.await.map_err(|_| Stopped)
+        replies.await.map_err(|_| Cancelled)
     }
 }
 
-impl Crew for Team {
+impl Executor for Team {
     fn points(&self) -> usize {
         self.points
     }
@@ -76,10 +76,10 @@ impl Crew for Team {
         if self.lane == Lane::Charts { 3.0 } else { 20.0 }
     }
 
-    async fn run(&self, tasks: Vec<Task>) -> Result<Vec<Done>, Stopped> {
+    async fn run(&self, tasks: Vec<Task>) -> Result<Vec<TaskOutput>, Cancelled> {
         let done = |reply| match reply {
             Reply::Performed(done) => Ok(done),
-            _ => Err(Stopped),
+            _ => Err(Cancelled),
         };
         self.ask_all(tasks.into_iter().map(Request::Perform).collect())
             .await?

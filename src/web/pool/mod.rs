@@ -20,13 +20,13 @@ use super::logic::{Lane, Schedule};
 use super::post::{decode, encode};
 use super::protocol::{Reply, Request, Vectors};
 use super::state::Edits;
-use crate::detect::Stopped;
-use crate::sphere::{Point, Region};
+use cocircle_detect::Cancelled;
+use cocircle_geometry::{Point, Region};
 use link::Link;
 
-const MOST_WORKERS: usize = 8;
+const MAX_WORKERS: usize = 8;
 /// So many failures of one worker in a row are not bad luck.
-const MOST_FAILURES: u32 = 3;
+const MAX_FAILURES: u32 = 3;
 const TICK: Duration = Duration::from_millis(500);
 /// A worker that was killed sends no event. It counts as dead after this many ticks of silence
 /// with work in hand, and one more for every 20,000 points, which it may be sorting.
@@ -70,7 +70,7 @@ fn with_pool<T>(act: impl FnOnce(&mut Pool) -> T) -> T {
 
 /// Starts the workers. A failure that restarting does not cure is told in `alert`.
 pub fn start(alert: RwSignal<Option<String>>) {
-    let cores = (window().navigator().hardware_concurrency() as usize).min(MOST_WORKERS);
+    let cores = (window().navigator().hardware_concurrency() as usize).min(MAX_WORKERS);
     let count =
         parameter("workers").and_then(|count| count.parse().ok()).unwrap_or(cores).clamp(1, 32);
     POOL.set(Some(Pool {
@@ -157,9 +157,9 @@ impl Pool {
         epoch: u32,
         requests: Vec<Request>,
         waiter: Waiter,
-    ) -> Result<(), Stopped> {
+    ) -> Result<(), Cancelled> {
         if epoch != self.epochs[lane as usize] || (self.is_broken && lane > Lane::Search) {
-            return Err(Stopped);
+            return Err(Cancelled);
         }
         // The user has asked for something new, which is worth another try.
         if std::mem::take(&mut self.is_broken) {
@@ -238,7 +238,7 @@ impl Pool {
         if self.is_broken {
             return;
         }
-        if failures < MOST_FAILURES {
+        if failures < MAX_FAILURES {
             return hire(index..index + 1);
         }
         self.is_broken = true;

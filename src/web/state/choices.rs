@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::detect::{GridSearch, Method, Settings, SettingsError, search_radius};
-use crate::hough::{Grid, GridError, Transform, Voting};
-use crate::sphere::{Angle, Body, LatLon, tidy};
+use cocircle_detect::hough::{Grid, GridError, HoughParams, Voting};
+use cocircle_detect::{HoughOptions, Method, OptionsError, SearchOptions, search_radius};
+use cocircle_geometry::{Angle, Body, LatLon, round_degrees};
 
-/// Unlike `Settings`, it remembers the controls that the present mode hides.
+/// Unlike `SearchOptions`, it remembers the controls that the present mode hides.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Choices {
@@ -77,7 +77,7 @@ impl Default for Choices {
 
 impl Choices {
     /// As many as the globe can draw.
-    pub const MOST_CIRCLES: usize = 12;
+    pub const MAX_CIRCLES: usize = 12;
     pub const USUAL_TOLERANCE_DEG: f64 = 0.25;
 
     pub fn uses_grid(&self) -> bool {
@@ -96,16 +96,16 @@ impl Choices {
         }
     }
 
-    pub fn grid_search(&self) -> Result<GridSearch, SettingsError> {
-        let transform = Transform::new(self.grid()?, search_radius(self.radius())?, self.voting);
-        Ok(GridSearch {
+    pub fn hough(&self) -> Result<HoughOptions, OptionsError> {
+        let transform = HoughParams::new(self.grid()?, search_radius(self.radius())?, self.voting);
+        Ok(HoughOptions {
             per_area: self.per_area,
             unvote: self.unvote,
-            ..GridSearch::new(transform)
+            ..HoughOptions::new(transform)
         })
     }
 
-    pub fn settings(&self) -> Result<Settings, SettingsError> {
+    pub fn settings(&self) -> Result<SearchOptions, OptionsError> {
         let method = if self.any_radius {
             Method::AnyRadius { tolerance: self.tolerance_deg.map(Angle::from_degrees) }
         } else if self.gridless {
@@ -113,10 +113,10 @@ impl Choices {
                 Angle::from_degrees(self.tolerance_deg.unwrap_or(Self::USUAL_TOLERANCE_DEG));
             Method::Tolerance { radius: search_radius(self.radius())?, tolerance }
         } else {
-            Method::Grid(self.grid_search()?)
+            Method::Grid(self.hough()?)
         };
         let through = self.through.as_ref().map(|through| through.at.point());
-        Settings::new(method, self.circles, through)
+        SearchOptions::new(method, self.circles, through)
     }
 
     /// The algorithm that these choices amount to, if any.
@@ -154,7 +154,7 @@ impl Choices {
         let number = |value: Option<f64>| on_grid(value.map(|value| value.to_string()));
         let valued = [
             ("--radius", radius),
-            ("--tolerance", tolerance.map(|degrees| format!("{}deg", tidy(degrees)))),
+            ("--tolerance", tolerance.map(|degrees| format!("{}deg", round_degrees(degrees)))),
             ("--grid", on_grid(self.uniform.then(|| "uniform".into()))),
             ("--dtheta", number(Some(self.dtheta))),
             ("--ds", number(self.ds.filter(|_| !self.uniform))),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::sphere::{LatLon, Point};
+use cocircle_geometry::{LatLon, Point};
 
 /// The edited points are the loaded ones that remain, in order, and then the added ones.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,9 +1,9 @@
 //! The state that each lesson starts in.
 
 use super::{Choices, Drawer, Edits, Layers, Source, State, Tab, place};
-use crate::hough::{Grid, Voting};
-use crate::sphere::{Angle, Circle, Point, Random, Scene};
 use crate::web::logic::Camera;
+use cocircle_detect::hough::{Grid, Voting};
+use cocircle_geometry::{Angle, Circle, Point, SeededRng, SyntheticScene};
 
 /// The lessons are numbered from 1, and the playground comes last.
 pub const PLAYGROUND: usize = 12;
@@ -54,7 +54,7 @@ fn by_hand(
 }
 
 /// The camera looks at the first planted circle's centre.
-fn generated(scene: Scene, dtheta: f64, zoom: f64) -> State {
+fn generated(scene: SyntheticScene, dtheta: f64, zoom: f64) -> State {
     toy(
         Source::Scene(scene),
         scene.radius_deg,
@@ -63,12 +63,18 @@ fn generated(scene: Scene, dtheta: f64, zoom: f64) -> State {
     )
 }
 
-const fn scene(radius_deg: f64, points: u32, noise_deg: f64, clutter: u32, seed: u32) -> Scene {
-    Scene { circles: 1, radius_deg, points, noise_deg, arc_deg: 360.0, clutter, seed }
+const fn scene(
+    radius_deg: f64,
+    points: u32,
+    noise_deg: f64,
+    background: u32,
+    seed: u32,
+) -> SyntheticScene {
+    SyntheticScene { circles: 1, radius_deg, points, noise_deg, arc_deg: 360.0, background, seed }
 }
 
 /// The middle of the cell at this position, so that a peak there has room on every side.
-fn cell_center(grid: Result<Grid, crate::hough::GridError>, lat: f64, lon: f64) -> Point {
+fn cell_center(grid: Result<Grid, cocircle_detect::hough::GridError>, lat: f64, lon: f64) -> Point {
     let grid = grid.expect("a lesson's grid is sound");
     grid.center(grid.cell_at(place(lat, lon).point()))
 }
@@ -82,7 +88,7 @@ fn one_point() -> State {
 
 fn two_points() -> State {
     let center = cell_center(Grid::equal_area(4.0, None), 4.0, 180.0);
-    let points = [-50.0, 50.0].map(|bearing| center.travel(degrees(bearing), degrees(25.0)));
+    let points = [-50.0, 50.0].map(|bearing| center.destination(degrees(bearing), degrees(25.0)));
     let mut state = by_hand(points, 25.0, 4.0, Camera { lat: 20.0, lon: 180.0, zoom: 1.2 });
     state.layers = Layers { heat: false, circles: false, curves: true, ..state.layers };
     state
@@ -131,9 +137,9 @@ fn unfair_cells() -> State {
 
 fn gaps() -> State {
     let crossing =
-        cell_center(Grid::uniform(4.0, None), 20.0, 180.0).travel(Angle::RIGHT, degrees(1.3));
+        cell_center(Grid::uniform(4.0, None), 20.0, 180.0).destination(Angle::RIGHT, degrees(1.3));
     let points =
-        [72.0, 101.0, 116.0].map(|bearing| crossing.travel(degrees(bearing), Angle::RIGHT));
+        [72.0, 101.0, 116.0].map(|bearing| crossing.destination(degrees(bearing), Angle::RIGHT));
     let mut state = by_hand(points, 90.0, 4.0, Camera::over(crossing, 1.9));
     (state.choices.uniform, state.choices.voting) = (true, Voting::Sampled);
     (state.layers.curves, state.layers.circles) = (true, false);
@@ -148,7 +154,7 @@ pub fn strong_and_weak() -> [Circle; 2] {
 }
 
 fn two_circles() -> State {
-    let (mut random, [strong, weak]) = (Random::new(9), strong_and_weak());
+    let (mut random, [strong, weak]) = (SeededRng::new(9), strong_and_weak());
     let mut points = random.points_on(strong, degrees(360.0), degrees(0.7), 80);
     points.extend((0..18).map(|step| weak.point_at(degrees(20.0 * f64::from(step)))));
     let mut state = by_hand(points, 26.0, 2.0, Camera { lat: 12.0, lon: 180.0, zoom: 1.15 });
@@ -163,7 +169,7 @@ fn chance() -> State {
 }
 
 fn playground() -> State {
-    let mut state = generated(Scene { seed: 6, ..Source::FIRST_SCENE }, 1.5, 1.0);
+    let mut state = generated(SyntheticScene { seed: 6, ..Source::FIRST_SCENE }, 1.5, 1.0);
     (state.choices.circles, state.drawer) = (2, Drawer::Plane);
     state
 }

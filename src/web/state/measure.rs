@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::Station;
-use crate::sphere::{Angle, Body, Circle, LatLon, Point, Reading};
-use crate::spheroid::{Spheroid, Surface};
 use crate::web::logic::Camera;
+use cocircle_geometry::spheroid::{Spheroid, Surface};
+use cocircle_geometry::{Angle, Body, Circle, LatLon, Measurement, Point};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -49,7 +49,7 @@ impl Default for Measure {
         let disc = |lat, lon, radius_deg| Disc { center: place(lat, lon), radius_deg };
         let distance = |lat, lon, km| Station {
             position: place(lat, lon),
-            reading: Reading::DistanceKm(km).into(),
+            reading: Measurement::DistanceKm(km).into(),
         };
         Self {
             tool: Instrument::Intersect,
@@ -88,7 +88,7 @@ impl Measure {
         });
         for place in stations.chain(centers).chain(&mut self.line) {
             let point =
-                to.travel(from.bearing(place.point()), from.distance(place.point()) * scale);
+                to.destination(from.bearing(place.point()), from.distance(place.point()) * scale);
             *place = self::place(short(point.lat()), short(point.lon()));
         }
         for station in &mut self.stations {
@@ -97,7 +97,7 @@ impl Measure {
             station.reading = body
                 .km(arc)
                 .map(short)
-                .map_or(Reading::DistanceDeg(short(arc.degrees())), Reading::DistanceKm)
+                .map_or(Measurement::DistanceDeg(short(arc.degrees())), Measurement::DistanceKm)
                 .into();
         }
     }
@@ -129,7 +129,7 @@ impl From<Circle> for Disc {
     fn from(circle: Circle) -> Self {
         Self {
             center: circle.center().into(),
-            radius_deg: crate::sphere::tidy(circle.radius().degrees()),
+            radius_deg: cocircle_geometry::round_degrees(circle.radius().degrees()),
         }
     }
 }

@@ -32,7 +32,7 @@ pub use stored::StoredError;
 pub use strict::read_whole;
 
 use super::logic::{Camera, PlaneView};
-use crate::sphere::Region;
+use cocircle_geometry::Region;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -1,6 +1,6 @@
 //! Which regions count as drawn on the page.
 
-use crate::sphere::{Point, Region};
+use cocircle_geometry::{Point, Region};
 
 /// A region with more corners, or with several rings, came from a file and is not edited.
 pub const MAX_DRAWN_CORNERS: usize = 60;

@@ -2,14 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::import::ReadOptions;
-use crate::sphere::Scene;
+use cocircle_geometry::SyntheticScene;
+use cocircle_io::import::ReadOptions;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Source {
     Sample(Sample),
-    Scene(Scene),
+    Scene(SyntheticScene),
     File(UserFile),
     /// Only points placed by hand.
     Blank,
@@ -42,13 +42,13 @@ impl Default for Source {
 
 impl Source {
     /// The scene that the scene maker starts with.
-    pub const FIRST_SCENE: Scene = Scene {
+    pub const FIRST_SCENE: SyntheticScene = SyntheticScene {
         circles: 2,
         radius_deg: 40.0,
         points: 30,
         noise_deg: 0.2,
         arc_deg: 360.0,
-        clutter: 200,
+        background: 200,
         seed: 1,
     };
 
@@ -56,9 +56,10 @@ impl Source {
     pub const MAX_GENERATED_POINTS: u64 = 1_000_000;
 
     /// Whether the page can generate `scene`.
-    pub fn can_generate(scene: &Scene) -> bool {
+    pub fn can_generate(scene: &SyntheticScene) -> bool {
         const MAX_PLANTED_CIRCLES: u32 = 100;
-        let points = u64::from(scene.circles) * u64::from(scene.points) + u64::from(scene.clutter);
+        let points =
+            u64::from(scene.circles) * u64::from(scene.points) + u64::from(scene.background);
         let angles = [scene.radius_deg, scene.noise_deg, scene.arc_deg];
         scene.circles <= MAX_PLANTED_CIRCLES
             && points <= Self::MAX_GENERATED_POINTS

@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use serde::{Deserialize, Serialize};
 
-use crate::sphere::{Angle, Fix, FixError, LatLon, Observation, Point, Reading};
-use crate::spheroid::Surface;
+use cocircle_geometry::spheroid::Surface;
+use cocircle_geometry::{Angle, Fix, FixError, LatLon, Measurement, Observation, Point};
 
 /// The page's thread solves the fix, so it takes no more observations than this.
 pub const MAX_OBSERVATIONS: usize = 2000;
@@ -63,12 +63,12 @@ impl OptionalReading {
     }
 }
 
-impl From<Reading> for OptionalReading {
-    fn from(reading: Reading) -> Self {
+impl From<Measurement> for OptionalReading {
+    fn from(reading: Measurement) -> Self {
         match reading {
-            Reading::DistanceKm(km) => Self::DistanceKm(Some(km)),
-            Reading::DistanceDeg(degrees) => Self::DistanceDeg(Some(degrees)),
-            Reading::BearingDeg(degrees) => Self::BearingDeg(Some(degrees)),
+            Measurement::DistanceKm(km) => Self::DistanceKm(Some(km)),
+            Measurement::DistanceDeg(degrees) => Self::DistanceDeg(Some(degrees)),
+            Measurement::BearingDeg(degrees) => Self::BearingDeg(Some(degrees)),
         }
     }
 }
@@ -87,11 +87,11 @@ impl Station {
     /// `None` while it waits for its reading.
     pub fn observation(&self) -> Option<Observation> {
         let reading = match self.reading {
-            OptionalReading::DistanceKm(km) => Reading::DistanceKm(km?),
-            OptionalReading::DistanceDeg(degrees) => Reading::DistanceDeg(degrees?),
-            OptionalReading::BearingDeg(degrees) => Reading::BearingDeg(degrees?),
+            OptionalReading::DistanceKm(km) => Measurement::DistanceKm(km?),
+            OptionalReading::DistanceDeg(degrees) => Measurement::DistanceDeg(degrees?),
+            OptionalReading::BearingDeg(degrees) => Measurement::BearingDeg(degrees?),
         };
-        Some(Observation { station: self.position, reading })
+        Some(Observation::new(self.position, reading))
     }
 
     /// The point at `distance` and `bearing`, with the reading in place of the one that it gives.
@@ -99,16 +99,16 @@ impl Station {
     pub fn point_on_line(&self, surface: Surface, distance: Angle, bearing: Angle) -> Point {
         let arc = |radians: f64| Angle::from_radians(radians.clamp(0.0, PI));
         let (distance, bearing) = match self.observation().map(|it| it.reading) {
-            Some(Reading::DistanceKm(km)) => {
+            Some(Measurement::DistanceKm(km)) => {
                 (surface.km_per_radian().map_or(distance, |radius| arc(km / radius)), bearing)
             }
-            Some(Reading::DistanceDeg(degrees)) => (arc(degrees.to_radians()), bearing),
-            Some(Reading::BearingDeg(degrees)) => {
+            Some(Measurement::DistanceDeg(degrees)) => (arc(degrees.to_radians()), bearing),
+            Some(Measurement::BearingDeg(degrees)) => {
                 (distance, Angle::from_degrees(degrees.clamp(-360.0, 360.0)))
             }
             None => (distance, bearing),
         };
-        surface.travel(self.position.point(), bearing, distance)
+        surface.destination(self.position.point(), bearing, distance)
     }
 }
 

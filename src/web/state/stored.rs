@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::strict::{read_whole, unknown};
 use super::{Choices, PLAYGROUND, Source, State, Tab};
-use crate::sphere::Body;
+use cocircle_geometry::Body;
 
 const VERSION: u64 = 1;
 const FRAGMENT_KEY: &str = "state=";
@@ -82,7 +82,7 @@ impl State {
 
     fn check(&self) -> Result<(), StoredError> {
         self.choices.settings().map_err(damaged)?;
-        self.choices.grid_search().map_err(damaged)?;
+        self.choices.hough().map_err(damaged)?;
         let scene_is_sound = match self.source {
             Source::Scene(scene) => Source::can_generate(&scene),
             _ => true,
@@ -93,7 +93,7 @@ impl State {
                 (usize::from(self.tab == Tab::Learn)..=PLAYGROUND).contains(&self.lesson),
                 "the lesson",
             ),
-            (self.choices.circles <= Choices::MOST_CIRCLES, "the number of circles"),
+            (self.choices.circles <= Choices::MAX_CIRCLES, "the number of circles"),
             (self.measure.is_in_range(), "the measured circles"),
             (self.edits.is_in_order(), "the deleted points"),
             (!matches!(self.choices.body, Body::Custom(km) if km <= 0.0), "the sphere's radius"),

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::sphere::{LatLon, Point, Random};
+use cocircle_geometry::{LatLon, Point, SeededRng};
 
 fn open(state: &Value) -> Result<State, StoredError> {
     State::from_json(&json!({ "version": 1, "state": state }).to_string())
@@ -75,14 +75,14 @@ fn damaged_and_newer_states_are_refused_with_the_cause() {
 
 #[test]
 fn edits_give_what_the_same_changes_give_on_a_plain_list() {
-    let mut random = Random::new(1);
+    let mut random = SeededRng::new(1);
     let loaded: Arc<[Point]> = (0..30).map(|_| random.point()).collect();
     let (mut edits, mut plain) = (Edits::default(), loaded.to_vec());
     for _ in 0..120 {
         let (index, place) =
-            (random.between(0.0, plain.len() as f64) as usize, LatLon::from(random.point()));
+            (random.uniform(0.0, plain.len() as f64) as usize, LatLon::from(random.point()));
         let origin = edits.origin(index, loaded.len());
-        match random.pick(&["add", "move", "delete"]) {
+        match random.choose(&["add", "move", "delete"]) {
             "add" => (edits.add(place), plain.push(place.point())),
             "move" => (edits.shift(origin, place), plain[index] = place.point()),
             _ => (edits.delete(origin), _ = plain.remove(index)),

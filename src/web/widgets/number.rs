@@ -161,7 +161,7 @@ fn take_comma_as_point(event: InputEvent) {
 
 pub fn slider(app: App, quantity: Quantity, scale: Scale) -> AnyView {
     let Quantity { name, unit, value, set, .. } = quantity;
-    let [least, most, step] = scale.travel();
+    let [least, most, step] = scale.destination();
     let position = move || {
         // A slider whose value was refused goes back.
         app.complaint.track();

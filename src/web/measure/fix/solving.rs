@@ -1,12 +1,12 @@
 //! The fix, as the panel tells it and the globe shows it.
 
 use super::MAX_LISTED;
-use crate::sphere::{Angle, Body, LatLon, Solution, arc_in_words};
-use crate::spheroid::Surface;
 use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::measure::fields::{pen, surface_flags};
 use crate::web::measure::outcome::Outcome;
 use crate::web::state::{Station, fix_from};
+use cocircle_geometry::spheroid::Surface;
+use cocircle_geometry::{Angle, Body, LatLon, Solution, format_arc};
 
 pub fn solve(stations: &[Station], surface: Surface, body: Body) -> Outcome {
     let fix = fix_from(stations, surface);
@@ -19,7 +19,7 @@ pub fn solve(stations: &[Station], surface: Surface, body: Body) -> Outcome {
     }
     for (index, station) in stations.iter().enumerate().take(MAX_LISTED) {
         let name = format!("Station {}", index + 1);
-        if let Some(Ok(trace)) = station.observation().map(|it| surface.trace(it)) {
+        if let Some(Ok(trace)) = station.observation().map(|it| surface.line_of_position(it)) {
             if let Some(circle) = trace.circle.filter(|_| !station.reading.is_bearing()) {
                 outcome.mark(&name, Mark::Circle(circle, pen(index)));
             } else {
@@ -58,7 +58,7 @@ fn describe(
     body: Body,
 ) {
     let (at, length) =
-        (solution.position.point(), |arc: Angle| arc_in_words(arc, surface.km_per_radian()));
+        (solution.position.point(), |arc: Angle| format_arc(arc, surface.km_per_radian()));
     outcome.fact(&name, words::exact_position(at, body));
     outcome.fact(
         "Residuals",

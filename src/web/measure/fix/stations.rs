@@ -3,10 +3,6 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::detect::Found;
-use crate::detect::gridless::extent;
-use crate::sphere::{Angle, Observation, Reading, tidy};
-use crate::spheroid::Surface;
 use crate::web::app::App;
 use crate::web::globe::fly_to;
 use crate::web::logic::{Camera, words};
@@ -14,21 +10,25 @@ use crate::web::measure::fields::surface;
 use crate::web::pool::run_errand;
 use crate::web::protocol::{Delivery, Errand};
 use crate::web::state::{MAX_OBSERVATIONS, Station, StationsError};
+use cocircle_detect::DetectedCircle;
+use cocircle_detect::gridless::extent;
+use cocircle_geometry::spheroid::Surface;
+use cocircle_geometry::{Angle, Measurement, Observation, round_degrees};
 
-pub fn distance(arc: Angle, surface: Surface) -> Reading {
-    surface.km_per_radian().map_or(Reading::DistanceDeg(tidy(arc.degrees())), |km| {
-        Reading::DistanceKm((km * arc.radians() * 1e6).round() / 1e6)
+pub fn distance(arc: Angle, surface: Surface) -> Measurement {
+    surface.km_per_radian().map_or(Measurement::DistanceDeg(round_degrees(arc.degrees())), |km| {
+        Measurement::DistanceKm((km * arc.radians() * 1e6).round() / 1e6)
     })
 }
 
 /// Refitting a circle is a fix: its centre lies at its radius from every member.
-pub fn take_members(app: App, found: &Found) {
+pub fn take_members(app: App, found: &DetectedCircle) {
     let Some(shown) = app.shown.get() else { return };
     let reading = distance(found.circle.radius(), surface(app));
     let members =
         found.members.iter().step_by(found.members.len().div_ceil(MAX_OBSERVATIONS).max(1));
     app.measure.write().stations = members
-        .map(|&index| Observation { station: shown.cloud.points[index as usize].into(), reading })
+        .map(|&index| Observation::new(shown.cloud.points[index as usize].into(), reading))
         .map(Station::from)
         .collect();
     fly_to(app, Camera::framing(found.circle));

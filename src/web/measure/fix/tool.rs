@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::MAX_LISTED;
 use super::stations::distance;
-use crate::sphere::{Angle, Point, Reading};
 use crate::web::app::{App, Tool};
 use crate::web::logic::{Glyph, Ink, Mark, Pen};
 use crate::web::measure::fields::surface;
 use crate::web::measure::outcome::Outcome;
 use crate::web::state::{OptionalReading, Station};
+use cocircle_geometry::{Angle, Measurement, Point};
 
 #[derive(Clone, Copy)]
 pub struct Fixing {
@@ -47,7 +47,7 @@ impl Fixing {
     /// Adds a station that waits for its reading.
     pub fn add(&self, at: Point) {
         let kind = if self.adds_bearings.get() {
-            Reading::BearingDeg(0.0)
+            Measurement::BearingDeg(0.0)
         } else {
             distance(Angle::ZERO, surface(self.app))
         };
@@ -73,10 +73,10 @@ impl Fixing {
     }
 
     /// What `station` would read for a position at `target`.
-    fn reading(&self, station: Point, target: Point, is_bearing: bool) -> Reading {
+    fn reading(&self, station: Point, target: Point, is_bearing: bool) -> Measurement {
         let (arc, bearing) = surface(self.app).distance_and_bearing(station, target);
         if is_bearing {
-            Reading::BearingDeg((bearing.degrees().rem_euclid(360.0) * 1e4).round() / 1e4)
+            Measurement::BearingDeg((bearing.degrees().rem_euclid(360.0) * 1e4).round() / 1e4)
         } else {
             distance(arc, surface(self.app))
         }
@@ -127,7 +127,7 @@ impl Tool for Fixing {
         true
     }
 
-    fn squash(&self) -> f64 {
-        surface(self.app).squash()
+    fn axis_ratio(&self) -> f64 {
+        surface(self.app).axis_ratio()
     }
 }

@@ -4,18 +4,18 @@ use glam::DVec2;
 use leptos::html;
 use leptos::prelude::*;
 
-use crate::sphere::{Body, Circle, Point};
-use crate::spheroid::geodesic_residuals_km;
 use crate::web::app::{App, Cloud, Hover, Same};
 use crate::web::browser::follow_size;
 use crate::web::globe::fly_to;
 use crate::web::logic::Camera;
 use crate::web::widgets::{button, keyed, pick, toggle, when};
+use cocircle_geometry::spheroid::geodesic_residuals_km;
+use cocircle_geometry::{Body, Circle, Point};
 
 /// As in the style sheet.
 const ROW_PIXELS: f64 = 26.0;
 /// Browsers scroll nothing much taller.
-const MOST_PIXELS: f64 = 8e6;
+const MAX_PIXELS: f64 = 8e6;
 const NAME: usize = 0;
 const RESIDUAL: usize = 3;
 
@@ -44,7 +44,7 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
     let in_sight = Memo::new(move |_| {
         (((size.get().y / ROW_PIXELS) as usize).saturating_sub(1)).min(length.get())
     });
-    let travel = move || ((length.get() - in_sight.get()) as f64 * ROW_PIXELS).min(MOST_PIXELS);
+    let destination = move || ((length.get() - in_sight.get()) as f64 * ROW_PIXELS).min(MAX_PIXELS);
     let first = Memo::new(move |_| {
         (scrolled.get() * (length.get() - in_sight.get()) as f64).round() as usize
     });
@@ -79,7 +79,7 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
             aria-label="Members"
             on:scroll=move |event| scrolled.set(share_scrolled(&event_target(&event)))
         >
-            <div style:height=move || format!("{}px", size.get().y.floor() + travel())>
+            <div style:height=move || format!("{}px", size.get().y.floor() + destination())>
                 <table aria-rowcount=move || length.get() + 1>
                     <thead>
                         <tr>{headings}</tr>
@@ -120,8 +120,8 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
 }
 
 fn share_scrolled(scroller: &web_sys::Element) -> f64 {
-    let travel = scroller.scroll_height() - scroller.client_height();
-    (f64::from(scroller.scroll_top()) / f64::from(travel.max(1))).clamp(0.0, 1.0)
+    let destination = scroller.scroll_height() - scroller.client_height();
+    (f64::from(scroller.scroll_top()) / f64::from(destination.max(1))).clamp(0.0, 1.0)
 }
 
 /// In degrees, as the table shows it: right ascension runs from 0 to 360.

@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 
-use crate::import::{Layout, ReadOptions, Reading, Report, Separator, Units};
 use crate::web::app::{App, Inspection};
 use crate::web::engine::reread;
 use crate::web::logic::words;
 use crate::web::state::UserFile;
 use crate::web::widgets::{hint, pick};
+use cocircle_io::import::{Layout, ReadOptions, Reading, Report, Separator, Units};
 
 const ENCODINGS: [&str; 10] = [
     "UTF-8",
@@ -21,7 +21,7 @@ const ENCODINGS: [&str; 10] = [
     "GBK",
     "EUC-KR",
 ];
-const MOST_TITLE_LINES: u32 = 30;
+const MAX_TITLE_LINES: u32 = 30;
 
 pub fn reading(app: App) -> AnyView {
     let content = move || {
@@ -158,7 +158,7 @@ fn table_menus(
             guessed.header_line == Some(line),
         )
     };
-    let last_line = guessed.header_line.map_or(0, |line| line.max(MOST_TITLE_LINES));
+    let last_line = guessed.header_line.map_or(0, |line| line.max(MAX_TITLE_LINES));
     vec![
         ("Sheet", sheets.iter().map(sheet).collect()),
         (
@@ -171,8 +171,8 @@ fn table_menus(
         ),
         (
             "Headings",
-            (0..=MOST_TITLE_LINES.min(last_line))
-                .chain((last_line > MOST_TITLE_LINES).then_some(last_line))
+            (0..=MAX_TITLE_LINES.min(last_line))
+                .chain((last_line > MAX_TITLE_LINES).then_some(last_line))
                 .map(header)
                 .collect(),
         ),

@@ -3,8 +3,8 @@
 use glam::DVec2;
 
 use super::*;
-use crate::sphere::{Angle, Length};
 use crate::web::logic::{Ink, Lens, Mark, Pen, preview};
+use cocircle_geometry::{Angle, Length};
 
 const EXTREMES: &str = "[0, 1, -1, 5e-324, 1e-300, 1e-9, 0.01, 0.2, 90, -90, 180, 360, 1000, 3600, \
     1e12, 1e13, 1e20, -1e20, 1.7e308, -1.7e308, 4294967295, 18446744073709551615]";
@@ -27,7 +27,7 @@ fn measure(state: &State) {
     }
     let [from, to, point] = line.map(LatLon::point);
     if let Ok(placement) = surface.side(from, to, point) {
-        surface.shortest_way(point, placement.foot).into_iter().for_each(assert_on_globe);
+        surface.shortest_way(point, placement.closest_point).into_iter().for_each(assert_on_globe);
     }
     let radius = surface.km_per_radian().map_or(Length::Degrees(range.radius_deg), |km| {
         Length::Km(km * range.radius_deg.to_radians())
@@ -48,8 +48,8 @@ fn explore(state: &State) {
 
     let grid = state.choices.grid().unwrap();
     assert!(state.plane.window(grid).rings().end <= grid.rings());
-    let squash = state.measure.surface(state.choices.body).squash();
-    let lens = Lens::new(state.camera, DVec2::new(900.0, 600.0), false, squash);
+    let axis_ratio = state.measure.surface(state.choices.body).axis_ratio();
+    let lens = Lens::new(state.camera, DVec2::new(900.0, 600.0), false, axis_ratio);
     assert!(lens.window(grid).is_none_or(|window| window.rings().end <= grid.rings()));
     for disc in state.measure.circles {
         lens.outline(disc.circle()).into_iter().for_each(assert_on_globe);
@@ -72,15 +72,15 @@ fn states_with_extreme_numbers_are_refused_or_worked_through() {
     // Degrees would spare a spheroid the fix.
     start["measure"]["observations"][2]["reading"] = json!({ "distance_km": 3 });
     let numbers = pointers(&start, Value::is_number);
-    let mut random = Random::new(12);
+    let mut random = SeededRng::new(12);
     for _ in 0..60 {
         let mut stored = start.clone();
-        stored["measure"]["spheroid"] = random.pick(spheroids.as_array().unwrap());
+        stored["measure"]["spheroid"] = random.choose(spheroids.as_array().unwrap());
         // Changes that open are kept, so that extremes meet.
         for _ in 0..40 {
             let mut changed = stored.clone();
-            if let Some(number) = changed.pointer_mut(&random.pick(&numbers)) {
-                *number = random.pick(&extremes);
+            if let Some(number) = changed.pointer_mut(&random.choose(&numbers)) {
+                *number = random.choose(&extremes);
             }
             match open(&changed) {
                 Ok(_) => stored = changed,
@@ -104,7 +104,7 @@ fn a_reading_of_any_size_opens_and_is_refused_by_the_fix() {
 
 #[test]
 fn a_region_of_very_many_long_edges_is_drawn_with_few_points_for_each() {
-    let mut random = Random::new(1);
+    let mut random = SeededRng::new(1);
     let rings = (0..10_000).map(|_| vec![random.point(), random.point(), random.point()]);
     let points = |mark| if let Mark::Line(points, _) = mark { points.len() } else { 0 };
     let drawn: usize =

@@ -49,8 +49,8 @@ fn the_defaults_of_format_1_never_change() {
 }
 
 fn full_states() -> [Value; 2] {
-    let options = crate::import::ReadOptions {
-        layout: Some(crate::import::Layout::Xyz),
+    let options = cocircle_io::import::ReadOptions {
+        layout: Some(cocircle_io::import::Layout::Xyz),
         ..Default::default()
     };
     let source = Source::File(UserFile { id: "1".into(), name: "a.csv".into(), options });

@@ -1,9 +1,9 @@
 //! Stations with and without a reading.
 
 use super::*;
-use crate::import;
-use crate::sphere::{Body, Observation, Reading};
-use crate::spheroid::{Spheroid, Surface};
+use cocircle_geometry::spheroid::{Spheroid, Surface};
+use cocircle_geometry::{Body, Measurement, Observation};
+use cocircle_io::import;
 
 const EARTH: Surface = Surface::Sphere(Body::Earth);
 
@@ -21,7 +21,7 @@ fn a_station_with_no_reading_leaves_the_fix_as_it_was() {
 #[test]
 fn an_error_names_the_station_by_its_place_in_the_list() {
     let mut stations = with_one_waiting();
-    stations[2].reading = Reading::DistanceKm(1e20).into();
+    stations[2].reading = Measurement::DistanceKm(1e20).into();
     assert!(fix_from(&stations, EARTH).unwrap_err().to_string().starts_with("observation 3: "));
 }
 
@@ -43,12 +43,12 @@ fn a_station_still_waits_after_a_link_and_is_left_out_of_its_table() {
 fn the_work_on_a_fix_is_bounded_and_suffices_for_a_full_list_on_wgs84() {
     let truth = place(20.0, 30.0).point();
     let measured = |surface: Surface, count: usize| {
-        let mut random = Random::new(1);
+        let mut random = SeededRng::new(1);
         Vec::from_iter((0..count).map(|_| {
             let station = random.point();
             let arc = surface.distance_and_bearing(station, truth).0.radians();
-            let km = arc * surface.km_per_radian().unwrap() * random.between(0.999, 1.0);
-            Station::from(Observation { station: station.into(), reading: Reading::DistanceKm(km) })
+            let km = arc * surface.km_per_radian().unwrap() * random.uniform(0.999, 1.0);
+            Station::from(Observation::new(station.into(), Measurement::DistanceKm(km)))
         }))
     };
     let error = |surface, count| fix_from(&measured(surface, count), surface).err();

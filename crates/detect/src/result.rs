@@ -1,0 +1,52 @@
+//! Detected circles, and all that is known about them.
+
+use cocircle_geometry::{Angle, Circle, Fit};
+use serde::{Deserialize, Serialize};
+
+use crate::arcs::CircleArc;
+use crate::hough::AccumulatorImage;
+use crate::note::{SearchNote, StopReason};
+use crate::significance::Significance;
+use crate::voting::Peak;
+
+/// What a search found.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct SearchResult {
+    /// In the order found.
+    pub circles: Vec<DetectedCircle>,
+    /// What was assumed or left undone.
+    pub notes: Vec<SearchNote>,
+    /// The accumulator before any unvoting, if a window of it was asked for.
+    pub accumulator: Option<AccumulatorImage>,
+}
+
+/// A circle with its members.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct DetectedCircle {
+    /// As it was found; on a grid, around the winning cell's centre.
+    pub circle: Circle,
+    /// Every member lies within this distance of `circle`.
+    pub tolerance: Angle,
+    /// The winning cell, where a grid was used.
+    pub peak: Option<Peak>,
+    /// What the tolerance search proved.
+    pub optimality: Option<OptimalityBound>,
+    /// Indices into the points, ascending.
+    #[serde(with = "crate::packed")]
+    pub members: Vec<u32>,
+    /// Absent where the members are too few to fix a circle.
+    pub fit: Option<Fit>,
+    /// Whether chance explains it.
+    pub significance: Significance,
+    /// The stretches that the members occupy, by where they start.
+    pub arcs: Vec<CircleArc>,
+}
+
+/// How far the tolerance search got.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OptimalityBound {
+    /// No circle of this radius holds more points. It equals the count once the proof is complete.
+    pub upper_bound: u32,
+    /// Why the bound is above the count, if it is.
+    pub stop_reason: StopReason,
+}

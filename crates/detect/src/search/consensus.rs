@@ -1,0 +1,151 @@
+//! The circle of a given radius with the most points within ±ε, and the proof that it is.
+//!
+//! The method is consensus maximisation by branch and bound over centres, as Hartley and Kahl search
+//! rotations ("Global optimization through rotation space search", 2009). A coarse pass first bounds
+//! every cell of centres. It finds any strong circle, and leaves a useful bound should the work run
+//! out. The proof then splits the cells that could still win, most promising first.
+//!
+//! Work is counted and not timed, so that the answer is the same on every machine.
+
+use std::cmp::Reverse;
+use std::f64::consts::PI;
+
+use cocircle_geometry::{Angle, Circle, Point};
+
+use super::iteration_context::IterationContext;
+use crate::consensus::{BranchAndBoundTask, CubeCell, MIN_CELL_RADIUS, Node, SPLIT_WORK};
+use crate::executor::{Cancelled, Executor};
+use crate::iteration::Iteration;
+use crate::note::StopReason;
+use crate::result::OptimalityBound;
+use crate::task::{Proposal, Task, expect_output};
+
+/// The work for all circles, in points looked at: some ten seconds. Each may use half of what is left.
+const MAX_WORK: f64 = 12e9;
+/// What each circle may use however little is left.
+const MIN_WORK: f64 = 2e8;
+/// Proofs need far less work than this times the square of the points. Bands whose edges coincide, as
+/// those of a few round numbers do, would use up any limit.
+const WORK_PER_PAIR: f64 = 1e5;
+/// Enough to keep any executor busy, and few enough that each batch profits from the last one's best.
+const TASKS_PER_BATCH: usize = 32;
+/// The proof's smallest cells, in tolerances. Bands that only touch would otherwise be split for ever.
+const PROOF_CELL_RADIUS: f64 = 1e-7;
+
+pub(super) struct MaxConsensus {
+    radius: Angle,
+    work_left: f64,
+}
+
+/// The state of the search for one circle.
+struct Frontier<'a, E> {
+    context: &'a IterationContext<'a, E>,
+    iteration: &'a Iteration,
+    radius: Angle,
+    /// The cells that may hold a better centre.
+    open: Vec<Node>,
+    /// The best centre so far, and its points.
+    incumbent: Option<Point>,
+    best_count: u32,
+    work: f64,
+    max_work: f64,
+}
+
+impl MaxConsensus {
+    pub fn new(radius: Angle) -> Self {
+        Self { radius, work_left: MAX_WORK }
+    }
+
+    pub async fn propose(
+        &mut self,
+        context: &IterationContext<'_, impl Executor>,
+        iteration: Iteration,
+        points_left: usize,
+    ) -> Result<Option<Proposal>, Cancelled> {
+        let tolerance = iteration.tolerance.radians();
+        let pairs = points_left as f64 * points_left as f64;
+        let max_work = (self.work_left / 2.0).min(WORK_PER_PAIR * pairs).max(MIN_WORK);
+        let unexplored = |cell| Node { cell, bound: points_left as u32, is_resolved: false };
+        let mut frontier = Frontier {
+            context,
+            iteration: &iteration,
+            radius: self.radius,
+            open: CubeCell::cover(self.radius == Angle::RIGHT).map(unexplored).collect(),
+            incumbent: None,
+            best_count: 0,
+            work: 0.0,
+            max_work,
+        };
+
+        // There are about π/γ² cells of radius γ, and each point's band crosses about 12/γ. Many
+        // points start coarser than the coarse pass needs, and go finer while they can afford to.
+        let affordable = max_work / 16.0;
+        let coarse = (2.0 * tolerance).max((PI * f64::from(SPLIT_WORK) / affordable).sqrt());
+        let mut cell_radius = coarse.max(12.0 * points_left as f64 / affordable);
+        loop {
+            let before = frontier.work;
+            frontier.explore(cell_radius).await?;
+            if cell_radius <= coarse || 2.0 * (frontier.work - before) > max_work - frontier.work {
+                break;
+            }
+            cell_radius /= 2.0;
+        }
+        frontier.explore((PROOF_CELL_RADIUS * tolerance.min(1.0)).max(MIN_CELL_RADIUS)).await?;
+        self.work_left -= frontier.work;
+
+        let bound = frontier.bound();
+        let circle = frontier.incumbent.map(|center| Circle::new(center, self.radius));
+        Ok(circle.map(|circle| Proposal::FixedRadius(iteration, circle, bound)))
+    }
+}
+
+impl<E: Executor> Frontier<'_, E> {
+    /// Explores the open cells down to `min_cell_radius`, most promising first, until the work runs out.
+    async fn explore(&mut self, min_cell_radius: f64) -> Result<(), Cancelled> {
+        for node in &mut self.open {
+            node.is_resolved = false;
+        }
+        while self.work < self.max_work || self.incumbent.is_none() && self.work < MAX_WORK {
+            self.open.sort_by_key(|node| (node.is_resolved, Reverse(node.bound)));
+            let waiting = self.open.partition_point(|node| !node.is_resolved);
+            if waiting == 0 {
+                break;
+            }
+            let batch: Vec<Node> = self.open.drain(..waiting.min(TASKS_PER_BATCH)).collect();
+            let task = |&Node { cell, .. }: &Node| {
+                let Self { radius, best_count, .. } = *self;
+                let task = BranchAndBoundTask { radius, cell, best_count, min_cell_radius };
+                Task::BranchAndBound(self.iteration.clone(), task)
+            };
+            let outputs = self.context.executor.run(batch.iter().map(task).collect()).await?;
+            for (parent, output) in batch.iter().zip(outputs) {
+                let output = expect_output!(BranchAndBound, output);
+                self.work += f64::from(output.work);
+                if let Some((center, count)) = output.best
+                    && count > self.best_count
+                {
+                    self.incumbent = Some(center);
+                    self.best_count = count;
+                }
+                let capped = |node: Node| Node { bound: node.bound.min(parent.bound), ..node };
+                self.open.extend(output.open.into_iter().map(capped));
+            }
+            self.open.retain(|node| node.bound > self.best_count);
+            // How long a proof takes is not known in advance, and most take a sliver of the limit.
+            self.context.report_done((self.work / self.max_work).sqrt());
+        }
+        Ok(())
+    }
+
+    fn bound(&self) -> OptimalityBound {
+        let is_resolved = self.open.iter().all(|node| node.is_resolved);
+        OptimalityBound {
+            upper_bound: self.open.iter().map(|node| node.bound).fold(self.best_count, u32::max),
+            stop_reason: if is_resolved {
+                StopReason::EdgeOfTolerance
+            } else {
+                StopReason::WorkLimit
+            },
+        }
+    }
+}

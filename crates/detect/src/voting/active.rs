@@ -1,0 +1,87 @@
+//! The points that vote in a round, sorted for the sweep.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use cocircle_geometry::Point;
+
+use super::round::VotingRound;
+use super::unvoted::Unvoted;
+use crate::hough::{Cell, HoughParams, Voters};
+use crate::options::HoughOptions;
+
+/// Which points vote. It names the unvoted points by their cells, as their indices could fill
+/// megabytes.
+#[derive(Clone, Debug, PartialEq)]
+struct VoterFilter {
+    max_voters: Option<u32>,
+    stride: u32,
+    unvoted: Option<(HoughParams, Vec<Cell>)>,
+}
+
+impl VoterFilter {
+    const ALL: Self = Self { max_voters: None, stride: 1, unvoted: None };
+
+    fn of(round: &VotingRound) -> Self {
+        let HoughOptions { params, unvote, max_voters, stride, .. } = round.hough;
+        let has_unvoted = unvote && !round.previous_cells.is_empty();
+        Self {
+            max_voters,
+            stride,
+            unvoted: has_unvoted.then(|| (params, round.previous_cells.clone())),
+        }
+    }
+}
+
+/// The voters of the latest filter.
+type Cache = Mutex<Option<(VoterFilter, Arc<Voters>)>>;
+
+/// What has been worked out about the voters. Every call must be given the same points.
+#[derive(Default)]
+pub(crate) struct ActiveVoters {
+    all: OnceLock<Arc<Voters>>,
+    /// A preview's first round is kept through its later ones, for the next move of a slider.
+    before_unvoting: Cache,
+    after_unvoting: Cache,
+    unvoted: Mutex<Option<Unvoted>>,
+}
+
+impl ActiveVoters {
+    pub fn all(&self, points: &[Point]) -> &Arc<Voters> {
+        self.all.get_or_init(|| Arc::new(Voters::new(points)))
+    }
+
+    pub fn of_round(&self, points: &[Point], round: &VotingRound) -> Arc<Voters> {
+        let all = self.all(points);
+        let filter = VoterFilter::of(round);
+        if filter == VoterFilter::ALL {
+            return all.clone();
+        }
+        let cache =
+            if filter.unvoted.is_some() { &self.after_unvoting } else { &self.before_unvoting };
+        let mut cache = cache.lock().unwrap_or_else(PoisonError::into_inner);
+        cache.take_if(|(known, _)| *known != filter);
+        let (_, voters) = cache.get_or_insert_with(|| {
+            let is_active = self.mask(points, round);
+            (filter, Arc::new(all.filtered(|index| is_active[index as usize])))
+        });
+        voters.clone()
+    }
+
+    /// Whether each point votes in `round`.
+    pub fn mask(&self, points: &[Point], round: &VotingRound) -> Vec<bool> {
+        let filter = VoterFilter::of(round);
+        let mut mask = vec![false; points.len()];
+        let max_voters = filter.max_voters.map_or(usize::MAX, |max| max as usize);
+        for is_active in mask.iter_mut().take(max_voters).step_by(filter.stride as usize) {
+            *is_active = true;
+        }
+        if let Some((params, cells)) = &filter.unvoted {
+            let mut cache = self.unvoted.lock().unwrap_or_else(PoisonError::into_inner);
+            let remaining = Unvoted::remaining(&mut cache, points, *params, cells);
+            for (is_active, remains) in mask.iter_mut().zip(remaining) {
+                *is_active &= remains;
+            }
+        }
+        mask
+    }
+}

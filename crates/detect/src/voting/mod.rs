@@ -1,0 +1,11 @@
+//! The tasks of the paper's search: count the votes of some rings, and name a cell's voters.
+
+mod active;
+mod round;
+mod sweep;
+mod unvoted;
+
+pub(crate) use active::ActiveVoters;
+pub use round::VotingRound;
+pub(crate) use sweep::sweep;
+pub use sweep::{Peak, SweepOutput};

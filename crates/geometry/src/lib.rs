@@ -1,0 +1,53 @@
+//! Geometry on the unit sphere and on spheroids: angles, points, circles, regions, least squares
+//! and measuring.
+//!
+//! Points are unit vectors in f64, so a position is good to about a nanometre on Earth, and no
+//! formula here treats the poles or the date line as special.
+//!
+//! This is an inner crate of [`cocircle`](https://docs.rs/cocircle). Only what that crate documents
+//! is promised to stay; use it instead.
+
+#![deny(missing_docs)]
+// Tests take their expected values from the system's own functions.
+#![cfg_attr(test, allow(clippy::disallowed_methods))]
+
+mod angle;
+mod body;
+mod circle;
+mod cross_track;
+mod eigen;
+mod fit;
+mod fix;
+mod format;
+mod intersection;
+pub mod math;
+mod metric;
+mod point;
+mod random;
+mod region;
+mod rounding;
+mod scene;
+mod serde_helpers;
+mod solver;
+#[allow(clippy::disallowed_methods, reason = "no search uses it, and geographiclib calls them too")]
+pub mod spheroid;
+
+pub use angle::Angle;
+pub use body::{Body, Length, LengthError};
+pub use circle::{Circle, RadiusError};
+use cross_track::LINE_POINTS;
+pub use cross_track::{CrossTrack, Side, SideError, great_circle};
+pub use fit::{Fit, fit_all, fit_circle};
+use fix::LineOfPosition;
+pub use fix::{
+    Fix, FixError, FixErrorKind, Measurement, MeasurementError, Observation, Solution, Triangle,
+};
+pub use format::{counted, format_arc, format_km};
+pub use intersection::{Intersection, Relation, intersect, intersection_points};
+use metric::{GeodesicSegment, Metric};
+pub use point::{LatLon, Point, PointError};
+pub use random::SeededRng;
+pub use region::{Edges, Region, RegionError, signed_area};
+pub use rounding::{decimals_for, round_degrees, round_significant, round_to};
+pub use scene::SyntheticScene;
+pub use solver::Ellipse;

@@ -1,0 +1,44 @@
+//! Rounding to decimals and to significant digits.
+
+use crate::math;
+
+/// `value` to so many decimals, and never −0. Negative decimals round to tens, hundreds and so on.
+#[inline]
+pub fn round_to(value: f64, decimals: i32) -> f64 {
+    let scale = math::power_of_ten(decimals);
+    let scaled = value * scale;
+    if scaled.is_finite() { scaled.round() / scale + 0.0 } else { value }
+}
+
+/// Degrees to twelve decimals (0.1 µm on Earth), so that 64.1466 is written as it was read.
+#[inline]
+pub fn round_degrees(degrees: f64) -> f64 {
+    round_to(degrees, 12)
+}
+
+/// How many decimals show `digits` significant ones of `value`. Zero counts as having one digit.
+pub fn decimals_for(value: f64, digits: i32) -> i32 {
+    let magnitude = if value == 0.0 { 0.0 } else { math::log10(value.abs()).floor() };
+    (f64::from(digits - 1) - magnitude) as i32
+}
+
+/// `value` to so many significant digits.
+pub fn round_significant(value: f64, digits: i32) -> f64 {
+    round_to(value, decimals_for(value, digits))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_gives_the_number_that_a_person_would_write() {
+        assert_eq!(round_to(1.234_56, 3), 1.235);
+        assert_eq!(round_to(-1e-9, 3).to_string(), "0");
+        assert_eq!(round_to(1e300, 12), 1e300);
+        assert_eq!(
+            [0.008_726, 1234.0, 0.0].map(|x| round_significant(x, 2)),
+            [0.0087, 1200.0, 0.0]
+        );
+    }
+}

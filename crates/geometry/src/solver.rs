@@ -1,0 +1,177 @@
+//! Least squares for one unknown point: the centre of a fitted circle, or a position fix.
+//!
+//! Each Gauss-Newton step is taken in the plane that touches the sphere at the current point, so
+//! no place on the sphere is special.
+
+use std::f64::consts::PI;
+
+use glam::DVec2;
+use serde::Serialize;
+
+use crate::{Angle, Point, math, serde_helpers};
+
+/// The longest step in radians, beyond which the tangent plane says little about the sphere.
+const MAX_STEP: f64 = 0.5;
+/// The rounding error of a position or a residual, in radians.
+const ROUNDING: f64 = 2e-16;
+/// The search ends once a step promises less than this share of the sum of squares.
+const MIN_GAIN: f64 = 1e-13;
+const MAX_STEPS: usize = 200;
+/// An eigenvalue below this share of the other one is rounding.
+const SINGULAR: f64 = 1e-14;
+
+/// One residual in radians, and its change for each radian that the unknown moves east and north.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Residual {
+    pub value: f64,
+    pub gradient: DVec2,
+}
+
+/// The rows at one point, summed into the normal equations.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NormalEquations {
+    pub point: Point,
+    pub sum_of_squares: f64,
+    /// Jᵀr.
+    slope: DVec2,
+    /// The eigenvalues and eigenvectors of JᵀJ, the weaker direction first.
+    axes: [(f64, DVec2); 2],
+}
+
+/// An error ellipse of one standard deviation.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Ellipse {
+    /// The longer semi-axis.
+    #[serde(rename = "major_deg", serialize_with = "serde_helpers::degrees")]
+    pub major: Angle,
+    /// The shorter semi-axis.
+    #[serde(rename = "minor_deg", serialize_with = "serde_helpers::degrees")]
+    pub minor: Angle,
+    /// The direction of the major axis, clockwise from north, in [0°, 180°].
+    #[serde(rename = "bearing_deg", serialize_with = "serde_helpers::degrees")]
+    pub bearing: Angle,
+}
+
+impl Ellipse {
+    /// A closed line of `sigmas` deviations around `center`, for drawing.
+    pub fn outline(&self, center: Point, sigmas: f64) -> Vec<Point> {
+        let semi_axes = DVec2::new(self.major.radians(), self.minor.radians()) * sigmas;
+        let point = |step: u32| {
+            let offset = DVec2::from_angle(f64::from(5 * step).to_radians()) * semi_axes;
+            let bearing = self.bearing + Angle::from_radians(offset.to_angle());
+            center.destination(bearing, Angle::from_radians(offset.length().min(PI)))
+        };
+        (0..=72).map(point).collect()
+    }
+}
+
+/// Returns the distance from `from` to any point, as a row with `from` as the unknown.
+pub(crate) fn distance_residuals(from: Point) -> impl Fn(Point) -> Residual {
+    let (east, north) = from.tangent_basis();
+    move |to| {
+        let offset = to.vector() - from.vector();
+        let towards = DVec2::new(east.dot(offset), north.dot(offset));
+        Residual {
+            value: math::atan2(towards.length(), from.vector().dot(to.vector())),
+            // On top of `to`, every direction leads away from it.
+            gradient: -towards.normalize_or(DVec2::X),
+        }
+    }
+}
+
+/// Descends from `start` to the nearest minimum of the squares of the rows that `fill` appends.
+pub(crate) fn minimize(
+    start: Point,
+    mut fill: impl FnMut(Point, &mut Vec<Residual>),
+) -> NormalEquations {
+    let mut rows = Vec::new();
+    let mut evaluate = |point| {
+        rows.clear();
+        fill(point, &mut rows);
+        NormalEquations::new(point, &rows)
+    };
+    let mut best = evaluate(start);
+    let mut trust_radius = MAX_STEP;
+    for _ in 0..MAX_STEPS {
+        let (step, gain) = best.step(trust_radius);
+        if gain <= MIN_GAIN * best.sum_of_squares || step.length() < ROUNDING {
+            break;
+        }
+        let (east, north) = best.point.tangent_basis();
+        let moved = Point::from_vector(best.point.vector() + east * step.x + north * step.y);
+        let Some(trial) = moved.map(&mut evaluate) else { break };
+        trust_radius = match (best.sum_of_squares - trial.sum_of_squares) / gain {
+            0.25.. => MAX_STEP.min(2.0 * trust_radius),
+            _ => step.length() / 4.0,
+        };
+        if trial.sum_of_squares < best.sum_of_squares {
+            best = trial;
+        }
+    }
+    best
+}
+
+impl NormalEquations {
+    pub fn new(point: Point, rows: &[Residual]) -> Self {
+        let (mut sum_of_squares, mut slope) = (0.0, DVec2::ZERO);
+        let (mut diagonal, mut mixed) = (DVec2::ZERO, 0.0);
+        for &Residual { value: residual, gradient } in rows {
+            sum_of_squares += residual * residual;
+            slope += gradient * residual;
+            diagonal += gradient * gradient;
+            mixed += gradient.x * gradient.y;
+        }
+        let (mean, half_gap) = (diagonal.element_sum() / 2.0, (diagonal.x - diagonal.y) / 2.0);
+        let spread = math::hypot(half_gap, mixed);
+        let strong = DVec2::from_angle(math::atan2(mixed, half_gap) / 2.0);
+        let axes = [((mean - spread).max(0.0), strong.perp()), (mean + spread, strong)];
+        Self { point, sum_of_squares, slope, axes }
+    }
+
+    /// The best step of at most `trust_radius` along each axis, and the gain that it promises.
+    fn step(&self, trust_radius: f64) -> (DVec2, f64) {
+        let (mut step, mut gain) = (DVec2::ZERO, 0.0);
+        for (value, axis) in self.axes {
+            let descent = -self.slope.dot(axis);
+            let length =
+                (descent / value.max(f64::MIN_POSITIVE)).clamp(-trust_radius, trust_radius);
+            step += axis * length;
+            gain += length * (2.0 * descent - value * length);
+        }
+        (step, gain)
+    }
+
+    /// Whether the rows hold the point in both directions.
+    pub fn is_determined(&self) -> bool {
+        self.axes[0].0 > SINGULAR * self.axes[1].0
+    }
+
+    /// The standard deviation of one residual, with `degrees_of_freedom` more rows than unknowns.
+    ///
+    /// A few residuals may all be small by luck, so it is widened by Student's t until two
+    /// deviations cover 95%, as they do for many. The series is Cornish and Fisher's at z = 2.
+    pub fn deviation(&self, degrees_of_freedom: usize) -> f64 {
+        let degrees_of_freedom = degrees_of_freedom as f64;
+        let t = [1.844, 2.859, 3.0625, 2.5, 2.0]
+            .iter()
+            .fold(0.0, |sum, term| sum / degrees_of_freedom + term);
+        (self.sum_of_squares / degrees_of_freedom).sqrt() * t / 2.0
+    }
+
+    /// The semi-axes of the error ellipse as (east, north) vectors, the major one first.
+    pub fn semi_axes(&self, deviation: f64) -> [DVec2; 2] {
+        self.axes.map(|(value, axis)| axis * deviation / value.sqrt())
+    }
+
+    pub fn ellipse(&self, deviation: f64) -> Ellipse {
+        let [major, minor] =
+            self.semi_axes(deviation).map(|axis| Angle::from_radians(axis.length().min(PI)));
+        let weak = self.axes[0].1;
+        Ellipse {
+            major,
+            minor,
+            bearing: Angle::from_radians(math::atan2(weak.x, weak.y).rem_euclid(PI)),
+        }
+    }
+}

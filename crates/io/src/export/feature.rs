@@ -1,0 +1,41 @@
+//! Shapes with properties, as any map format holds them.
+
+use serde_json::Value;
+
+use cocircle_geometry::{Angle, Circle, Point};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Feature {
+    pub geometry: Geometry,
+    /// KML shows `name` as the label, and draws in `stroke` or `marker-color` (`#rrggbb`).
+    pub properties: Vec<(&'static str, Value)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Geometry {
+    Point(Point),
+    Circle(Circle),
+    /// Counter-clockwise from `start`, as `Circle::position_angle` measures.
+    Arc {
+        circle: Circle,
+        start: Angle,
+        sweep: Angle,
+    },
+    /// Great-circle segments; closed if the first point equals the last.
+    Path(Vec<Point>),
+}
+
+impl Feature {
+    pub fn new(geometry: Geometry) -> Self {
+        Self { geometry, properties: Vec::new() }
+    }
+
+    /// Adds a property, unless it is `None` or a number that is not finite.
+    pub fn with(mut self, key: &'static str, value: impl Into<Value>) -> Self {
+        let value = value.into();
+        if !value.is_null() {
+            self.properties.push((key, value));
+        }
+        self
+    }
+}

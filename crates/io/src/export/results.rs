@@ -1,0 +1,172 @@
+//! Detected circles as JSON and as map features.
+
+use std::io::{self, Write};
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::{Feature, Geometry, geojson, kml};
+use crate::import::Names;
+use cocircle_detect::{CircleArc, DetectedCircle};
+use cocircle_geometry::{Angle, Body, Circle, Fit, LatLon, Point, round_degrees, round_to};
+
+/// Okabe and Ito's palette, which colour-blind eyes can tell apart.
+const COLORS: [&str; 7] =
+    ["#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#d55e00", "#0072b2", "#f0e442"];
+
+/// All that an export says.
+#[derive(Clone, Copy)]
+pub struct Results<'a> {
+    pub points: &'a [Point],
+    pub names: &'a Names,
+    pub circles: &'a [DetectedCircle],
+    pub notes: &'a [String],
+    pub body: Body,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Json,
+    GeoJson,
+    Kml,
+}
+
+pub fn write(out: &mut dyn Write, format: Format, results: &Results) -> io::Result<()> {
+    let features =
+        (1..).zip(results.circles).flat_map(|(number, found)| results.features(number, found));
+    match format {
+        Format::Json => {
+            serde_json::to_writer(&mut *out, &results.json())?;
+            writeln!(out)
+        }
+        Format::GeoJson => geojson(out, features),
+        Format::Kml => kml(out, features),
+    }
+}
+
+pub(super) fn degrees(angle: Angle) -> f64 {
+    round_degrees(angle.degrees())
+}
+
+/// To the micrometre, which drops the noise of the last digits.
+pub(super) fn km(body: Body, angle: Angle) -> Option<f64> {
+    body.km(angle).map(|km| round_to(km, 9))
+}
+
+/// In [0°, 360°).
+pub(super) fn along(circle: Circle, point: Point) -> f64 {
+    degrees(circle.position_angle(point)) % 360.0
+}
+
+/// What does not apply is absent, not null.
+fn without_nulls(mut object: Value) -> Value {
+    if let Some(fields) = object.as_object_mut() {
+        fields.retain(|_, value| !value.is_null());
+    }
+    object
+}
+
+impl Results<'_> {
+    fn json(&self) -> Value {
+        let circles: Value = self.circles.iter().map(|found| self.circle_json(found)).collect();
+        let mut all = json!({"version": 1, "points": self.points.len(), "notes": self.notes});
+        all["circles"] = circles;
+        all
+    }
+
+    fn circle_json(&self, found: &DetectedCircle) -> Value {
+        let (circle, center) = (found.circle, found.circle.center());
+        let residual = |&member: &u32| degrees(circle.residual(self.points[member as usize]));
+        let cell = found.peak.map(|peak| {
+            json!({
+                "theta_deg": degrees(center.theta()),
+                "phi_deg": degrees(center.phi()) % 360.0,
+                "votes": peak.votes,
+            })
+        });
+        let arc = |arc: &CircleArc| {
+            json!({
+                "start": LatLon::from(circle.point_at(arc.start)),
+                "end": LatLon::from(circle.point_at(arc.start + arc.sweep)),
+                "sweep_deg": degrees(arc.sweep),
+                "points": arc.points,
+            })
+        };
+        without_nulls(json!({
+            "lat": LatLon::from(center).lat(),
+            "lon": LatLon::from(center).lon(),
+            "radius_deg": degrees(circle.radius()),
+            "radius_km": km(self.body, circle.radius()),
+            "tolerance_deg": degrees(found.tolerance),
+            "tolerance_km": km(self.body, found.tolerance),
+            "cell": cell,
+            "upper_bound": found.optimality.map(|proof| proof.upper_bound),
+            "members": found.members,
+            "residuals_deg": found.members.iter().map(residual).collect::<Vec<_>>(),
+            "fit": found.fit.map(|fit| self.fit_json(fit)),
+            "log10_false_alarms": found.significance.log10_false_alarms,
+            "significant": found.significance.is_significant(),
+            "chance": found.significance.verdict().to_string(),
+            "arcs": found.arcs.iter().map(arc).collect::<Value>(),
+        }))
+    }
+
+    fn fit_json(&self, fit: Fit) -> Value {
+        let center = LatLon::from(fit.circle.center());
+        without_nulls(json!({
+            "lat": center.lat(),
+            "lon": center.lon(),
+            "radius_deg": degrees(fit.circle.radius()),
+            "radius_km": km(self.body, fit.circle.radius()),
+            "rms_deg": degrees(fit.rms),
+            "rms_km": km(self.body, fit.rms),
+            "sigma_major_deg": degrees(fit.center_major),
+            "sigma_minor_deg": degrees(fit.center_minor),
+            "sigma_bearing_deg": degrees(fit.center_bearing),
+            "sigma_radius_deg": fit.radius_sigma.map(degrees),
+        }))
+    }
+
+    /// The circle, then its arcs, its centre and its members.
+    fn features(&self, number: usize, found: &DetectedCircle) -> impl Iterator<Item = Feature> {
+        let circle = found.circle;
+        let feature = move |geometry, kind: &str, name: Option<String>| {
+            let paint =
+                if matches!(geometry, Geometry::Point(_)) { "marker-color" } else { "stroke" };
+            Feature::new(geometry)
+                .with("name", name)
+                .with("kind", kind)
+                .with("circle", number)
+                .with(paint, COLORS[(number - 1) % COLORS.len()])
+        };
+        let center = LatLon::from(circle.center());
+        let whole = feature(Geometry::Circle(circle), "circle", Some(format!("Circle {number}")))
+            .with("points", found.members.len())
+            .with("center_lat", center.lat())
+            .with("center_lon", center.lon())
+            .with("radius_deg", degrees(circle.radius()))
+            .with("radius_km", km(self.body, circle.radius()))
+            .with("tolerance_deg", degrees(found.tolerance))
+            .with("tolerance_km", km(self.body, found.tolerance))
+            .with("rms_deg", found.fit.map(|fit| degrees(fit.rms)))
+            .with("log10_false_alarms", found.significance.log10_false_alarms)
+            .with("significant", found.significance.is_significant());
+        let arcs = found.arcs.iter().map(move |&CircleArc { start, sweep, points }| {
+            let name = format!("Arc of circle {number}");
+            feature(Geometry::Arc { circle, start, sweep }, "arc", Some(name))
+                .with("points", points)
+                .with("sweep_deg", degrees(sweep))
+        });
+        let name = format!("Centre of circle {number}");
+        let center = feature(Geometry::Point(circle.center()), "center", Some(name));
+        let members = found.members.iter().map(move |&index| {
+            let (point, name) = (self.points[index as usize], self.names.get(index as usize));
+            feature(Geometry::Point(point), "member", (!name.is_empty()).then(|| name.into()))
+                .with("index", index)
+                .with("residual_deg", degrees(circle.residual(point)))
+                .with("residual_km", km(self.body, circle.residual(point)))
+                .with("along_deg", along(circle, point))
+        });
+        [whole].into_iter().chain(arcs).chain([center]).chain(members)
+    }
+}

@@ -1,0 +1,188 @@
+//! One angle, as people type it. The whole cell must make sense: nothing is cut down to its
+//! first digits.
+
+use super::number::ascii;
+use super::{Hemisphere, plain};
+use crate::import::Units;
+
+/// An angle before its column gives it a meaning.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Written {
+    /// With its sign, but not yet with its hemisphere's.
+    pub value: f64,
+    pub hemisphere: Option<Hemisphere>,
+    /// The unit, where the cell marks one.
+    pub unit: Option<Units>,
+    /// 1 for a decimal, 2 with minutes, 3 with seconds.
+    pub fields: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Flaw {
+    Unreadable,
+    /// Minutes or seconds run past 60.
+    Sixty,
+}
+
+/// The marks of degrees, minutes and seconds, with what a wrong code page makes of them.
+/// A mark comes before any other that starts it.
+const MARKS: [&[&str]; 3] = [
+    &["°", "º", "˚", "Â°", "Âº", "*", "¡", "\u{fffd}", "度", "degrees", "deg", "d"],
+    &["'", "′", "’", "‘", "´", "`", "ʹ", "ʼ", "â€²", "分", "ᵐ", "min", "m"],
+    &["\"\"", "\"", "″", "”", "“", "''", "′′", "’’", "´´", "ʺ", "â€³", "秒", "ˢ", "sec"],
+];
+const HOUR_MARKS: &[&str] = &["h", "ʰ"];
+
+impl Written {
+    pub fn decimal(value: f64) -> Self {
+        Self { value, hemisphere: None, unit: None, fields: 1 }
+    }
+
+    /// Whether it could hardly be anything but an angle.
+    pub fn is_marked(self) -> bool {
+        self.hemisphere.is_some() || self.unit.is_some()
+    }
+
+    /// Adds minutes, then seconds.
+    pub fn add_field(&mut self, part: f64) -> Result<(), Flaw> {
+        // Rounding makes 60 seconds of 59.996.
+        if !(0.0..60.0).contains(&part) && (part, self.fields) != (60.0, 2) {
+            return Err(Flaw::Sixty);
+        }
+        let scale = if self.fields == 1 { 60.0 } else { 3600.0 };
+        self.value += (part / scale).copysign(self.value);
+        self.fields += 1;
+        Ok(())
+    }
+}
+
+pub fn angle(text: &str) -> Result<Written, Flaw> {
+    if let Some(value) = plain(text) {
+        return Ok(Written::decimal(value));
+    }
+    if text.len() > 80 || !text.contains(char::is_numeric) {
+        return Err(Flaw::Unreadable);
+    }
+    let text = unwrapped(text.trim());
+    let simple: String = text.chars().map(ascii).map(|c| if c == ',' { '.' } else { c }).collect();
+    plain(&simple).map(Written::decimal).map_or_else(|| sexagesimal(&simple), Ok)
+}
+
+/// Drops what keeps a spreadsheet from converting a cell: `'-12:30` and `="12:30"`.
+fn unwrapped(text: &str) -> &str {
+    let between = |open: &str, close: &str| text.strip_prefix(open)?.strip_suffix(close);
+    (between("=\"", "\"").or(between("'", "'").filter(|inner| plain(inner).is_some())))
+        .or(text.strip_prefix(['\'', '"']))
+        .unwrap_or(text)
+}
+
+fn sexagesimal(text: &str) -> Result<Written, Flaw> {
+    let body = text.trim_start_matches(|c: char| c.is_alphabetic());
+    let body = if body.len() < text.len() { body.trim_start_matches([':', ' ']) } else { body };
+    let prefix = hemisphere(text[..text.len() - body.len()].trim_end_matches([':', ' ']))?;
+    // `V1` and `L2` are labels; where those letters are hemispheres, they come last.
+    if text.starts_with(['V', 'v', 'L', 'l']) {
+        return Err(Flaw::Unreadable);
+    }
+    let sign = if body.starts_with('-') { -1.0 } else { 1.0 };
+    let mut rest = body.strip_prefix(['-', '+']).unwrap_or(body).trim_start();
+
+    let first = take_number(&mut rest).ok_or(Flaw::Unreadable)?;
+    let mut written = Written::decimal(sign * plain(first).ok_or(Flaw::Unreadable)?);
+    let (mut last, mut dashed, mut lettered) = (first, false, false);
+    loop {
+        let field = written.fields - 1;
+        rest = rest.trim_start();
+        let before = rest;
+        if field == 0 && take_mark(&mut rest, HOUR_MARKS) {
+            written.unit = Some(Units::Hours);
+        } else if take_mark(&mut rest, MARKS[field]) {
+            written.unit = written.unit.or(Some(Units::Degrees));
+            lettered = before.starts_with('m') || before.starts_with('M') && written.fields == 2;
+        } else if field == 2 && lettered && is_seconds_letter(rest, text) {
+            rest = &rest[1..];
+        } else if let Some(after) =
+            rest.strip_prefix([':', '-', '_', 'o']).filter(|after| starts_with_digit(after))
+        {
+            dashed |= !rest.starts_with([':', 'o']);
+            rest = after;
+        }
+        // Astronomers write the mark before the fraction: 47″.76.
+        if rest.len() < before.len() && rest.starts_with('.') && !last.contains('.') {
+            last = take_number(&mut rest).ok_or(Flaw::Unreadable)?;
+            written.value +=
+                sign * plain(last).ok_or(Flaw::Unreadable)? / f64::from(60u32.pow(field as u32));
+        }
+        rest = rest.trim_start();
+        if !starts_with_digit(rest) {
+            break;
+        }
+        if written.fields == 3 || last.contains('.') {
+            return Err(Flaw::Unreadable);
+        }
+        last = take_number(&mut rest).ok_or(Flaw::Unreadable)?;
+        // Three digits after a space are a group of thousands.
+        if last.split('.').next().is_some_and(|whole| whole.len() > 2) {
+            return Err(Flaw::Unreadable);
+        }
+        written.add_field(plain(last).ok_or(Flaw::Unreadable)?)?;
+    }
+    written.hemisphere = match (prefix, hemisphere(rest)?) {
+        (Some(_), Some(_)) => return Err(Flaw::Unreadable),
+        (prefix, suffix) => prefix.or(suffix),
+    };
+    // 12-05-20 is more likely a date.
+    if dashed && written.hemisphere.is_none() && !(written.fields == 3 && last.contains('.')) {
+        return Err(Flaw::Unreadable);
+    }
+    Ok(packed(first, written).unwrap_or(written))
+}
+
+/// After `08m`, an s marks seconds, but a capital one among small letters is south.
+fn is_seconds_letter(rest: &str, text: &str) -> bool {
+    rest.starts_with('s') || rest.starts_with('S') && text.contains('M')
+}
+
+/// Reads `640847N`, `0215633W` and `6408.796N`, as aviation and GPS receivers write them.
+pub fn packed(digits: &str, written: Written) -> Option<Written> {
+    let width = if written.hemisphere?.is_latitude() { 2 } else { 3 };
+    if written.fields > 1 || written.unit.is_some() {
+        return None;
+    }
+    let parts = match digits.split('.').next()?.len().checked_sub(width)? {
+        2 => vec![&digits[width..]],
+        4 => vec![&digits[width..width + 2], &digits[width + 2..]],
+        _ => return None,
+    };
+    let mut unpacked =
+        Written { value: plain(&digits[..width])?.copysign(written.value), ..written };
+    for part in parts {
+        unpacked.add_field(plain(part)?).ok()?;
+    }
+    Some(unpacked)
+}
+
+fn hemisphere(word: &str) -> Result<Option<Hemisphere>, Flaw> {
+    if word.is_empty() {
+        Ok(None)
+    } else {
+        Hemisphere::parse(word).map(Some).ok_or(Flaw::Unreadable)
+    }
+}
+
+fn starts_with_digit(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
+}
+
+fn take_number<'a>(rest: &mut &'a str) -> Option<&'a str> {
+    let end = rest.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(rest.len());
+    let number;
+    (number, *rest) = rest.split_at(end);
+    (end > 0).then_some(number)
+}
+
+fn take_mark(rest: &mut &str, marks: &[&str]) -> bool {
+    let starts =
+        |mark: &&&str| rest.get(..mark.len()).is_some_and(|head| head.eq_ignore_ascii_case(mark));
+    marks.iter().find(starts).map(|mark| *rest = &rest[mark.len()..]).is_some()
+}

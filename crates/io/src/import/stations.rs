@@ -1,0 +1,78 @@
+//! The distances and bearings in a table of stations.
+
+use super::Dataset;
+use cocircle_geometry::{Measurement, Observation};
+
+/// Each heading, without its case and punctuation, and the reading that stands under it.
+const COLUMNS: [(&str, Kind); 3] = [
+    ("distancekm", Measurement::DistanceKm),
+    ("distancedeg", Measurement::DistanceDeg),
+    ("bearingdeg", Measurement::BearingDeg),
+];
+/// Headings that start like these were probably meant as readings.
+const NEAR_MISSES: [&str; 5] = ["dist", "range", "radius", "bearing", "azimuth"];
+const WANTED: &str = "distance_km, distance_deg or bearing_deg";
+
+type Kind = fn(f64) -> Measurement;
+
+/// The observations of a file, by row and then by column.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Stations {
+    pub observations: Vec<Observation>,
+    /// For each observation, its point in the dataset.
+    pub points: Vec<usize>,
+    /// The rows and columns that were left out.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum StationsError {
+    #[error("no column is headed {WANTED}; the headings are: {0}")]
+    NoColumn(String),
+    #[error("line {line}: {heading} \"{cell}\" is not a number; write it without a unit")]
+    NotANumber { line: u32, heading: String, cell: String },
+}
+
+/// A row with both a distance and a bearing gives two observations.
+pub fn read_stations(dataset: &Dataset) -> Result<Stations, StationsError> {
+    let mut stations = Stations::default();
+    let mut columns = Vec::new();
+    for (column, heading) in dataset.headings().iter().enumerate() {
+        let bare = heading.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        if let Some((_, kind)) = COLUMNS.iter().find(|(name, _)| *name == bare) {
+            columns.push((column, heading, kind));
+        } else if NEAR_MISSES.iter().any(|start| bare.starts_with(start)) {
+            stations.notes.push(format!("column \"{heading}\" is not used; only {WANTED} is"));
+        }
+    }
+    if columns.is_empty() {
+        return Err(StationsError::NoColumn(dataset.headings().join(", ")));
+    }
+    let mut empty_lines = Vec::new();
+    for (index, &point) in dataset.points.iter().enumerate() {
+        let line = dataset.line(index);
+        for &(column, heading, kind) in &columns {
+            let cell = dataset.cell(index, column).trim();
+            if cell.is_empty() {
+                continue;
+            }
+            let number = dataset.number(index, column).ok_or_else(|| {
+                StationsError::NotANumber { line, heading: heading.clone(), cell: cell.into() }
+            })?;
+            stations.observations.push(Observation::new(point.into(), kind(number)));
+            stations.points.push(index);
+        }
+        if stations.points.last() != Some(&index) {
+            empty_lines.push(line);
+        }
+    }
+    stations.notes.extend(match empty_lines[..] {
+        [] => None,
+        [line] => Some(format!("line {line} has no reading and is left out")),
+        [line, ..] => Some(format!(
+            "{} rows have no reading and are left out, the first on line {line}",
+            empty_lines.len()
+        )),
+    });
+    Ok(stations)
+}

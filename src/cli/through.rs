@@ -1,0 +1,44 @@
+//! `--through`: a position, or the name of a point.
+
+use cocircle::io::Dataset;
+use cocircle::{LatLon, Point};
+
+use crate::failure::Failure;
+use crate::output::note;
+
+const MATCHES_SHOWN: usize = 12;
+
+/// The position that `text` gives, or that of the one point that it names.
+pub fn locate(text: &str, dataset: &Dataset) -> Result<Point, Failure> {
+    let is_numeric =
+        text.contains(',') && text.chars().all(|c| c.is_ascii_digit() || "+-−., ".contains(c));
+    if is_numeric {
+        return text
+            .parse()
+            .map(LatLon::point)
+            .map_err(|error| Failure::usage(format!("--through: {error}")));
+    }
+    let matches = dataset.find_by_name(text);
+    let Some(&first) = matches.first() else {
+        return Err(Failure::input(format!(
+            "--through: no point is named \"{text}\"; give another name, or LAT,LON"
+        )));
+    };
+    let entry = |&index: &usize| {
+        format!("{} at {}", dataset.name(index), LatLon::from(dataset.points()[index]))
+    };
+    if matches.iter().all(|&index| dataset.points()[index] == dataset.points()[first]) {
+        note("through", &entry(&first));
+        return Ok(dataset.points()[first]);
+    }
+    let mut list: Vec<String> = matches.iter().take(MATCHES_SHOWN).map(entry).collect();
+    list.extend(
+        (matches.len() > MATCHES_SHOWN)
+            .then(|| format!("and {} more", matches.len() - MATCHES_SHOWN)),
+    );
+    Err(Failure::input(format!(
+        "--through: \"{text}\" matches {} points; give the LAT,LON of one:\n  {}",
+        matches.len(),
+        list.join("\n  ")
+    )))
+}
