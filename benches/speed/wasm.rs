@@ -2,7 +2,7 @@
 
 mod sweeps;
 
-use cocircle_io::import::{ReadOptions, read_text};
+use cocircle_io::import::{ReadOptions, read};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -14,7 +14,7 @@ extern "C" {
 /// The timings as JSON.
 #[wasm_bindgen]
 pub fn compare(csv: &str, dtheta: f64, radius_deg: f64) -> Result<String, JsError> {
-    let points = read_text(csv, &ReadOptions::default())?.points;
+    let points = read(csv.into(), &ReadOptions::default(), &mut |_| ())?.points;
     Ok(serde_json::to_string(&sweeps::compare(&points, dtheta, radius_deg, now))?)
 }
 

@@ -4,21 +4,29 @@ use serde_json::Value;
 
 use cocircle_geometry::{Angle, Circle, Point};
 
+/// One thing on a map.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Feature {
+    /// Its shape.
     pub geometry: Geometry,
     /// KML shows `name` as the label, and draws in `stroke` or `marker-color` (`#rrggbb`).
     pub properties: Vec<(&'static str, Value)>,
 }
 
+/// A shape on the sphere.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Geometry {
+    /// A marker.
     Point(Point),
+    /// A whole circle, as a line.
     Circle(Circle),
     /// Counter-clockwise from `start`, as `Circle::position_angle` measures.
     Arc {
+        /// The circle that it is part of.
         circle: Circle,
+        /// The position angle of its start.
         start: Angle,
+        /// The angle that it spans.
         sweep: Angle,
     },
     /// Great-circle segments; closed if the first point equals the last.
@@ -26,6 +34,7 @@ pub enum Geometry {
 }
 
 impl Feature {
+    /// A feature without properties.
     pub fn new(geometry: Geometry) -> Self {
         Self { geometry, properties: Vec::new() }
     }

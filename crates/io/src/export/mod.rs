@@ -1,5 +1,6 @@
 //! Circles as JSON, GeoJSON, KML and CSV. Writers make many small writes, so give them a buffer.
 
+mod csv;
 mod feature;
 mod geojson;
 mod kml;
@@ -8,9 +9,10 @@ mod region;
 mod results;
 mod rows;
 
+pub use csv::CsvWriter;
 pub use feature::{Feature, Geometry};
 pub use geojson::geojson;
 pub use kml::kml;
 pub use region::drawn_region;
 pub use results::{Format, Results, write};
-pub use rows::csv;
+pub use rows::{Rows, csv};

@@ -12,36 +12,41 @@ use cocircle_geometry::{Angle, Circle, Point, math};
 
 /// How far a straight step may stray from the curve on the map, in degrees: 111 m on Earth.
 /// Small circles get a thousandth of their radius.
-const STRAY_DEG: f64 = 1e-3;
+const MAX_ERROR_DEG: f64 = 1e-3;
 /// The longest step along the curve, in radians of its parameter.
-const STEP: f64 = TAU / 180.0;
+const MAX_STEP: f64 = TAU / 180.0;
 /// The longest step in longitude, in degrees. Near a pole a short step spans many.
-const STEP_LON_DEG: f64 = 5.0;
+const MAX_STEP_LON_DEG: f64 = 5.0;
 /// Nearer than this to a pole or to the date line counts as on it: 0.06 mm on Earth.
-const ON: f64 = 1e-11;
+const EPSILON: f64 = 1e-11;
 
 /// Longitude and latitude in degrees.
 pub type Line = Vec<DVec2>;
 
 /// The lines of a curve, cut at ±180° and at the poles. A point has none.
 pub fn lines(geometry: &Geometry) -> Vec<Line> {
-    lines_within(geometry, STRAY_DEG)
+    lines_within(geometry, MAX_ERROR_DEG)
 }
 
-/// The same, straying at most `stray_deg` from the curve.
-pub fn lines_within(geometry: &Geometry, stray_deg: f64) -> Vec<Line> {
+/// The same, straying at most `max_error_deg` from the curve.
+pub fn lines_within(geometry: &Geometry, max_error_deg: f64) -> Vec<Line> {
     let mut lines = Vec::new();
     match *geometry {
         Geometry::Point(_) => {}
-        Geometry::Circle(circle) => Curve::new(circle).trace(0.0, TAU, stray_deg, &mut lines),
+        Geometry::Circle(circle) => Curve::new(circle).trace(0.0, TAU, max_error_deg, &mut lines),
         Geometry::Arc { circle, start, sweep } => {
             let start = start.radians() + sweep.radians().min(0.0);
-            Curve::new(circle).trace(start, sweep.radians().abs().min(TAU), stray_deg, &mut lines);
+            Curve::new(circle).trace(
+                start,
+                sweep.radians().abs().min(TAU),
+                max_error_deg,
+                &mut lines,
+            );
         }
         Geometry::Path(ref points) => {
             for pair in points.windows(2) {
                 let length = pair[0].distance(pair[1]).radians();
-                Curve::between(pair[0], pair[1]).trace(0.0, length, stray_deg, &mut lines);
+                Curve::between(pair[0], pair[1]).trace(0.0, length, max_error_deg, &mut lines);
             }
         }
     }
@@ -57,7 +62,9 @@ fn close(lines: &mut Vec<Line>) {
         *last = first;
         if lines.len() > 1 {
             let head = lines.remove(0);
-            lines.last_mut().into_iter().for_each(|tail| tail.extend(&head[1..]));
+            if let Some(tail) = lines.last_mut() {
+                tail.extend(&head[1..]);
+            }
         }
     }
 }
@@ -74,6 +81,13 @@ struct Curve {
     middle: DVec3,
     u: DVec3,
     v: DVec3,
+}
+
+/// A point of a curve: its parameter, and its place on the map.
+#[derive(Clone, Copy)]
+struct Vertex {
+    t: f64,
+    at: DVec2,
 }
 
 impl Curve {
@@ -97,14 +111,15 @@ impl Curve {
         let top = math::atan2(self.v.z, self.u.z);
         let poles: Vec<f64> =
             [top, top + PI].into_iter().filter(|&t| is_pole(self.at(t))).collect();
-        let (reach, phase) = (math::hypot(self.u.y, self.v.y), math::atan2(self.v.y, self.u.y));
-        let clearance = self.middle.y.abs() - reach;
-        let mut cuts = if reach < ON || clearance > ON {
+        let amplitude = math::hypot(self.u.y, self.v.y);
+        let phase = math::atan2(self.v.y, self.u.y);
+        let clearance = self.middle.y.abs() - amplitude;
+        let mut cuts = if amplitude < EPSILON || clearance > EPSILON {
             Vec::new()
         } else if clearance > -1e-15 {
             vec![if self.middle.y > 0.0 { phase + PI } else { phase }]
         } else {
-            let half = math::acos(-self.middle.y / reach);
+            let half = math::acos(-self.middle.y / amplitude);
             vec![phase - half, phase + half]
         };
         // A pole lies in that plane too, and its own parameter is the more accurate.
@@ -113,16 +128,16 @@ impl Curve {
         cuts
     }
 
-    fn trace(&self, start: f64, sweep: f64, stray_deg: f64, lines: &mut Vec<Line>) {
+    fn trace(&self, start: f64, sweep: f64, max_error_deg: f64, lines: &mut Vec<Line>) {
         let mut stops: Vec<f64> = (self.cuts().into_iter())
             .map(|t| (t - start).rem_euclid(TAU))
-            .filter(|&offset| offset > ON && offset < sweep - ON)
+            .filter(|&offset| offset > EPSILON && offset < sweep - EPSILON)
             .chain([0.0, sweep])
             .map(|offset| start + offset)
             .collect();
         stops.sort_by(f64::total_cmp);
         for ends in stops.windows(2) {
-            let piece = self.piece(ends[0], ends[1], stray_deg);
+            let piece = self.piece(ends[0], ends[1], max_error_deg);
             match lines.last_mut() {
                 Some(line) if meet(line[line.len() - 1], piece[0]) => line.extend(&piece[1..]),
                 _ => lines.push(piece),
@@ -131,7 +146,7 @@ impl Curve {
     }
 
     /// A stretch with no cut inside it.
-    fn piece(&self, from: f64, to: f64, stray_deg: f64) -> Line {
+    fn piece(&self, from: f64, to: f64, max_error_deg: f64) -> Line {
         let halfway = (from + to) / 2.0;
         let side = if self.at(halfway).y < -1e-15 { -1.0 } else { 1.0 };
         let vertex = |t: f64| {
@@ -139,27 +154,32 @@ impl Curve {
             // On a pole the longitude is that of the way in.
             let inward = (self.v * math::cos(t) - self.u * math::sin(t)) * (halfway - t).signum();
             let toward = if is_pole(point) { inward } else { point };
-            let y =
-                if toward.y.abs() < ON && (t == from || t == to) { 0.0 } else { toward.y.abs() };
+            let y = if toward.y.abs() < EPSILON && (t == from || t == to) {
+                0.0
+            } else {
+                toward.y.abs()
+            };
             let lat = math::atan2(point.z, point.truncate().length());
-            (t, DVec2::new((side * math::atan2(y, toward.x)).to_degrees(), lat.to_degrees()))
+            let lon = side * math::atan2(y, toward.x);
+            Vertex { t, at: DVec2::new(lon.to_degrees(), lat.to_degrees()) }
         };
-        let stray = stray_deg.min(self.u.length().to_degrees() / 1000.0).max(1e-9);
-        let steps = ((to - from) / STEP).ceil().max(1.0);
+        let max_error = max_error_deg.min(self.u.length().to_degrees() / 1000.0).max(1e-9);
+        let steps = ((to - from) / MAX_STEP).ceil().max(1.0);
         let mut ahead = vec![vertex(to)];
         ahead.extend(
             (1..steps as u32).rev().map(|i| vertex(from + (to - from) * f64::from(i) / steps)),
         );
         let mut here = vertex(from);
-        let mut line = vec![here.1];
+        let mut line = vec![here.at];
         while let Some(&next) = ahead.last() {
-            let (middle, step) = (vertex((here.0 + next.0) / 2.0), next.1 - here.1);
-            let strays = step.perp_dot(middle.1 - here.1).abs() > stray * step.length();
-            if (strays || step.x.abs() > STEP_LON_DEG) && next.0 - here.0 > ON {
+            let middle = vertex((here.t + next.t) / 2.0);
+            let step = next.at - here.at;
+            let strays = step.perp_dot(middle.at - here.at).abs() > max_error * step.length();
+            if (strays || step.x.abs() > MAX_STEP_LON_DEG) && next.t - here.t > EPSILON {
                 ahead.push(middle);
             } else {
                 here = next;
-                line.push(here.1);
+                line.push(here.at);
                 ahead.pop();
             }
         }
@@ -168,5 +188,5 @@ impl Curve {
 }
 
 fn is_pole(point: DVec3) -> bool {
-    point.truncate().length() < ON
+    point.truncate().length() < EPSILON
 }

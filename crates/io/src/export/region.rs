@@ -14,7 +14,7 @@ use super::outline::{Line, lines_within};
 use cocircle_geometry::{Point, Region, round_degrees, signed_area};
 
 /// How far an edge may stray from its arc, in degrees: about a metre on Earth.
-const STRAY_DEG: f64 = 1e-5;
+const MAX_ERROR_DEG: f64 = 1e-5;
 /// Within this many degrees of the map's border counts as on it.
 const ON_BORDER: f64 = 1e-8;
 /// A stretch of border is judged by a point this many degrees inside the map.
@@ -33,7 +33,7 @@ const PERIMETER: f64 = 1080.0;
 pub fn drawn_region(out: &mut dyn Write, region: &Region) -> io::Result<()> {
     let mut corners = region.plain_ring().ok_or_else(|| io::Error::other("it was not drawn"))?;
     corners.push(corners[0]);
-    let lines = lines_within(&Geometry::Path(corners), STRAY_DEG);
+    let lines = lines_within(&Geometry::Path(corners), MAX_ERROR_DEG);
     let lines: Vec<Line> = lines.into_iter().flat_map(off_border).collect();
     let mut rings = join(border_inside(&lines, region), lines);
 
@@ -103,9 +103,10 @@ fn border_inside(lines: &[Line], region: &Region) -> Vec<Line> {
     if stops.is_empty() {
         stops.push(CORNERS[0]);
     }
-    stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+    stops.sort_by(|(a, _), (b, _)| a.total_cmp(b));
     stops.dedup();
-    stops.push((stops[0].0 + PERIMETER, stops[0].1));
+    let (along, at) = stops[0];
+    stops.push((along + PERIMETER, at));
     let twice_round = [0.0, PERIMETER].map(|lap| CORNERS.map(|(along, at)| (along + lap, at)));
     let stretch = |pair: &[(f64, DVec2)]| -> Line {
         let [(start, from), (end, to)] = [pair[0], pair[1]];
@@ -116,8 +117,15 @@ fn border_inside(lines: &[Line], region: &Region) -> Vec<Line> {
     let is_covered = |stretch: &Line| {
         let sides =
             stretch.windows(2).map(|side| (side[0].distance(side[1]), side[0].midpoint(side[1])));
-        let (_, middle) = sides.fold((0.0, stretch[0]), |a, b| if b.0 > a.0 { b } else { a });
-        let limit = CORNERS[2].1 - INSET;
+        let mut longest = 0.0;
+        let mut middle = stretch[0];
+        for (length, midpoint) in sides {
+            if length > longest {
+                longest = length;
+                middle = midpoint;
+            }
+        }
+        let limit = DVec2::new(180.0, 90.0) - INSET;
         let inset = middle.clamp(-limit, limit);
         Point::from_lat_lon(inset.y, inset.x).is_ok_and(|point| region.contains(point))
     };

@@ -17,20 +17,30 @@ const COLORS: [&str; 7] =
 /// All that an export says.
 #[derive(Clone, Copy)]
 pub struct Results<'a> {
+    /// All the points that were given to the search.
     pub points: &'a [Point],
+    /// Their names.
     pub names: &'a Names,
+    /// The circles, whose members index `points`.
     pub circles: &'a [DetectedCircle],
+    /// What the import and the search assumed, in the front end's words.
     pub notes: &'a [String],
+    /// Lengths in km are on this body.
     pub body: Body,
 }
 
+/// The formats that need no rows of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Format {
+    /// The circles with all their figures.
     Json,
+    /// RFC 7946.
     GeoJson,
+    /// KML 2.2.
     Kml,
 }
 
+/// Writes `results` in `format`.
 pub fn write(out: &mut dyn Write, format: Format, results: &Results) -> io::Result<()> {
     let features =
         (1..).zip(results.circles).flat_map(|(number, found)| results.features(number, found));
@@ -75,7 +85,8 @@ impl Results<'_> {
     }
 
     fn circle_json(&self, found: &DetectedCircle) -> Value {
-        let (circle, center) = (found.circle, found.circle.center());
+        let circle = found.circle;
+        let center = found.circle.center();
         let residual = |&member: &u32| degrees(circle.residual(self.points[member as usize]));
         let cell = found.peak.map(|peak| {
             json!({
@@ -100,7 +111,7 @@ impl Results<'_> {
             "tolerance_deg": degrees(found.tolerance),
             "tolerance_km": km(self.body, found.tolerance),
             "cell": cell,
-            "upper_bound": found.optimality.map(|proof| proof.upper_bound),
+            "upper_bound": found.optimality.map(|bound| bound.upper_bound),
             "members": found.members,
             "residuals_deg": found.members.iter().map(residual).collect::<Vec<_>>(),
             "fit": found.fit.map(|fit| self.fit_json(fit)),
@@ -160,7 +171,8 @@ impl Results<'_> {
         let name = format!("Centre of circle {number}");
         let center = feature(Geometry::Point(circle.center()), "center", Some(name));
         let members = found.members.iter().map(move |&index| {
-            let (point, name) = (self.points[index as usize], self.names.get(index as usize));
+            let point = self.points[index as usize];
+            let name = self.names.get(index as usize);
             feature(Geometry::Point(point), "member", (!name.is_empty()).then(|| name.into()))
                 .with("index", index)
                 .with("residual_deg", degrees(circle.residual(point)))

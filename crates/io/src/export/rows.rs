@@ -1,79 +1,139 @@
-//! The user's own rows with their circles, as CSV that a spreadsheet opens rightly.
+//! One row for each point, with its circle.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::results::{along, degrees, km};
-use crate::import::Dataset;
 use cocircle_detect::DetectedCircle;
-use cocircle_geometry::Body;
+use cocircle_geometry::{Body, LatLon, Point};
+
+use super::csv::CsvWriter;
+use super::results::{along, degrees, km};
+use crate::import::{Dataset, Names};
+
+/// The points of an export as CSV, and what stands in each row before its circle.
+#[derive(Clone, Copy)]
+pub enum Rows<'a> {
+    /// The file's own cells.
+    File(&'a Dataset),
+    /// The file's own cells, and where each point now is.
+    Edited {
+        /// The file as it was read.
+        dataset: &'a Dataset,
+        /// The points after the edits.
+        points: &'a [Point],
+        /// The index in `dataset` of one of `points`; `None` for one that was added.
+        origin: &'a dyn Fn(usize) -> Option<usize>,
+    },
+    /// The name, if any point has one, and the position.
+    Points {
+        /// The points.
+        points: &'a [Point],
+        /// Their names.
+        names: &'a Names,
+    },
+}
+
+impl<'a> Rows<'a> {
+    fn points(self) -> &'a [Point] {
+        match self {
+            Self::File(dataset) => &dataset.points,
+            Self::Edited { points, .. } | Self::Points { points, .. } => points,
+        }
+    }
+
+    fn headings(self) -> Vec<&'a str> {
+        match self {
+            Self::File(dataset) => {
+                (0..dataset.headings().len()).map(|column| dataset.export_heading(column)).collect()
+            }
+            Self::Edited { dataset, .. } => {
+                let own = dataset.headings().iter().map(String::as_str);
+                own.chain(["lat_edited", "lon_edited"]).collect()
+            }
+            Self::Points { names, .. } if names.is_empty() => vec!["lat", "lon"],
+            Self::Points { .. } => vec!["name", "lat", "lon"],
+        }
+    }
+
+    /// Writes the cells under those headings, and returns the point as they give it.
+    fn write_cells(self, csv: &mut CsvWriter, index: usize) -> io::Result<Point> {
+        let point = self.points()[index];
+        match self {
+            Self::File(dataset) => {
+                return write_file_cells(csv, dataset, Some(index)).map(|()| point);
+            }
+            Self::Edited { dataset, origin, .. } => write_file_cells(csv, dataset, origin(index))?,
+            Self::Points { names, .. } if names.is_empty() => {}
+            Self::Points { names, .. } => csv.text(names.get(index))?,
+        }
+        let place = LatLon::from(point);
+        csv.number(place.lat())?;
+        csv.number(place.lon())?;
+        Ok(place.point())
+    }
+}
+
+fn write_file_cells(
+    csv: &mut CsvWriter,
+    dataset: &Dataset,
+    point: Option<usize>,
+) -> io::Result<()> {
+    (0..dataset.headings().len()).try_for_each(|column| match point {
+        Some(point) => csv.text(&dataset.export_cell(point, column)),
+        None => csv.blank(),
+    })
+}
 
 /// Writes one row for each point. A point on several circles is given the first.
 pub fn csv(
     out: &mut dyn Write,
-    dataset: &Dataset,
+    rows: Rows,
     circles: &[DetectedCircle],
     body: Body,
 ) -> io::Result<()> {
-    let mut owners = vec![None; dataset.points.len()];
+    let mut owners = vec![None; rows.points().len()];
     for (index, found) in circles.iter().enumerate().rev() {
-        found.members.iter().for_each(|&member| owners[member as usize] = Some(index as u32));
+        for &member in &found.members {
+            owners[member as usize] = Some(index as u32);
+        }
     }
     let mut added = vec!["circle", "residual_deg", "along_deg"];
     added.extend(body.radius_km().map(|_| "residual_km"));
 
-    // Without a byte-order mark Excel reads UTF-8 in the local code page.
-    out.write_all("\u{feff}".as_bytes())?;
-    let headings = dataset.headings();
-    let own = (0..headings.len()).map(|column| inert(dataset.portable_heading(column)));
-    write_row(out, own.chain(added.iter().map(|name| unused(name, headings).into())))?;
-    for (index, (&point, owner)) in dataset.points.iter().zip(owners).enumerate() {
-        let figures = owner.map_or([None; 4], |owner| {
+    let mut csv = CsvWriter::with_byte_order_mark(out)?;
+    let headings = rows.headings();
+    for heading in &headings {
+        csv.text(heading)?;
+    }
+    for name in &added {
+        csv.text(&unused(name, &headings))?;
+    }
+    csv.end_row()?;
+    for (index, owner) in owners.into_iter().enumerate() {
+        let point = rows.write_cells(&mut csv, index)?;
+        if let Some(owner) = owner {
             let circle = circles[owner as usize].circle;
             let residual = circle.residual(point);
-            let number = f64::from(owner + 1);
-            [Some(number), Some(degrees(residual)), Some(along(circle, point)), km(body, residual)]
-        });
-        let figures = (figures[..added.len()].iter())
-            .map(|figure| figure.map_or("".into(), |figure| figure.to_string().into()));
-        let own = (0..headings.len()).map(|column| match dataset.portable_cell(index, column) {
-            Cow::Borrowed(cell) => inert(cell),
-            Cow::Owned(cell) => inert(&cell).into_owned().into(),
-        });
-        write_row(out, own.chain(figures))?;
+            csv.number(f64::from(owner + 1))?;
+            csv.number(degrees(residual))?;
+            csv.number(along(circle, point))?;
+            if let Some(km) = km(body, residual) {
+                csv.number(km)?;
+            }
+        } else {
+            added.iter().try_for_each(|_| csv.blank())?;
+        }
+        csv.end_row()?;
     }
     Ok(())
 }
 
 /// `name`, numbered if the user's file has such a column already, as an earlier export does.
-fn unused(name: &str, headings: &[String]) -> String {
-    let (mut candidate, mut number) = (name.to_string(), 1);
+fn unused(name: &str, headings: &[&str]) -> String {
+    let mut candidate = name.to_string();
+    let mut number = 1;
     while headings.iter().any(|heading| heading.eq_ignore_ascii_case(&candidate)) {
         number += 1;
         candidate = format!("{name}_{number}");
     }
     candidate
-}
-
-/// Puts an apostrophe before text that a spreadsheet would run as a formula.
-fn inert(cell: &str) -> Cow<'_, str> {
-    let is_number = || cell.trim().parse().is_ok_and(f64::is_finite);
-    let runs = cell.starts_with(['\t', '\r'])
-        || cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    if runs && !is_number() { format!("'{cell}").into() } else { cell.into() }
-}
-
-fn write_row<'a>(out: &mut dyn Write, cells: impl Iterator<Item = Cow<'a, str>>) -> io::Result<()> {
-    for (column, cell) in cells.enumerate() {
-        if column > 0 {
-            out.write_all(b",")?;
-        }
-        // Semicolons and tabs part cells in some locales, and a leading mark starts a comment.
-        if cell.contains([',', '"', '\n', '\r', ';', '\t']) || cell.starts_with(['#', '%', '/']) {
-            write!(out, "\"{}\"", cell.replace('"', "\"\""))?;
-        } else {
-            out.write_all(cell.as_bytes())?;
-        }
-    }
-    out.write_all(b"\r\n")
 }

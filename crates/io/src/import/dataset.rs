@@ -2,36 +2,49 @@
 
 use std::borrow::Cow;
 
-use super::guess::Evidence;
-use super::notation::{DecimalMark, number, plain};
-use super::table::{Row, Table};
-use super::{Names, Report};
+use super::notation::{DecimalMark, number, parse_f64};
+use super::score::Confidence;
+use super::table::Table;
+use super::{ImportReport, Names};
 use cocircle_geometry::{LatLon, Point};
 
 /// What was read. Methods take the index of a point and panic past the last one.
 #[derive(Clone, Debug)]
 pub struct Dataset {
+    /// In the file's order, without the skipped rows.
     pub points: Vec<Point>,
+    /// The points' names.
     pub names: Names,
-    pub report: Report,
-    pub(super) table: Table,
-    /// Each point's row in `table`.
-    pub(super) rows: Vec<u32>,
+    /// How they were read.
+    pub report: ImportReport,
+    pub(super) rows: Rows,
     /// The coordinate columns.
     pub(super) columns: Vec<usize>,
     pub(super) mark: DecimalMark,
-    pub(super) evidence: Evidence,
+    pub(super) confidence: Confidence,
+}
+
+/// Where the points came from.
+#[derive(Clone, Debug)]
+pub(super) enum Rows {
+    /// `indices` has each point's row in `table`.
+    Kept { table: Table, indices: Vec<u32> },
+    /// Only each point's line is left.
+    Freed { lines: Vec<u32> },
 }
 
 impl Dataset {
     /// One for each column; `column 3` where the file gives none.
     pub fn headings(&self) -> &[String] {
-        &self.report.reading.headings
+        &self.report.preview.headings
     }
 
     /// A cell of the point's row, as the user wrote it.
     pub fn cell(&self, point: usize, column: usize) -> &str {
-        self.row(point).cell(column)
+        match &self.rows {
+            Rows::Kept { table, indices } => table.row(indices[point] as usize).cell(column),
+            Rows::Freed { .. } => "",
+        }
     }
 
     /// The cell as a finite number, read with the file's decimal mark.
@@ -40,10 +53,11 @@ impl Dataset {
     }
 
     /// The heading for an export, where coordinates that had none are given their role.
-    pub fn portable_heading(&self, column: usize) -> &str {
-        let (heading, reading) = (&self.headings()[column], &self.report.reading);
+    pub(crate) fn export_heading(&self, column: usize) -> &str {
+        let heading = &self.headings()[column];
+        let preview = &self.report.preview;
         let place = self.columns.iter().position(|&other| other == column);
-        match place.zip(reading.guessed.layout) {
+        match place.zip(preview.guessed.layout) {
             Some((place, layout)) if *heading == format!("column {}", column + 1) => {
                 layout.roles()[place]
             }
@@ -53,9 +67,10 @@ impl Dataset {
 
     /// The cell for a comma-separated file with one point a row: a decimal comma becomes a point,
     /// and a line or polygon in WKT gives way to this vertex.
-    pub fn portable_cell(&self, point: usize, column: usize) -> Cow<'_, str> {
+    pub(crate) fn export_cell(&self, point: usize, column: usize) -> Cow<'_, str> {
         let cell = self.cell(point, column);
-        let shares_row = |other: usize| self.rows.get(other) == Some(&self.rows[point]);
+        let Rows::Kept { indices, .. } = &self.rows else { return cell.into() };
+        let shares_row = |other: usize| indices.get(other) == Some(&indices[point]);
         if self.columns == [column] && (shares_row(point + 1) || shares_row(point.wrapping_sub(1)))
         {
             let place = LatLon::from(self.points[point]);
@@ -64,7 +79,7 @@ impl Dataset {
         let has_comma = self.mark == DecimalMark::Comma || self.columns.contains(&column);
         if has_comma && self.columns != [column] && cell.contains([',', '−']) {
             let pointed = cell.replace(',', ".").replace('−', "-");
-            if plain(&pointed).is_some() {
+            if parse_f64(&pointed).is_some() {
                 return pointed.into();
             }
         }
@@ -73,10 +88,21 @@ impl Dataset {
 
     /// The line of the file, or the row of the sheet, from 1.
     pub fn line(&self, point: usize) -> u32 {
-        self.row(point).line
+        match &self.rows {
+            Rows::Kept { table, indices } => table.row(indices[point] as usize).line,
+            Rows::Freed { lines } => lines[point],
+        }
     }
 
-    fn row(&self, point: usize) -> Row<'_> {
-        self.table.row(self.rows[point] as usize)
+    /// Frees the cells, which can outweigh a search. The dataset then has no columns, and keeps its
+    /// points with their names and lines.
+    pub fn free_rows(&mut self) {
+        let Rows::Kept { table, indices } = &mut self.rows else { return };
+        let mut lines = std::mem::take(indices);
+        for entry in &mut lines {
+            *entry = table.row(*entry as usize).line;
+        }
+        self.rows = Rows::Freed { lines };
+        self.report.preview.headings.clear();
     }
 }

@@ -1,32 +1,33 @@
-//! Why a file was refused.
+//! The importer's errors.
 
-use serde::{Deserialize, Serialize};
+use super::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_DEPTH, MAX_POINTS, Preview};
 
-use super::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_DEPTH, MAX_POINTS, Reading};
-
-/// A refusal, with the table as far as it was understood.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
-#[error("{problem}")]
+/// Why a file was refused, with the table as far as it was understood.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{kind}")]
 pub struct ImportError {
-    pub problem: Problem,
-    pub(super) reading: Option<Box<Reading>>,
+    /// The cause.
+    pub kind: ImportErrorKind,
+    pub(super) preview: Option<Box<Preview>>,
 }
 
 impl ImportError {
     /// Present where other choices might read the file.
-    pub fn reading(&self) -> Option<&Reading> {
-        self.reading.as_deref()
+    pub fn preview(&self) -> Option<&Preview> {
+        self.preview.as_deref()
     }
 }
 
-impl From<Problem> for ImportError {
-    fn from(problem: Problem) -> Self {
-        Self { problem, reading: None }
+impl From<ImportErrorKind> for ImportError {
+    fn from(kind: ImportErrorKind) -> Self {
+        Self { kind, preview: None }
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
-pub enum Problem {
+/// The causes of an [`ImportError`].
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[allow(missing_docs, reason = "each has its message")]
+pub enum ImportErrorKind {
     #[error("the file is empty")]
     Empty,
     #[error("the file has no data rows")]
@@ -82,7 +83,7 @@ pub enum Problem {
     OnlyLinks(String),
 }
 
-impl Problem {
+impl ImportErrorKind {
     pub(super) fn damaged(format: &str, detail: impl std::fmt::Display) -> Self {
         Self::Damaged { format: format.into(), detail: detail.to_string() }
     }

@@ -1,237 +1,270 @@
 //! From a table to its points.
 
-use std::ops::Range;
-
-use super::guess::{self, Choice, Evidence, Frame, Header, Role};
-use super::harvest::{Harvest, read_rows};
-use super::plan::Plan;
-use super::report::excerpt;
-use super::table::{Kind, Row, Table};
-use super::wording::{rivalry, summary};
+use super::dataset::Rows;
+use super::infer::{self, ColumnCandidate, HeaderSource, HeaderedTable, Role};
+use super::mapping::ColumnMapping;
+use super::quoting::excerpt;
+use super::raw_table::RawTable;
+use super::rows::{ParsedRows, parse_rows};
+use super::score::{Confidence, Scorer, TableScore};
+use super::summary::{ambiguity_note, summary};
+use super::table::{Row, RowKind, Table};
 use super::{
-    Dataset, ImportError, Layout, MAX_BYTES, Names, Problem, ReadOptions, Reading, Report,
-    Separator,
+    Dataset, ImportError, ImportErrorKind, ImportReport, Layout, MAX_BYTES, Names, Preview,
+    ReadOptions, Separator,
 };
 
-/// How many choices of columns are tried before the first one's refusal stands.
-const TRIES: usize = 4;
-const PREVIEW_ROWS: usize = 8;
+/// How many candidates are tried before the first one's error stands.
+const MAX_TRIES: usize = 4;
+const MAX_PREVIEW_ROWS: usize = 8;
 
-/// A file as a table, and what its format has already settled.
-#[derive(Clone, Default)]
-pub struct Source {
-    pub table: Table,
-    /// As in "read from an Excel workbook".
-    pub format: String,
-    /// The headings, where the format has keys.
-    pub keys: Option<Vec<String>>,
-    /// The columns that name the points only if asked to, such as the numbers of features.
-    pub extras: Range<usize>,
-    /// Whether the format fixes the coordinates, as the first two columns.
-    pub is_map: bool,
-    pub sheets: Vec<String>,
-    /// The choices made so far: sheet, encoding and separator.
-    pub guessed: ReadOptions,
-    pub notes: Vec<String>,
-}
+/// Scores a table by reading it with these options.
+pub struct TrialReader<'a>(pub &'a ReadOptions);
 
-impl Source {
-    /// What speaks for this table holding points, and how many it gives.
-    pub fn grade(self, options: &ReadOptions) -> (Option<Evidence>, usize) {
-        let evidence = Header::find(&self.table, options).ok().and_then(|header| {
-            let frame = Frame::new(&self.table, &header);
-            let first = self.choices(&frame, options).ok()?.into_iter().next()?;
-            first.fits(&frame.sample).then_some(first.evidence)
+impl Scorer for TrialReader<'_> {
+    fn score(&self, raw: RawTable) -> TableScore {
+        let Self(options) = *self;
+        let confidence = HeaderSource::find(&raw.table, options).ok().and_then(|header| {
+            let headered = HeaderedTable::new(&raw.table, &header);
+            let first = raw.candidates(&headered, options).ok()?.into_iter().next()?;
+            first.fits(&headered.sample).then_some(first.confidence)
         });
-        match self.interpret(options, &mut |_| ()) {
-            Ok(dataset) => (Some(dataset.evidence), dataset.points.len()),
-            Err(_) => (evidence.filter(|&evidence| evidence > Evidence::Range), 0),
+        match raw.interpret(options, &mut |_| ()) {
+            Ok(dataset) => {
+                TableScore { confidence: Some(dataset.confidence), points: dataset.points.len() }
+            }
+            Err(_) => TableScore {
+                confidence: confidence.filter(|&confidence| confidence > Confidence::Range),
+                points: 0,
+            },
         }
     }
 
+    fn header_row(&self, table: &Table) -> Option<usize> {
+        match HeaderSource::find(table, self.0) {
+            Ok(HeaderSource::Row(index)) => Some(index),
+            _ => None,
+        }
+    }
+}
+
+impl RawTable {
+    /// Finds the header and the columns, and reads every row.
     pub fn interpret(
         mut self,
         options: &ReadOptions,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Dataset, ImportError> {
         let header = match self.keys.take() {
-            Some(keys) => Header::Keys(keys),
-            None => Header::find(&self.table, options).map_err(|problem| {
-                refusal(
-                    problem,
-                    self.reading(&Frame::new(&self.table, &Header::None), &Header::None),
+            Some(keys) => HeaderSource::Keys(keys),
+            None => HeaderSource::find(&self.table, options).map_err(|cause| {
+                with_preview(
+                    cause,
+                    self.preview(
+                        &HeaderedTable::new(&self.table, &HeaderSource::None),
+                        &HeaderSource::None,
+                    ),
                 )
             })?,
         };
-        self.mend(&header, options)?;
-        let frame = Frame::new(&self.table, &header);
-        let mut reading = self.reading(&frame, &header);
-        let (choice, plan, mut harvest) =
-            match self.harvest(&frame, options, &mut reading, progress) {
+        self.repair(&header, options)?;
+        let headered = HeaderedTable::new(&self.table, &header);
+        let mut preview = self.preview(&headered, &header);
+        let (candidate, mapping, mut parsed) =
+            match self.parse_first_candidate(&headered, options, &mut preview, progress) {
                 Ok(outcome) => outcome,
-                Err(problem) => return Err(refusal(problem, reading)),
+                Err(cause) => return Err(with_preview(cause, preview)),
             };
-        let columns: Vec<usize> = plan.axes.iter().map(|axis| axis.column).collect();
+        let columns: Vec<usize> =
+            mapping.coordinates.iter().map(|coordinate| coordinate.column).collect();
         let name = match options.name.as_deref() {
             None => {
                 let taken: Vec<usize> =
                     columns.iter().copied().chain(self.extras.clone()).collect();
-                guess::name_column(&frame, &taken)
+                infer::name_column(&headered, &taken)
             }
             Some("") => None,
-            Some(wanted) => {
-                Some(frame.column(wanted).map_err(|problem| refusal(problem, reading.clone()))?)
-            }
+            Some(wanted) => Some(
+                headered.column(wanted).map_err(|cause| with_preview(cause, preview.clone()))?,
+            ),
         };
-        let names = names(&self.table, &harvest.rows, name)?;
-        reading.guessed.name = Some(name.map(|column| frame.reference(column)).unwrap_or_default());
-        reading.summary = summary(&self, &frame, &reading.guessed, &choice, &plan, name, &harvest);
-        harvest.report.notes.splice(0..0, self.notes);
-        let report = Report { sky: is_sky(&frame, &plan), reading, ..harvest.report };
+        let names = names(&self.table, &parsed.rows, name)?;
+        preview.guessed.name =
+            Some(name.map(|column| headered.reference(column)).unwrap_or_default());
+        preview.summary =
+            summary(&self, &headered, &preview.guessed, &candidate, &mapping, name, &parsed);
+        parsed.report.notes.splice(0..0, self.notes);
+        let report = ImportReport { sky: is_sky(&headered, &mapping), preview, ..parsed.report };
         progress(1.0);
-        let Harvest { points, rows, .. } = harvest;
+        let ParsedRows { points, rows, .. } = parsed;
         Ok(Dataset {
             points,
             names,
             report,
-            table: self.table,
-            rows,
+            rows: Rows::Kept { table: self.table, indices: rows },
             columns,
-            mark: plan.mark,
-            evidence: choice.evidence,
+            mark: mapping.mark,
+            confidence: candidate.confidence,
         })
     }
 
-    fn choices(&self, frame: &Frame, options: &ReadOptions) -> Result<Vec<Choice>, Problem> {
+    fn candidates(
+        &self,
+        headered: &HeaderedTable,
+        options: &ReadOptions,
+    ) -> Result<Vec<ColumnCandidate>, ImportErrorKind> {
         if self.is_map && options.columns.is_none() {
             let layout =
                 options.layout.filter(|layout| layout.roles().len() == 2).unwrap_or(Layout::LatLon);
             let columns = if layout == Layout::RaDec { vec![1, 0] } else { vec![0, 1] };
-            return Ok(vec![Choice::new(layout, columns, Evidence::Headings)]);
+            return Ok(vec![ColumnCandidate::new(layout, columns, Confidence::Headings)]);
         }
-        guess::choices(frame, options)
+        infer::candidates(headered, options)
     }
 
     /// Joins cells that an unquoted separator has cut in two.
-    fn mend(&mut self, header: &Header, options: &ReadOptions) -> Result<(), Problem> {
+    fn repair(
+        &mut self,
+        header: &HeaderSource,
+        options: &ReadOptions,
+    ) -> Result<(), ImportErrorKind> {
         let Some(separator) = self.guessed.separator else { return Ok(()) };
-        if separator == Separator::Space && *header == Header::None {
-            self.table = guess::join_words(&self.table)?;
+        if separator == Separator::Space && *header == HeaderSource::None {
+            self.table = infer::join_words(&self.table)?;
         }
-        let frame = Frame::new(&self.table, header);
+        let headered = HeaderedTable::new(&self.table, header);
         // Headings lead even where the cells under them do not read yet.
-        let choices = self.choices(&frame, options).unwrap_or_default();
-        let choice =
-            choices.iter().find(|choice| choice.evidence > Evidence::Notation).or(choices.first());
-        let mended = choice.map(|choice| guess::overlong_rows(&frame, choice, separator));
-        if let Some((table, note)) = mended.transpose()?.flatten() {
+        let candidates = self.candidates(&headered, options).unwrap_or_default();
+        let candidate = candidates
+            .iter()
+            .find(|candidate| candidate.confidence > Confidence::Notation)
+            .or(candidates.first());
+        let repaired =
+            candidate.map(|candidate| infer::overlong_rows(&headered, candidate, separator));
+        if let Some((table, note)) = repaired.transpose()?.flatten() {
             self.table = table;
             self.notes.extend(note);
         }
         Ok(())
     }
 
-    /// Reads the points by the first choice of columns that gives any.
-    fn harvest(
+    /// Reads the points by the first candidate that gives any.
+    fn parse_first_candidate(
         &self,
-        frame: &Frame,
+        headered: &HeaderedTable,
         options: &ReadOptions,
-        reading: &mut Reading,
+        preview: &mut Preview,
         progress: &mut dyn FnMut(f64),
-    ) -> Result<(Choice, Plan, Harvest), Problem> {
-        if self.table.data(frame.first).next().is_none() {
-            let fault = self.table.rows().find(|row| row.kind == Kind::Fault);
-            return Err(fault.map_or(Problem::NoRows, |row| Problem::NoPositions {
-                line: row.line,
-                reason: row.cell(0).into(),
+    ) -> Result<(ColumnCandidate, ColumnMapping, ParsedRows), ImportErrorKind> {
+        if self.table.data(headered.first).next().is_none() {
+            let invalid = self.table.rows().find(|row| row.kind == RowKind::Invalid);
+            return Err(invalid.map_or(ImportErrorKind::NoRows, |row| {
+                ImportErrorKind::NoPositions { line: row.line, reason: row.cell(0).into() }
             }));
         }
-        let choices = self.choices(frame, options)?;
-        let mut refused = None;
-        for choice in choices.iter().take(TRIES) {
+        let candidates = self.candidates(headered, options)?;
+        let mut first_failure = None;
+        for candidate in candidates.iter().take(MAX_TRIES) {
             // Having refused x, y and z, do not read x and y alone.
-            if matches!(&refused, Some((Problem::Projected(_), first)) if choice.columns.contains(first))
+            if matches!(&first_failure, Some((ImportErrorKind::Projected(_), first)) if candidate.columns.contains(first))
             {
                 continue;
             }
-            if refused.is_none() {
-                record(&mut reading.guessed, frame, choice.layout, choice.columns.iter().copied());
+            if first_failure.is_none() {
+                record(
+                    &mut preview.guessed,
+                    headered,
+                    candidate.layout,
+                    candidate.columns.iter().copied(),
+                );
             }
-            let outcome = guess::settle(frame, choice, options).and_then(|(plan, notes)| {
-                let harvest = read_rows(frame, &plan, notes, options.keep_totals, progress)?;
-                Ok((plan, harvest))
-            });
+            let outcome = infer::resolve_mapping(headered, candidate, options).and_then(
+                |(mapping, notes)| {
+                    let parsed =
+                        parse_rows(headered, &mapping, notes, options.keep_totals, progress)?;
+                    Ok((mapping, parsed))
+                },
+            );
             match outcome {
-                Ok((plan, mut harvest)) => {
-                    let guessed = &mut reading.guessed;
-                    record(guessed, frame, plan.layout, plan.axes.iter().map(|axis| axis.column));
+                Ok((mapping, mut parsed)) => {
+                    let guessed = &mut preview.guessed;
+                    record(
+                        guessed,
+                        headered,
+                        mapping.layout,
+                        mapping.coordinates.iter().map(|coordinate| coordinate.column),
+                    );
                     // No one value of the option says that the two angles differ in their units.
-                    guessed.units = plan.across_units.is_none().then_some(plan.units);
-                    guessed.west_positive = Some(plan.west_positive);
+                    guessed.units = mapping.lat_units.is_none().then_some(mapping.units);
+                    guessed.west_positive = Some(mapping.west_positive);
                     guessed.south_positive =
-                        options.south_positive.or(plan.south_positive.then_some(true));
-                    let kept = &harvest.totals_kept;
+                        options.south_positive.or(mapping.south_positive.then_some(true));
+                    let kept = &parsed.totals_kept;
                     guessed.keep_totals =
                         kept.first().copied().filter(|first| kept.iter().all(|it| it == first));
-                    guessed.o_is_west = Some(plan.o_is_west);
-                    harvest.report.notes.splice(0..0, rivalry(frame, choice, &plan, &choices));
-                    return Ok((choice.clone(), plan, harvest));
+                    guessed.o_is_west = Some(mapping.o_is_west);
+                    parsed
+                        .report
+                        .notes
+                        .splice(0..0, ambiguity_note(headered, candidate, &mapping, &candidates));
+                    return Ok((candidate.clone(), mapping, parsed));
                 }
-                Err(Problem::TooManyPoints) => return Err(Problem::TooManyPoints),
-                Err(problem) => refused = refused.or(Some((problem, choice.columns[0]))),
+                Err(ImportErrorKind::TooManyPoints) => return Err(ImportErrorKind::TooManyPoints),
+                Err(cause) => first_failure = first_failure.or(Some((cause, candidate.columns[0]))),
             }
         }
-        Err(refused.map_or_else(|| Problem::NoCoordinates(frame.listed()), |(problem, _)| problem))
+        Err(first_failure
+            .map_or_else(|| ImportErrorKind::NoCoordinates(headered.listed()), |(cause, _)| cause))
     }
 
-    fn reading(&self, frame: &Frame, header: &Header) -> Reading {
-        let width = frame.titles.len();
+    fn preview(&self, headered: &HeaderedTable, header: &HeaderSource) -> Preview {
+        let width = headered.headers.len();
         let header_line = match *header {
-            Header::None => Some(0),
-            Header::Row(index) => Some(self.table.row(index).line),
-            Header::Keys(_) => None,
+            HeaderSource::None => Some(0),
+            HeaderSource::Row(index) => Some(self.table.row(index).line),
+            HeaderSource::Keys(_) => None,
         };
         let cells = |row: Row| (0..width).map(|column| excerpt(row.cell(column))).collect();
-        Reading {
+        Preview {
             summary: format!("No points were read from {}.", self.format),
             sheets: self.sheets.clone(),
-            headings: (0..width).map(|column| frame.label(column)).collect(),
-            preview: self.table.data(frame.first).take(PREVIEW_ROWS).map(cells).collect(),
+            headings: (0..width).map(|column| headered.label(column)).collect(),
+            rows: self.table.data(headered.first).take(MAX_PREVIEW_ROWS).map(cells).collect(),
             guessed: ReadOptions { header_line, ..self.guessed.clone() },
         }
     }
 }
 
-fn refusal(problem: Problem, reading: Reading) -> ImportError {
-    ImportError { problem, reading: Some(Box::new(reading)) }
+fn with_preview(kind: ImportErrorKind, preview: Preview) -> ImportError {
+    ImportError { kind, preview: Some(Box::new(preview)) }
 }
 
 fn record(
     guessed: &mut ReadOptions,
-    frame: &Frame,
+    headered: &HeaderedTable,
     layout: Layout,
     columns: impl Iterator<Item = usize>,
 ) {
     guessed.layout = Some(layout);
-    guessed.columns = Some(columns.map(|column| frame.reference(column)).collect());
+    guessed.columns = Some(columns.map(|column| headered.reference(column)).collect());
 }
 
-fn is_sky(frame: &Frame, plan: &Plan) -> bool {
-    let first = plan.axes[0].column;
-    let heading = &frame.headings[first];
+fn is_sky(headered: &HeaderedTable, mapping: &ColumnMapping) -> bool {
+    let first = mapping.coordinates[0].column;
+    let heading = &headered.parsed_headers[first];
     // Astronomers write galactic l and b; surveyors write B and L.
-    matches!(plan.layout, Layout::RaDec | Layout::RaDecCell)
+    matches!(mapping.layout, Layout::RaDec | Layout::RaDecCell)
         || heading.is_sky
         || heading.role == Some(Role::Dec)
-        || heading.role == Some(Role::B) && frame.titles[first].starts_with('b')
+        || heading.role == Some(Role::B) && headered.headers[first].starts_with('b')
 }
 
-fn names(table: &Table, rows: &[u32], column: Option<usize>) -> Result<Names, Problem> {
+fn names(table: &Table, rows: &[u32], column: Option<usize>) -> Result<Names, ImportErrorKind> {
     let Some(column) = column else { return Ok(Names::default()) };
     let names = rows.iter().map(|&row| table.row(row as usize).cell(column));
     // Every vertex of a line repeats its name.
     if names.clone().map(|name| name.len() as u64).sum::<u64>() > MAX_BYTES {
-        return Err(Problem::TooLarge);
+        return Err(ImportErrorKind::TooLarge);
     }
     Ok(names.collect())
 }

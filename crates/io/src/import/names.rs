@@ -14,10 +14,34 @@ pub struct Names {
 impl Names {
     /// The name of a point; empty where it has none.
     pub fn get(&self, index: usize) -> &str {
-        let ends = self.ends.as_chunks().0;
+        let (ends, _) = self.ends.as_chunks();
         let end = |index: usize| ends.get(index).map(|&end| u32::from_le_bytes(end) as usize);
         let start = index.checked_sub(1).map_or(Some(0), end);
         start.zip(end(index)).and_then(|(start, end)| self.text.get(start..end)).unwrap_or("")
+    }
+
+    /// Whether no point has a name.
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    /// The indices of the first `count` points whose name is `wanted`, whatever the case; where there
+    /// are none, those whose name contains it.
+    pub fn find_by_name(&self, count: usize, wanted: &str) -> Vec<usize> {
+        let wanted = wanted.trim().to_lowercase();
+        let mut equal = Vec::new();
+        let mut containing = Vec::new();
+        let mut name = String::new();
+        for index in (0..count).filter(|_| !wanted.is_empty()) {
+            name.clear();
+            name.extend(self.get(index).chars().flat_map(char::to_lowercase));
+            if name == wanted {
+                equal.push(index);
+            } else if name.contains(&wanted) {
+                containing.push(index);
+            }
+        }
+        if equal.is_empty() { containing } else { equal }
     }
 }
 

@@ -2,22 +2,32 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Each field overrides one guess. Project files store this, so names and meanings never change.
-/// An unknown field is an error, since a file read without it would give other points. A new field
-/// is written only when it is set, so that older releases still open the projects without it.
+/// Corrections to the importer's guesses. Each field that is `None` is guessed.
+///
+/// Later releases add fields, so start from [`Default`] and set what you need.
+///
+/// Serialized, the fields keep their names and meanings for good. An unknown field is an error,
+/// since a file read without it would give other points.
+// Project files store this. A new field is written only when it is set, so that older releases
+// still open the projects without it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
 pub struct ReadOptions {
-    /// One of `Reading::sheets`, by name or by number from 1.
+    /// A workbook's sheet or an archive's file, by name or by number from 1. In a map: `points`,
+    /// `vertices` or `all`.
     pub sheet: Option<String>,
     /// A label of the WHATWG Encoding Standard, such as `windows-1250`.
     pub encoding: Option<String>,
+    /// What parts the cells. With it, the text is never taken for JSON or XML.
     pub separator: Option<Separator>,
     /// The line of the headings, from 1; 0 where there are none.
     pub header_line: Option<u32>,
+    /// What the coordinate columns hold.
     pub layout: Option<Layout>,
-    /// The coordinate columns in the order of `Layout::roles`, by heading or by number from 1.
+    /// The coordinate columns in the layout's order, by heading or by number from 1.
     pub columns: Option<Vec<String>>,
+    /// The unit of angles that carry none.
     pub units: Option<Units>,
     /// Whether longitudes without a hemisphere letter grow towards the west.
     pub west_positive: Option<bool>,
@@ -33,96 +43,81 @@ pub struct ReadOptions {
     pub keep_totals: Option<bool>,
 }
 
-impl ReadOptions {
-    /// The command-line words that ask for the same, not yet quoted for a shell.
-    pub fn flags(&self) -> Vec<String> {
-        let escaped = |column: &String| column.replace('\\', r"\\").replace(',', r"\,");
-        let list = |columns: &Vec<_>| columns.iter().map(escaped).collect::<Vec<_>>().join(",");
-        let direction = |west| String::from(if west { "west" } else { "east" });
-        let pole = |south| String::from(if south { "south" } else { "north" });
-        let totals = |keep| String::from(if keep { "keep" } else { "skip" });
-        [
-            ("--sheet", self.sheet.clone()),
-            ("--encoding", self.encoding.clone()),
-            ("--separator", self.separator.map(|separator| separator.flag().into())),
-            ("--header-line", self.header_line.map(|line| line.to_string())),
-            ("--layout", self.layout.map(|layout| layout.flag().into())),
-            ("--columns", self.columns.as_ref().map(list)),
-            ("--units", self.units.map(|units| units.flag().into())),
-            ("--positive", self.west_positive.map(direction)),
-            ("--letter-o", self.o_is_west.map(direction)),
-            ("--name", self.name.clone()),
-            ("--lat-positive", self.south_positive.map(pole)),
-            ("--totals", self.keep_totals.map(totals)),
-        ]
-        .into_iter()
-        .filter_map(|(flag, value)| Some([flag.into(), value?]))
-        .flatten()
-        .collect()
-    }
-}
-
-/// Declares an enum whose values each have one stored, command-line name and one menu label.
-macro_rules! choices {
-    ($(#[$doc:meta])* $name:ident { $($value:ident: $flag:literal, $label:literal;)* }) => {
+/// Declares an enum whose values are stored by these names.
+macro_rules! named_enum {
+    ($(#[$doc:meta])* $name:ident { $($(#[$value_doc:meta])* $value:ident = $stored:literal,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[non_exhaustive]
         pub enum $name {
-            $(#[serde(rename = $flag)] $value,)*
+            $($(#[$value_doc])* #[serde(rename = $stored)] $value,)*
         }
 
         impl $name {
+            /// Every value of this release.
             pub const ALL: &[Self] = &[$(Self::$value),*];
 
-            /// The text for a menu.
-            pub fn label(self) -> &'static str {
-                match self { $(Self::$value => $label,)* }
-            }
-
-            /// The value on the command line.
-            pub fn flag(self) -> &'static str {
-                match self { $(Self::$value => $flag,)* }
+            /// The name by which it is serialized, which never changes.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$value => $stored,)* }
             }
         }
     };
 }
 
-choices! {
+named_enum! {
     /// What parts the cells of a line.
     Separator {
-        Comma: "comma", "Commas";
-        Semicolon: "semicolon", "Semicolons";
-        Tab: "tab", "Tabs";
-        Pipe: "pipe", "Vertical bars";
-        Aligned: "aligned", "Two or more spaces";
-        Space: "space", "Spaces";
+        /// `,`
+        Comma = "comma",
+        /// `;`
+        Semicolon = "semicolon",
+        /// A tab.
+        Tab = "tab",
+        /// `|`
+        Pipe = "pipe",
+        /// Two or more spaces.
+        Aligned = "aligned",
+        /// Any number of spaces.
+        Space = "space",
     }
 }
 
-choices! {
+named_enum! {
     /// How the coordinate columns give a position.
     Layout {
-        LatLon: "lat-lon", "Latitude and longitude";
-        LatLonCell: "lat-lon-cell", "One cell, latitude first";
-        LonLatCell: "lon-lat-cell", "One cell, longitude first";
-        Xyz: "xyz", "Vector x, y, z";
-        ThetaPhi: "theta-phi", "Polar angle θ and azimuth φ";
-        RaDec: "ra-dec", "Right ascension and declination";
-        RaDecCell: "ra-dec-cell", "One cell, RA and Dec";
+        /// Latitude, then longitude.
+        LatLon = "lat-lon",
+        /// One column, with the latitude first: `64.15, -21.95`.
+        LatLonCell = "lat-lon-cell",
+        /// One column, with the longitude first: `POINT (-21.95 64.15)`.
+        LonLatCell = "lon-lat-cell",
+        /// The x, y and z of a vector, of which only the direction counts.
+        Xyz = "xyz",
+        /// The angle θ from the north pole, then the azimuth φ.
+        ThetaPhi = "theta-phi",
+        /// Right ascension, then declination.
+        RaDec = "ra-dec",
+        /// One column with both: `06 45 08.9 -16 42 58`.
+        RaDecCell = "ra-dec-cell",
     }
 }
 
-choices! {
+named_enum! {
     /// The unit of angles that do not carry their own.
     Units {
-        Degrees: "degrees", "Degrees";
-        Radians: "radians", "Radians";
-        Hours: "hours", "Hours (RA) and degrees";
+        /// Degrees, with or without minutes and seconds.
+        Degrees = "degrees",
+        /// Radians.
+        Radians = "radians",
+        /// Hours for the right ascension, and degrees for the declination.
+        Hours = "hours",
     }
 }
 
 impl Layout {
     /// What each of its columns holds.
+    #[doc(hidden)]
     pub fn roles(self) -> &'static [&'static str] {
         match self {
             Self::LatLon => &["Latitude", "Longitude"],

@@ -2,32 +2,37 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ReadOptions;
+use super::note::{Note, Spelling};
+use super::{MAX_LISTED, ReadOptions};
 
 /// All that the user should know about an import.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Report {
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ImportReport {
     /// Whether the coordinates are celestial.
     pub sky: bool,
-    /// Each assumption that the file did not settle, and the count of skipped rows.
-    pub notes: Vec<String>,
-    /// The first `MAX_LISTED` rows that gave no position.
-    pub skipped: Vec<Skipped>,
+    /// Each assumption that the file left open, and the count of skipped rows.
+    pub notes: Vec<Note>,
+    /// The first 10,000 rows that gave no position.
+    pub skipped: Vec<SkippedRow>,
+    /// How many there are in all.
     pub skipped_count: usize,
-    pub reading: Reading,
+    /// The top of the table, and how it was understood.
+    pub preview: Preview,
 }
 
 /// A row without a usable position.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Skipped {
+#[derive(Clone, Debug, PartialEq)]
+pub struct SkippedRow {
     /// The line of the file, or the row of the sheet, from 1.
     pub line: u32,
+    /// Why, as a sentence without a full stop.
     pub reason: String,
+    is_total: bool,
 }
 
-/// What a panel needs to show the guesses and to let the user change them.
+/// What a front end needs to show the guesses and to let the user change them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Reading {
+pub struct Preview {
     /// One sentence on how the file was read.
     pub summary: String,
     /// A workbook's sheets, an archive's files, or a map's `points`, `vertices` and `all`.
@@ -35,36 +40,37 @@ pub struct Reading {
     /// One for each column; `column 3` where the file gives none.
     pub headings: Vec<String>,
     /// The first rows under the headings, with long cells cut short.
-    pub preview: Vec<Vec<String>>,
+    pub rows: Vec<Vec<String>>,
     /// Every choice that applies to this file, whether guessed or given.
     pub guessed: ReadOptions,
 }
 
-impl Report {
+impl SkippedRow {
+    /// The reason, with the option that would keep the row if there is one.
+    pub fn reason_with(&self, spell: Spelling) -> String {
+        if !self.is_total {
+            return self.reason.clone();
+        }
+        let keep = ReadOptions { keep_totals: Some(true), ..ReadOptions::default() };
+        format!("{}; {} reads it as a point", self.reason, spell(&keep))
+    }
+}
+
+impl ImportReport {
     /// Counts a row, and words the reason only while the list has room.
     pub(super) fn skip(&mut self, line: u32, reason: impl FnOnce() -> String) {
+        self.add_skipped(|| SkippedRow { line, reason: reason(), is_total: false });
+    }
+
+    pub(super) fn skip_total(&mut self, line: u32) {
+        let reason = "it looks like a total or an average";
+        self.add_skipped(|| SkippedRow { line, reason: reason.into(), is_total: true });
+    }
+
+    fn add_skipped(&mut self, row: impl FnOnce() -> SkippedRow) {
         self.skipped_count += 1;
-        if self.skipped.len() < super::MAX_LISTED {
-            self.skipped.push(Skipped { line, reason: reason() });
+        if self.skipped.len() < MAX_LISTED {
+            self.skipped.push(row());
         }
     }
-}
-
-/// Users' text cut to a length that suits a message.
-pub(super) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    }
-}
-
-/// `1 row`, `2 rows`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// The first few of `items`, in quotes.
-pub(super) fn listed(mut items: impl Iterator<Item = String>) -> String {
-    let first: Vec<String> = items.by_ref().take(12).map(|item| format!("\"{item}\"")).collect();
-    first.join(", ") + if items.next().is_some() { ", …" } else { "" }
 }

@@ -1,31 +1,35 @@
 //! The distances and bearings in a table of stations.
 
 use super::Dataset;
+use super::note::Note;
 use cocircle_geometry::{Measurement, Observation};
 
-/// Each heading, without its case and punctuation, and the reading that stands under it.
-const COLUMNS: [(&str, Kind); 3] = [
+/// Each heading, without its case and punctuation, and the measurement that stands under it.
+const COLUMNS: [(&str, MakeMeasurement); 3] = [
     ("distancekm", Measurement::DistanceKm),
     ("distancedeg", Measurement::DistanceDeg),
     ("bearingdeg", Measurement::BearingDeg),
 ];
-/// Headings that start like these were probably meant as readings.
+/// Headings that start like these were probably meant as measurements.
 const NEAR_MISSES: [&str; 5] = ["dist", "range", "radius", "bearing", "azimuth"];
 const WANTED: &str = "distance_km, distance_deg or bearing_deg";
 
-type Kind = fn(f64) -> Measurement;
+type MakeMeasurement = fn(f64) -> Measurement;
 
 /// The observations of a file, by row and then by column.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Stations {
+    /// What each station measured.
     pub observations: Vec<Observation>,
     /// For each observation, its point in the dataset.
     pub points: Vec<usize>,
     /// The rows and columns that were left out.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
+/// Why a table gave no observations.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[allow(missing_docs, reason = "each has its message")]
 pub enum StationsError {
     #[error("no column is headed {WANTED}; the headings are: {0}")]
     NoColumn(String),
@@ -39,10 +43,10 @@ pub fn read_stations(dataset: &Dataset) -> Result<Stations, StationsError> {
     let mut columns = Vec::new();
     for (column, heading) in dataset.headings().iter().enumerate() {
         let bare = heading.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-        if let Some((_, kind)) = COLUMNS.iter().find(|(name, _)| *name == bare) {
-            columns.push((column, heading, kind));
+        if let Some((_, measurement)) = COLUMNS.iter().find(|(name, _)| *name == bare) {
+            columns.push((column, heading, measurement));
         } else if NEAR_MISSES.iter().any(|start| bare.starts_with(start)) {
-            stations.notes.push(format!("column \"{heading}\" is not used; only {WANTED} is"));
+            stations.notes.push(Note::ColumnUnused { heading: heading.clone(), wanted: WANTED });
         }
     }
     if columns.is_empty() {
@@ -51,7 +55,7 @@ pub fn read_stations(dataset: &Dataset) -> Result<Stations, StationsError> {
     let mut empty_lines = Vec::new();
     for (index, &point) in dataset.points.iter().enumerate() {
         let line = dataset.line(index);
-        for &(column, heading, kind) in &columns {
+        for &(column, heading, measurement) in &columns {
             let cell = dataset.cell(index, column).trim();
             if cell.is_empty() {
                 continue;
@@ -59,20 +63,15 @@ pub fn read_stations(dataset: &Dataset) -> Result<Stations, StationsError> {
             let number = dataset.number(index, column).ok_or_else(|| {
                 StationsError::NotANumber { line, heading: heading.clone(), cell: cell.into() }
             })?;
-            stations.observations.push(Observation::new(point.into(), kind(number)));
+            stations.observations.push(Observation::new(point.into(), measurement(number)));
             stations.points.push(index);
         }
         if stations.points.last() != Some(&index) {
             empty_lines.push(line);
         }
     }
-    stations.notes.extend(match empty_lines[..] {
-        [] => None,
-        [line] => Some(format!("line {line} has no reading and is left out")),
-        [line, ..] => Some(format!(
-            "{} rows have no reading and are left out, the first on line {line}",
-            empty_lines.len()
-        )),
-    });
+    if let Some(&first_line) = empty_lines.first() {
+        stations.notes.push(Note::NoMeasurement { rows: empty_lines.len(), first_line });
+    }
     Ok(stations)
 }

@@ -1,6 +1,6 @@
 //! Rows of text cells, the form that every format is brought to.
 
-use super::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_POINTS, Problem};
+use super::{ImportErrorKind, MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_POINTS};
 
 /// Leaves room for headings, comments and rows without a position.
 const MAX_ROWS: usize = MAX_POINTS + MAX_POINTS / 5;
@@ -19,18 +19,18 @@ struct Entry {
     /// Where its cells end in `ends`.
     end: u32,
     line: u32,
-    kind: Kind,
+    kind: RowKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum RowKind {
     Data,
     /// Kept without its marker, because the headings may stand in one.
     Comment,
     /// A comment with no space after its `#`, which could also be a name that starts so.
-    Hashed,
+    MaybeComment,
     /// A record that could not be made a row. Its one cell says why.
-    Fault,
+    Invalid,
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ pub struct Row<'a> {
     start: u32,
     ends: &'a [u32],
     pub line: u32,
-    pub kind: Kind,
+    pub kind: RowKind,
 }
 
 impl Table {
@@ -62,19 +62,19 @@ impl Table {
         (first..self.len()).map(|index| self.row(index))
     }
 
-    /// The rows from `first` on that are neither comments nor faults.
+    /// The rows from `first` on that are neither comments nor invalid.
     pub fn data(&self, first: usize) -> impl Iterator<Item = Row<'_>> + Clone {
-        self.rows_from(first).filter(|row| row.kind == Kind::Data)
+        self.rows_from(first).filter(|row| row.kind == RowKind::Data)
     }
 
     /// Adds a cell to the open row.
-    pub fn push(&mut self, cell: &str) -> Result<(), Problem> {
+    pub fn push(&mut self, cell: &str) -> Result<(), ImportErrorKind> {
         // Decoding can lengthen a file's text, so the bound here is wider than the file's.
         if (self.text.len() + cell.len()) as u64 > MAX_BYTES + MAX_BYTES / 2 {
-            return Err(Problem::TooLarge);
+            return Err(ImportErrorKind::TooLarge);
         }
         if self.ends.len() >= MAX_CELLS {
-            return Err(Problem::TooManyCells);
+            return Err(ImportErrorKind::TooManyCells);
         }
         self.text.push_str(cell);
         self.ends.push(self.text.len() as u32);
@@ -82,7 +82,7 @@ impl Table {
     }
 
     /// Closes the open row.
-    pub fn end_row(&mut self, line: u32, kind: Kind) -> Result<(), Problem> {
+    pub fn end_row(&mut self, line: u32, kind: RowKind) -> Result<(), ImportErrorKind> {
         let first = self.rows.last().map_or(0, |above| above.end as usize);
         while self.ends.len() > first && matches!(self.ends[..], [0] | [.., _, _]) {
             if matches!(self.ends[..], [.., start, end] if start < end) {
@@ -91,20 +91,20 @@ impl Table {
             self.ends.pop();
         }
         if self.ends.len() - first > MAX_COLUMNS {
-            return Err(Problem::TooManyCells);
+            return Err(ImportErrorKind::TooManyCells);
         }
         if self.ends.len() > first {
             self.rows.push(Entry { end: self.ends.len() as u32, line, kind });
         }
-        if self.rows.len() > MAX_ROWS { Err(Problem::TooManyPoints) } else { Ok(()) }
+        if self.rows.len() > MAX_ROWS { Err(ImportErrorKind::TooManyPoints) } else { Ok(()) }
     }
 
     pub fn push_row(
         &mut self,
         line: u32,
-        kind: Kind,
+        kind: RowKind,
         cells: impl IntoIterator<Item = impl AsRef<str>>,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), ImportErrorKind> {
         cells.into_iter().try_for_each(|cell| self.push(cell.as_ref()))?;
         self.end_row(line, kind)
     }

@@ -2,13 +2,13 @@
 
 use glam::DVec3;
 
-use super::guess::Frame;
+use super::infer::HeaderedTable;
+use super::mapping::ColumnMapping;
 use super::notation::number;
-use super::plan::Plan;
 use super::table::Row;
 use cocircle_geometry::{LatLon, Point};
 
-/// How far an average may lie from ours, as a share of the points' mean distance from their
+/// How far an average may lie from ours, as a fraction of the points' mean distance from their
 /// centre. It leaves room for weights, and for rows that were removed later.
 const MAX_OFFSET: f64 = 0.05;
 const WORDS: &str = "total totals subtotal sum summe gesamt totale totaal mean average \
@@ -23,8 +23,8 @@ pub fn label(row: Row<'_>) -> Option<&str> {
 
 /// Whether `row`, which lies at `point`, follows from the `points` above it and their `rows`.
 pub fn is_derived(
-    frame: &Frame,
-    plan: &Plan,
+    headered: &HeaderedTable,
+    mapping: &ColumnMapping,
     row: Row,
     point: Point,
     points: &[Point],
@@ -32,22 +32,24 @@ pub fn is_derived(
 ) -> bool {
     // No place is called "Total:" or "Grand total".
     let is_caption = label(row).is_some_and(|label| label.contains([':', ' ']));
-    let kept = rows.iter().map(|&above| frame.table.row(above as usize));
+    let kept = rows.iter().map(|&above| headered.table.row(above as usize));
     // A spreadsheet also adds up the rows that have no position.
-    let all = frame.table.data(frame.first).take_while(|above| above.line < row.line);
+    let all = headered.table.data(headered.first).take_while(|above| above.line < row.line);
     let is_sum = |column| {
-        let value = |row: Row| number(row.cell(column), plan.mark);
-        let Some(total) = value(row).filter(|_| !frame.counts_up(column)) else { return false };
+        let value = |row: Row| number(row.cell(column), mapping.mark);
+        let Some(total) = value(row).filter(|_| !headered.counts_up(column)) else { return false };
         adds_up(kept.clone().filter_map(value), total)
             || adds_up(all.clone().filter_map(value), total)
     };
-    is_caption || is_average(point, points) || (0..row.len().min(frame.titles.len())).any(is_sum)
+    is_caption
+        || is_average(point, points)
+        || (0..row.len().min(headered.headers.len())).any(is_sum)
 }
 
 fn adds_up(terms: impl Iterator<Item = f64>, total: f64) -> bool {
     let terms = terms.filter(|&term| term != 0.0);
     let (count, sum) = terms.fold((0, 0.0), |(count, sum), term| (count + 1, sum + term));
-    count > 1 && (sum - total).abs() <= rounding(total).min(0.01 * total.abs())
+    count > 1 && (sum - total).abs() <= half_last_digit(total).min(0.01 * total.abs())
 }
 
 /// Whether `point` is the mean of the vectors, or the mean or the median of the coordinates.
@@ -57,14 +59,15 @@ fn is_average(point: Point, points: &[Point]) -> bool {
     let distances = points.iter().map(|point| point.distance(center).degrees());
     let spread = distances.sum::<f64>() / points.len() as f64;
     let place = LatLon::from(point);
-    let room = MAX_OFFSET * spread + 2.0 * rounding(place.lat()).min(rounding(place.lon()));
+    let margin =
+        MAX_OFFSET * spread + 2.0 * half_last_digit(place.lat()).min(half_last_digit(place.lon()));
     let lats = averages(points.iter().map(|point| point.lat()).collect());
     // The file's longitudes may have run from -180 or from 0.
     let signed = averages(points.iter().map(|point| point.lon()).collect());
     let eastward = averages(points.iter().map(|point| point.lon().rem_euclid(360.0)).collect());
     let pairs = lats.into_iter().zip(signed).chain(lats.into_iter().zip(eastward));
     let candidates = pairs.filter_map(|(lat, lon)| Point::from_lat_lon(lat, lon).ok());
-    candidates.chain([center]).any(|average| average.distance(point).degrees() <= room)
+    candidates.chain([center]).any(|average| average.distance(point).degrees() <= margin)
 }
 
 /// The mean and the median of at least one value.
@@ -75,7 +78,7 @@ fn averages(mut values: Vec<f64>) -> [f64; 2] {
 }
 
 /// Half a unit of the last decimal that `value` has.
-fn rounding(value: f64) -> f64 {
+fn half_last_digit(value: f64) -> f64 {
     let is_whole = |scale: &f64| ((value * scale).round() - value * scale).abs() < 1e-6;
     0.5 / [1.0, 1e1, 1e2, 1e3, 1e4, 1e5].into_iter().find(is_whole).unwrap_or(1e6)
 }

@@ -2,7 +2,7 @@
 //! WGS84 to within metres, or refused by name.
 
 use super::raw_json::{children, is_container, members, text};
-use crate::import::{MAX_DEPTH, Problem};
+use crate::import::{ImportErrorKind, MAX_DEPTH};
 
 /// The EPSG codes of geographic systems in degrees from Greenwich whose datum is a realisation of
 /// the International Terrestrial Reference System.
@@ -23,15 +23,15 @@ const NAMES: &str = "wgs84 wgs1984 worldgeodeticsystem1984 crs84 crs84h crs83 na
     northamerican1983 nad832011 nad83harn nad83csrs etrs89 etrs1989 gda94 gda1994 gda2020 \
     nzgd2000 jgd2000 jgd2011 sirgas2000 cgcs2000 itrf2008 itrf2014 itrf2020";
 /// A definition in WKT runs to pages, and starts with its name.
-const MAX_NAME: usize = 120;
+const MAX_NAME_CHARS: usize = 120;
 
 /// Refuses GeoJSON that declares, at any level, a system that is not WGS84 to within metres.
 /// `json` is one JSON value.
-pub(crate) fn check_crs(json: &str) -> Result<(), Problem> {
+pub fn check_crs(json: &str) -> Result<(), ImportErrorKind> {
     check_level(json.trim_start_matches('\u{feff}').trim(), 0)
 }
 
-fn check_level(value: &str, depth: usize) -> Result<(), Problem> {
+fn check_level(value: &str, depth: usize) -> Result<(), ImportErrorKind> {
     if depth > MAX_DEPTH || !is_container(value) || !value.contains("\"crs\"") {
         return Ok(());
     }
@@ -54,7 +54,7 @@ fn check_level(value: &str, depth: usize) -> Result<(), Problem> {
 }
 
 /// What a `crs` member calls its system, in the forms of GeoJSON 2008 and of its drafts.
-fn name_of(crs: &str) -> Result<String, Problem> {
+fn name_of(crs: &str) -> Result<String, ImportErrorKind> {
     let [properties] = members(crs, ["properties"])?;
     let found = members(properties.unwrap_or(crs), ["name", "code", "urn", "href"])?;
     let name = text(found.into_iter().flatten().next().unwrap_or(crs));
@@ -66,11 +66,11 @@ fn name_of(crs: &str) -> Result<String, Problem> {
 }
 
 /// Refuses a position in a cell that declares another system, as EWKT or as GeoJSON.
-pub(crate) fn check_cell(cell: &str) -> Result<(), Problem> {
+pub fn check_cell(cell: &str) -> Result<(), ImportErrorKind> {
     if cell.starts_with('{') {
         // A cell that is not strict JSON may still be a position.
         return match check_crs(cell) {
-            Err(problem @ Problem::OtherCrs(_)) => Err(problem),
+            Err(cause @ ImportErrorKind::OtherCrs(_)) => Err(cause),
             _ => Ok(()),
         };
     }
@@ -81,11 +81,11 @@ pub(crate) fn check_cell(cell: &str) -> Result<(), Problem> {
     }
 }
 
-fn check_name(name: &str) -> Result<(), Problem> {
+fn check_name(name: &str) -> Result<(), ImportErrorKind> {
     if name.trim().is_empty() || is_wgs84(&name.trim().to_lowercase()) {
         return Ok(());
     }
-    Err(Problem::OtherCrs(name.chars().take(MAX_NAME).collect()))
+    Err(ImportErrorKind::OtherCrs(name.chars().take(MAX_NAME_CHARS).collect()))
 }
 
 fn is_wgs84(name: &str) -> bool {

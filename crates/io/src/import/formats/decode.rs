@@ -5,10 +5,11 @@ use encoding_rs::{
     WINDOWS_1253,
 };
 
-use crate::import::Problem;
+use crate::import::ImportErrorKind;
+use crate::import::note::Note;
 
 /// How much of a file tells its kind.
-const SNIFFED: usize = 4096;
+const MAX_SNIFFED_BYTES: usize = 4096;
 
 /// Files that are no text, by their first bytes.
 const SIGNATURES: [(&[u8], &str); 9] = [
@@ -34,30 +35,32 @@ pub struct Decoded {
     pub text: String,
     /// `None` where no one label would decode the bytes alike.
     pub encoding: Option<&'static str>,
-    pub note: Option<String>,
+    pub note: Option<Note>,
 }
 
-pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded, Problem> {
+pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded, ImportErrorKind> {
     if let Some(kind) = other_kind(&bytes, label.is_some()) {
-        return Err(Problem::Unsupported(kind.into()));
+        return Err(ImportErrorKind::Unsupported(kind.into()));
     }
     let given = label.map(|label| {
         Encoding::for_label_no_replacement(label.as_bytes())
-            .ok_or_else(|| Problem::Encoding(label.into()))
+            .ok_or_else(|| ImportErrorKind::Encoding(label.into()))
     });
-    let decoded = match (utf32(&bytes), given.transpose()?.or_else(|| marked(&bytes))) {
+    let decoded = match (utf32(&bytes), given.transpose()?.or_else(|| detect_by_bom(&bytes))) {
         (Some(text), _) => Decoded { text, encoding: None, note: None },
-        (_, Some(encoding)) if encoding != UTF_8 => with(encoding, &bytes),
+        (_, Some(encoding)) if encoding != UTF_8 => decode_as(encoding, &bytes),
         (_, encoding) => match String::from_utf8(bytes) {
             Ok(text) => Decoded { text, encoding: Some(UTF_8.name()), note: None },
-            Err(error) if encoding.is_some() && label.is_some() => with(UTF_8, error.as_bytes()),
-            Err(error) => legacy(error.as_bytes()),
+            Err(error) if encoding.is_some() && label.is_some() => {
+                decode_as(UTF_8, error.as_bytes())
+            }
+            Err(error) => decode_legacy(error.as_bytes()),
         },
     };
-    let top = decoded.text.trim_end_matches(['\0', '\u{1a}']).chars().take(SNIFFED);
+    let top = decoded.text.trim_end_matches(['\0', '\u{1a}']).chars().take(MAX_SNIFFED_BYTES);
     let controls = top.clone().filter(|c| c.is_ascii_control() && !c.is_ascii_whitespace()).count();
     if controls > 2 && 50 * controls > top.count() {
-        return Err(Problem::Unsupported("a binary file, not a table".into()));
+        return Err(ImportErrorKind::Unsupported("a binary file, not a table".into()));
     }
     Ok(decoded)
 }
@@ -72,17 +75,16 @@ fn other_kind(bytes: &[u8], has_encoding: bool) -> Option<&'static str> {
     };
     // A station may be called PAR1, so letters alone prove nothing. 0x1a ends a DOS text file.
     let is_control = |byte: &u8| byte.is_ascii_control() && !b"\t\n\r\x0c\x1a".contains(byte);
-    let is_binary = bytes.iter().take(SNIFFED).any(is_control);
+    let is_binary = bytes.iter().take(MAX_SNIFFED_BYTES).any(is_control);
     let binary = find(&SIGNATURES).filter(|&(is_ascii, _)| is_binary || !is_ascii);
     let textual = find(&TEXT_SIGNATURES).filter(|_| is_binary || !has_encoding);
     binary.or(textual).map(|(_, kind)| kind)
 }
 
-fn with(encoding: &'static Encoding, bytes: &[u8]) -> Decoded {
+fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Decoded {
     let (text, damaged) = encoding.decode_with_bom_removal(bytes);
     let name = encoding.name();
-    let note =
-        damaged.then(|| format!("some bytes are not valid {name} and were replaced by \u{fffd}"));
+    let note = damaged.then_some(Note::InvalidBytes { encoding: name });
     Decoded { text: text.into_owned(), encoding: Some(name), note }
 }
 
@@ -103,8 +105,8 @@ fn utf32(bytes: &[u8]) -> Option<String> {
 }
 
 /// The encoding that a byte-order mark shows, or the zeros of UTF-16.
-fn marked(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = bytes[..bytes.len().min(SNIFFED)].as_chunks::<2>().0;
+fn detect_by_bom(bytes: &[u8]) -> Option<&'static Encoding> {
+    let pairs = bytes[..bytes.len().min(MAX_SNIFFED_BYTES)].as_chunks::<2>().0;
     let is_high = |half: usize| {
         2 * pairs.iter().filter(|pair| pair[half] == 0 && pair[1 - half] != 0).count() > pairs.len()
     };
@@ -114,7 +116,7 @@ fn marked(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// The encoding that an XML declaration names.
-fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+fn detect_by_declaration(bytes: &[u8]) -> Option<&'static Encoding> {
     let top = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
     let (_, rest) = top.strip_prefix("<?xml")?.split_once("encoding=")?;
     let encoding = Encoding::for_label_no_replacement(rest.split(['"', '\'']).nth(1)?.as_bytes());
@@ -122,7 +124,7 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// The code page in which the top of the file has its language's word for latitude.
-fn spoken(bytes: &[u8]) -> Option<&'static Encoding> {
+fn detect_by_keyword(bytes: &[u8]) -> Option<&'static Encoding> {
     let words = [
         (WINDOWS_1251, "широта"),
         (WINDOWS_1253, "πλάτος"),
@@ -131,40 +133,41 @@ fn spoken(bytes: &[u8]) -> Option<&'static Encoding> {
         (SHIFT_JIS, "緯度"),
         (EUC_KR, "위도"),
     ];
-    let top = &bytes[..bytes.len().min(SNIFFED)];
-    let speaks = |&(encoding, word): &(&'static Encoding, &str)| {
-        encoding.decode_without_bom_handling(top).0.to_lowercase().contains(word)
+    let top = &bytes[..bytes.len().min(MAX_SNIFFED_BYTES)];
+    let has_word = |&(encoding, word): &(&'static Encoding, &str)| {
+        let (text, _) = encoding.decode_without_bom_handling(top);
+        text.to_lowercase().contains(word)
     };
-    words.into_iter().find(speaks).map(|(encoding, _)| encoding)
+    words.into_iter().find(has_word).map(|(encoding, _)| encoding)
 }
 
 /// Text that is not valid UTF-8 and does not say what it is.
-fn legacy(bytes: &[u8]) -> Decoded {
-    if let Some(encoding) = declared(bytes) {
-        return with(encoding, bytes);
+fn decode_legacy(bytes: &[u8]) -> Decoded {
+    if let Some(encoding) = detect_by_declaration(bytes) {
+        return decode_as(encoding, bytes);
     }
     let chunks = || bytes.utf8_chunks();
-    let sound: usize =
+    let valid: usize =
         chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
-    if sound >= chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+    if valid >= chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
         let mut text = String::with_capacity(bytes.len());
         for chunk in chunks() {
             text += chunk.valid();
-            text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+            let (stray, _) = WINDOWS_1252.decode_without_bom_handling(chunk.invalid());
+            text += &stray;
         }
-        let note =
-            "the text is UTF-8 with stray bytes, which were read as Windows-1252; check the names";
-        return Decoded { text, encoding: None, note: Some(note.into()) };
+        return Decoded { text, encoding: None, note: Some(Note::StrayBytes) };
     }
-    if let Some(encoding) = spoken(bytes) {
-        return with(encoding, bytes);
+    if let Some(encoding) = detect_by_keyword(bytes) {
+        return decode_as(encoding, bytes);
     }
     // Western text has its accents one or two at a time, and no symbols inside its words.
     let is_foreign = bytes.windows(3).any(|three| {
         let is_symbol = matches!(three[1], 0x80..=0x89 | 0x8b | 0x8d..=0x90 | 0x98 | 0x99 | 0x9d | 0x9f | 0xa1..=0xac | 0xb1..=0xb3 | 0xb9 | 0xbc..=0xbf);
         !three.iter().any(u8::is_ascii) || is_symbol && three[2].is_ascii_lowercase()
     });
-    let note = "the text is not UTF-8 and was assumed to be Windows-1252; choose another \
-        encoding if the names look wrong";
-    Decoded { note: is_foreign.then(|| note.into()), ..with(WINDOWS_1252, bytes) }
+    Decoded {
+        note: is_foreign.then_some(Note::Windows1252Assumed),
+        ..decode_as(WINDOWS_1252, bytes)
+    }
 }

@@ -1,11 +1,12 @@
 //! Delimited text. The separator is the one under which the top of the file reads best.
 
-use super::disguised::undisguised;
+use super::normalize::normalize_text;
+use super::options::FormatOptions;
 use super::split::{hint, split};
-use crate::import::guess::Header;
-use crate::import::interpret::Source;
+use crate::import::raw_table::RawTable;
+use crate::import::score::{Confidence, Scorer};
 use crate::import::table::Row;
-use crate::import::{Problem, ReadOptions, Separator};
+use crate::import::{ImportErrorKind, ReadOptions, Separator};
 
 /// The separators to try. Among equals the last wins, since it is the least likely by accident.
 const TRIED: [Separator; 6] = [
@@ -17,30 +18,32 @@ const TRIED: [Separator; 6] = [
     Separator::Tab,
 ];
 /// How much of the text, after its leading comments, the separators are tried on.
-const TRIAL_LINES: usize = 300;
-const TRIAL_BYTES: usize = 1 << 20;
+const MAX_TRIAL_LINES: usize = 300;
+const MAX_TRIAL_BYTES: usize = 1 << 20;
 
 pub fn read(
     text: &str,
-    options: &ReadOptions,
+    options: &FormatOptions,
     progress: &mut dyn FnMut(f64),
-) -> Result<Source, Problem> {
+) -> Result<RawTable, ImportErrorKind> {
     // Old systems end a file with Ctrl-Z or pad it with zeros.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     if text.trim().is_empty() {
-        return Err(Problem::Empty);
+        return Err(ImportErrorKind::Empty);
     }
-    let text = &*undisguised(text);
-    let separator =
-        options.separator.or(hint(text)).unwrap_or_else(|| best_separator(top(text), options));
-    source(text, separator, progress)
+    let text = &*normalize_text(text);
+    let separator = options
+        .separator
+        .or(hint(text))
+        .unwrap_or_else(|| best_separator(top(text), options.scorer));
+    split_by(text, separator, progress)
 }
 
-fn source(
+fn split_by(
     text: &str,
     separator: Separator,
     progress: &mut dyn FnMut(f64),
-) -> Result<Source, Problem> {
+) -> Result<RawTable, ImportErrorKind> {
     // A web page lines its columns up with no-break spaces.
     let table = match separator {
         Separator::Aligned | Separator::Space if text.contains('\u{a0}') => {
@@ -48,22 +51,35 @@ fn source(
         }
         _ => split(text, separator, progress)?,
     };
-    let format = match table.rows().any(|row| row.len() > 1) {
-        true => format!("text separated by {}", separator.label().to_lowercase()),
-        false => "text in one column".into(),
+    let format = if table.rows().any(|row| row.len() > 1) {
+        format!("text separated by {}", plural(separator))
+    } else {
+        "text in one column".into()
     };
-    Ok(Source {
+    Ok(RawTable {
         table,
         format,
         guessed: ReadOptions { separator: Some(separator), ..ReadOptions::default() },
-        ..Source::default()
+        ..RawTable::default()
     })
 }
 
+fn plural(separator: Separator) -> &'static str {
+    match separator {
+        Separator::Comma => "commas",
+        Separator::Semicolon => "semicolons",
+        Separator::Tab => "tabs",
+        Separator::Pipe => "vertical bars",
+        Separator::Aligned => "two or more spaces",
+        Separator::Space => "spaces",
+    }
+}
+
 fn top(text: &str) -> &str {
-    let (mut end, mut rows) = (0, 0);
+    let mut end = 0;
+    let mut rows = 0;
     for line in text.split_inclusive(['\n', '\r']) {
-        if end + line.len() > TRIAL_BYTES || rows == TRIAL_LINES {
+        if end + line.len() > MAX_TRIAL_BYTES || rows == MAX_TRIAL_LINES {
             break;
         }
         end += line.len();
@@ -79,37 +95,53 @@ fn has_only_srid_semicolons(text: &str) -> bool {
     text.rsplit_once(';').is_some_and(|(before, _)| before.split(';').all(ends_srid))
 }
 
-fn best_separator(top: &str, options: &ReadOptions) -> Separator {
-    let merit = |&separator: &Separator| {
-        if separator == Separator::Semicolon && has_only_srid_semicolons(top) {
-            return None;
-        }
-        let source = source(top, separator, &mut |_| ()).ok()?;
-        let mut widths: Vec<usize> = source.table.data(0).map(Row::len).collect();
-        widths.sort_unstable();
-        let usual = widths.chunk_by(|a, b| a == b).max_by_key(|run| run.len())?;
-        let is_wide = usual[0] > 1;
-        // Any separator that is absent leaves whole lines, which may pass for positions. Headings
-        // such as `price,rating` show that they are not.
-        if let (false, Ok(Header::Row(index))) = (is_wide, Header::find(&source.table, options))
-            && source.table.row(index).cell(0).contains([',', ';'])
-        {
-            return None;
-        }
-        let (evidence, points) = source.grade(options);
-        // Spaces close up blank cells and so can make more points, but wrong ones.
-        let is_mark = !matches!(separator, Separator::Space | Separator::Aligned);
-        let points = points * if separator == Separator::Space { 9 } else { 10 };
-        Some((
-            evidence,
-            points > 0,
-            is_wide && is_mark,
-            points * usize::from(is_wide),
-            points,
-            is_wide,
-            usual.len(),
-        ))
-    };
-    let merits = TRIED.into_iter().filter_map(|separator| Some((merit(&separator)?, separator)));
-    merits.max_by_key(|&(merit, _)| merit).map_or(Separator::Comma, |(_, separator)| separator)
+/// How well a separator suits, with what counts most first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct SeparatorScore {
+    confidence: Option<Confidence>,
+    has_points: bool,
+    /// Whether most rows have several cells, parted by something other than spaces.
+    splits_at_a_mark: bool,
+    /// `weighted_points`, or none if most rows are one cell.
+    points_in_columns: usize,
+    weighted_points: usize,
+    splits: bool,
+    rows_of_usual_width: usize,
+}
+
+fn best_separator(top: &str, scorer: &dyn Scorer) -> Separator {
+    let scores =
+        TRIED.into_iter().filter_map(|separator| Some((score(top, separator, scorer)?, separator)));
+    scores.max_by_key(|&(score, _)| score).map_or(Separator::Comma, |(_, separator)| separator)
+}
+
+fn score(top: &str, separator: Separator, scorer: &dyn Scorer) -> Option<SeparatorScore> {
+    if separator == Separator::Semicolon && has_only_srid_semicolons(top) {
+        return None;
+    }
+    let raw = split_by(top, separator, &mut |_| ()).ok()?;
+    let mut widths: Vec<usize> = raw.table.data(0).map(Row::len).collect();
+    widths.sort_unstable();
+    let usual = widths.chunk_by(|a, b| a == b).max_by_key(|run| run.len())?;
+    let splits = usual[0] > 1;
+    // Any separator that is absent leaves whole lines, which may pass for positions. Headings
+    // such as `price,rating` show that they are not.
+    if !splits
+        && let Some(index) = scorer.header_row(&raw.table)
+        && raw.table.row(index).cell(0).contains([',', ';'])
+    {
+        return None;
+    }
+    let score = scorer.score(raw);
+    // Spaces close up blank cells and so can make more points, but wrong ones.
+    let weighted_points = score.points * if separator == Separator::Space { 9 } else { 10 };
+    Some(SeparatorScore {
+        confidence: score.confidence,
+        has_points: score.points > 0,
+        splits_at_a_mark: splits && !matches!(separator, Separator::Space | Separator::Aligned),
+        points_in_columns: if splits { weighted_points } else { 0 },
+        weighted_points,
+        splits,
+        rows_of_usual_width: usual.len(),
+    })
 }

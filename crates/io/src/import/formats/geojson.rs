@@ -1,20 +1,54 @@
-//! GeoJSON features and geometries.
+//! GeoJSON objects, and their features as rows. Regions are read from the same objects.
 
-use super::json::flatten;
-use super::map::Map;
+use super::lines::LineCounter;
+use super::map::FeatureCollector;
 use super::raw_json::{children, holds_containers, members, text};
-use super::records::{Lines, MAX_KEYS};
-use crate::import::Problem;
+use super::records::{MAX_KEYS, flatten};
+use crate::import::ImportErrorKind;
 
-const MEMBERS: [&str; 5] = ["type", "features", "geometry", "properties", "id"];
-/// Members that describe the geometry, and so make no column.
-const GEOMETRIC: [&str; 5] = ["coordinates", "geometries", "bbox", "crs", "geometry_name"];
+/// A collection, a feature or a geometry. Each member is the JSON that spells it, and is not checked.
+#[derive(Default)]
+pub struct Object<'a> {
+    pub kind: Option<&'a str>,
+    pub features: Option<&'a str>,
+    pub geometry: Option<&'a str>,
+    pub geometries: Option<&'a str>,
+    pub coordinates: Option<&'a str>,
+    properties: Option<&'a str>,
+    id: Option<&'a str>,
+    /// The members that GeoJSON does not define, with their keys.
+    foreign: Vec<(String, &'a str)>,
+}
 
-pub fn is_geojson(value: &str) -> Result<bool, Problem> {
+impl<'a> Object<'a> {
+    /// Any value but an object has no members.
+    pub fn parse(value: &'a str) -> Result<Self, ImportErrorKind> {
+        let mut object = Self::default();
+        children(value, &mut |key, member| {
+            match key {
+                "type" => object.kind = Some(member),
+                "features" => object.features = Some(member),
+                "geometry" => object.geometry = Some(member),
+                "geometries" => object.geometries = Some(member),
+                "coordinates" => object.coordinates = Some(member),
+                "properties" => object.properties = Some(member),
+                "id" => object.id = Some(member),
+                // These describe the geometry, and so make no column.
+                "bbox" | "crs" | "geometry_name" => {}
+                _ if object.foreign.len() == MAX_KEYS => {}
+                _ => object.foreign.push((key.into(), member)),
+            }
+            Ok(())
+        })?;
+        Ok(object)
+    }
+}
+
+pub fn is_geojson(value: &str) -> Result<bool, ImportErrorKind> {
     if !value.starts_with('{') {
         return Ok(false);
     }
-    let [kind, coordinates, geometries] = members(value, ["type", "coordinates", "geometries"])?;
+    let Object { kind, coordinates, geometries, .. } = Object::parse(value)?;
     let kind = kind.map(text).unwrap_or_default();
     let is_shape = ["Point", "LineString", "Polygon"].contains(&kind.trim_start_matches("Multi"));
     Ok(["Feature", "FeatureCollection"].contains(&&*kind)
@@ -23,18 +57,12 @@ pub fn is_geojson(value: &str) -> Result<bool, Problem> {
 }
 
 /// Adds a collection, a feature or a bare geometry.
-pub fn add(value: &str, map: &mut Map, lines: &mut Lines) -> Result<(), Problem> {
-    let mut known = [None; 5];
-    let mut foreign = Vec::new();
-    children(value, &mut |key, member| {
-        match MEMBERS.iter().position(|&name| name == key) {
-            Some(index) => known[index] = Some(member),
-            None if GEOMETRIC.contains(&key) || foreign.len() == MAX_KEYS => {}
-            None => foreign.push((format!("feature.{key}"), member)),
-        }
-        Ok(())
-    })?;
-    let [kind, features, geometry, properties, id] = known;
+pub fn add(
+    value: &str,
+    map: &mut FeatureCollector,
+    lines: &mut LineCounter,
+) -> Result<(), ImportErrorKind> {
+    let Object { kind, features, geometry, properties, id, foreign, .. } = Object::parse(value)?;
     if let Some(features) = features {
         return children(features, &mut |_, feature| add(feature, map, lines));
     }
@@ -50,21 +78,25 @@ pub fn add(value: &str, map: &mut Map, lines: &mut Lines) -> Result<(), Problem>
         }
     }
     for (key, member) in foreign {
-        map.records.set_extra(&key, &text(member));
+        map.records.set_extra(&format!("feature.{key}"), &text(member));
     }
     let is_bare = kind.is_some_and(|kind| kind != "\"Feature\"");
-    if shape(geometry.or(is_bare.then_some(value)).unwrap_or("null"), map, line)? == 0 {
-        map.records.fault(line, "the feature has no geometry")?;
+    if add_geometry(geometry.or(is_bare.then_some(value)).unwrap_or("null"), map, line)? == 0 {
+        map.records.reject(line, "the feature has no geometry")?;
     }
     Ok(())
 }
 
 /// Adds a geometry's positions, and counts them.
-fn shape(geometry: &str, map: &mut Map, line: u32) -> Result<usize, Problem> {
-    let [kind, coordinates, geometries] = members(geometry, ["type", "coordinates", "geometries"])?;
+fn add_geometry(
+    geometry: &str,
+    map: &mut FeatureCollector,
+    line: u32,
+) -> Result<usize, ImportErrorKind> {
+    let Object { kind, coordinates, geometries, .. } = Object::parse(geometry)?;
     let mut count = 0;
     children(geometries.unwrap_or_default(), &mut |_, part| {
-        shape(part, map, line).map(|added| count += added)
+        add_geometry(part, map, line).map(|added| count += added)
     })?;
     let kind = kind.map(text).unwrap_or_default().to_lowercase();
     if let Some(coordinates) = coordinates {
@@ -72,8 +104,8 @@ fn shape(geometry: &str, map: &mut Map, line: u32) -> Result<usize, Problem> {
             coordinates,
             &mut |position| {
                 count += 1;
-                let position = position.map(text);
-                let position = [&*position[0], &*position[1]];
+                let [lon, lat] = position.map(text);
+                let position = [&*lon, &*lat];
                 if kind.ends_with("point") {
                     map.point(line, position)
                 } else {
@@ -89,13 +121,16 @@ fn shape(geometry: &str, map: &mut Map, line: u32) -> Result<usize, Problem> {
 /// Hands over the positions in nested arrays, but not the one that closes a ring.
 fn positions(
     array: &str,
-    take: &mut dyn FnMut([&str; 2]) -> Result<(), Problem>,
+    take: &mut dyn FnMut([&str; 2]) -> Result<(), ImportErrorKind>,
     has_rings: bool,
-) -> Result<(), Problem> {
+) -> Result<(), ImportErrorKind> {
     let position = |array| {
-        let (mut both, mut index) = ([""; 2], 0);
+        let mut both = [""; 2];
+        let mut index = 0;
         children(array, &mut |_, number| {
-            both.get_mut(index).into_iter().for_each(|slot| *slot = number);
+            if let Some(slot) = both.get_mut(index) {
+                *slot = number;
+            }
             index += 1;
             Ok(())
         })

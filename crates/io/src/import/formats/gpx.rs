@@ -1,15 +1,16 @@
 //! GPX waypoints, tracks and routes.
 
-use super::map::{self, Map};
+use super::map::{self, FeatureCollector};
+use super::options::FormatOptions;
 use super::xml::{Step, attribute, name_at, walk};
-use crate::import::interpret::Source;
-use crate::import::{Problem, ReadOptions};
+use crate::import::ImportErrorKind;
+use crate::import::raw_table::RawTable;
 
 pub fn read(
     xml: &str,
-    options: &ReadOptions,
+    options: &FormatOptions,
     progress: &mut dyn FnMut(f64),
-) -> Result<Source, Problem> {
+) -> Result<RawTable, ImportErrorKind> {
     map::read("GPX", options, |map| {
         let mut reader = Reader::default();
         walk(xml, "GPX", progress, &mut |step| reader.follow(step, map))
@@ -18,10 +19,16 @@ pub fn read(
 
 #[derive(Default)]
 struct Reader {
-    /// The line, longitude and latitude of the point that is open.
-    fix: Option<(u32, [String; 2])>,
+    /// The point that is open.
+    fix: Option<Fix>,
     /// The name of the track or route that is open.
     track: String,
+}
+
+struct Fix {
+    line: u32,
+    lon: String,
+    lat: String,
 }
 
 fn is_fix(element: &str) -> bool {
@@ -29,11 +36,12 @@ fn is_fix(element: &str) -> bool {
 }
 
 impl Reader {
-    fn follow(&mut self, step: Step, map: &mut Map) -> Result<(), Problem> {
+    fn follow(&mut self, step: Step, map: &mut FeatureCollector) -> Result<(), ImportErrorKind> {
         match step {
             Step::Open { tag, line } => match tag.local_name().as_ref() {
                 element if is_fix(element) => {
-                    self.fix = Some((line, ["lon", "lat"].map(|name| attribute(tag, name))));
+                    self.fix =
+                        Some(Fix { line, lon: attribute(tag, "lon"), lat: attribute(tag, "lat") });
                     map.records.clear();
                 }
                 "link" if self.fix.is_some() => {
@@ -43,9 +51,13 @@ impl Reader {
             },
             Step::Close { path, text } => match (name_at(path, 1), name_at(path, 0)) {
                 (_, element) if is_fix(element) => {
-                    let Some((line, [lon, lat])) = self.fix.take() else { return Ok(()) };
+                    let Some(Fix { line, lon, lat }) = self.fix.take() else { return Ok(()) };
                     map.records.set_extra("track", &self.track);
-                    let add = if element == "wpt" { Map::point } else { Map::vertex };
+                    let add = if element == "wpt" {
+                        FeatureCollector::point
+                    } else {
+                        FeatureCollector::vertex
+                    };
                     add(map, line, [&lon, &lat])?;
                 }
                 ("trk" | "rte", "name") => self.track = text.into(),

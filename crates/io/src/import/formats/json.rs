@@ -2,16 +2,15 @@
 
 use serde_json::value::RawValue;
 
+use super::crs::check_crs;
+use super::lines::{LineCounter, lines};
+use super::options::FormatOptions;
 use super::raw_json::{children, holds_containers, is_container, members, prepare, text};
-use super::records::{Lines, Records};
-use super::split::lines;
+use super::records::{Records, flatten};
 use super::{geojson, map};
-use crate::import::interpret::Source;
-use crate::import::table::Kind;
-use crate::import::{MAX_CELLS, MAX_COLUMNS, MAX_POINTS, Problem, ReadOptions, check_crs};
-
-/// Longer paths to a nested value are cut, so that their total length stays linear.
-const LONGEST_KEY: usize = 200;
+use crate::import::raw_table::RawTable;
+use crate::import::table::RowKind;
+use crate::import::{ImportErrorKind, MAX_CELLS, MAX_COLUMNS, MAX_POINTS};
 
 /// Where a document keeps its records.
 #[derive(Clone, Copy)]
@@ -41,15 +40,15 @@ pub fn is_json(start: &str) -> bool {
 
 pub fn read(
     json: &str,
-    options: &ReadOptions,
+    options: &FormatOptions,
     progress: &mut dyn FnMut(f64),
-) -> Result<Source, Problem> {
+) -> Result<RawTable, ImportErrorKind> {
     let json = &*prepare(json)?;
     let mut values = serde_json::Deserializer::from_str(json).into_iter::<&RawValue>();
     let first = values
         .next()
-        .ok_or(Problem::Empty)?
-        .map_err(|error| Problem::damaged("JSON", error))?
+        .ok_or(ImportErrorKind::Empty)?
+        .map_err(|error| ImportErrorKind::damaged("JSON", error))?
         .get();
     let rest = json[values.byte_offset()..].trim();
     let (shape, is_map) = if rest.is_empty() {
@@ -77,41 +76,43 @@ pub fn read(
             _ => check_crs(first)?,
         }
         return map::read("GeoJSON", options, |map| {
-            let mut lines = Lines::new(json);
+            let mut lines = LineCounter::new(json);
             each(json, shape, &mut |_, record, offset| {
                 report(offset);
                 match record {
                     Ok(record) => geojson::add(record, map, &mut lines),
-                    Err(reason) => map.records.fault(lines.at(offset), &reason),
+                    Err(reason) => map.records.reject(lines.at(offset), &reason),
                 }
             })
         });
     }
-    let (mut records, mut lines) = (Records::default(), Lines::new(json));
+    let mut records = Records::default();
+    let mut lines = LineCounter::new(json);
     if let Shape::Columns(object) = shape {
         return transposed(object, lines.of(object));
     }
-    let titles = if first.starts_with('{') { titles(first)? } else { Vec::new() };
+    let headers = if first.starts_with('{') { headers(first)? } else { Vec::new() };
     each(json, shape, &mut |key, record, offset| {
         report(offset);
         let line = lines.at(offset);
         let record = match record {
             Ok(record) => record,
-            Err(reason) => return records.fault(line, &reason),
+            Err(reason) => return records.reject(line, &reason),
         };
         if !key.is_empty() {
             records.set("key", key);
         }
-        add(record, &titles, !key.is_empty(), &mut records)?;
+        add(record, &headers, !key.is_empty(), &mut records)?;
         records.close(line)
     })?;
-    records.into_source("JSON")
+    records.into_raw_table("JSON")
 }
 
 /// Takes a record's key, the record or why there is none, and its offset in the text.
-type Take<'a, 'b> = &'b mut dyn FnMut(&str, Result<&'a str, String>, usize) -> Result<(), Problem>;
+type Take<'a, 'b> =
+    &'b mut dyn FnMut(&str, Result<&'a str, String>, usize) -> Result<(), ImportErrorKind>;
 
-fn each<'a>(json: &'a str, shape: Shape<'a>, take: Take<'a, '_>) -> Result<(), Problem> {
+fn each<'a>(json: &'a str, shape: Shape<'a>, take: Take<'a, '_>) -> Result<(), ImportErrorKind> {
     let offset = |part: &str| part.as_ptr().addr() - json.as_ptr().addr();
     match shape {
         Shape::Columns(_) => Ok(()),
@@ -132,25 +133,28 @@ fn each<'a>(json: &'a str, shape: Shape<'a>, take: Take<'a, '_>) -> Result<(), P
         Shape::Sequence { by_line: false } => serde_json::Deserializer::from_str(json)
             .into_iter::<&RawValue>()
             .try_for_each(|record| {
-                let record = record.map_err(|error| Problem::damaged("JSON", error))?.get();
+                let record = record.map_err(|error| ImportErrorKind::damaged("JSON", error))?.get();
                 take("", Ok(record), offset(record))
             }),
     }
 }
 
-fn shape(value: &str) -> Result<Shape<'_>, Problem> {
+fn shape(value: &str) -> Result<Shape<'_>, ImportErrorKind> {
     if value.starts_with('[') {
         return Ok(Shape::Within(value));
     }
     let [kind, features] = members(value, ["type", "features"])?;
     match (kind, features) {
-        (Some("\"Topology\""), _) => return Err(Problem::Unsupported("TopoJSON".into())),
+        (Some("\"Topology\""), _) => return Err(ImportErrorKind::Unsupported("TopoJSON".into())),
         (Some("\"FeatureCollection\""), Some(features)) => return Ok(Shape::Within(features)),
         _ if geojson::is_geojson(value)? => return Ok(Shape::Single(value)),
         _ => {}
     }
-    let (mut largest, mut count, mut containers, mut columns, mut names_latitude) =
-        ("", 0, 0, 0, false);
+    let mut largest = "";
+    let mut count = 0;
+    let mut containers = 0;
+    let mut columns = 0;
+    let mut names_latitude = false;
     children(value, &mut |key, member| {
         count += 1;
         containers += usize::from(is_container(member));
@@ -182,26 +186,26 @@ fn shape(value: &str) -> Result<Shape<'_>, Problem> {
 }
 
 /// The headings that stand apart from rows of bare values, as pandas writes them.
-fn titles(object: &str) -> Result<Vec<String>, Problem> {
-    let mut titles = Vec::new();
+fn headers(object: &str) -> Result<Vec<String>, ImportErrorKind> {
+    let mut headers = Vec::new();
     if let Some(list) =
         members(object, ["columns", "fields", "header"])?.into_iter().flatten().next()
     {
-        children(list, &mut |_, title| {
-            let title = members(title, ["name"])?[0].unwrap_or(title);
-            titles.extend((titles.len() < MAX_COLUMNS).then(|| text(title).into_owned()));
+        children(list, &mut |_, header| {
+            let header = members(header, ["name"])?[0].unwrap_or(header);
+            headers.extend((headers.len() < MAX_COLUMNS).then(|| text(header).into_owned()));
             Ok(())
         })?;
     }
-    Ok(titles)
+    Ok(headers)
 }
 
 fn add(
     record: &str,
-    titles: &[String],
+    headers: &[String],
     is_keyed: bool,
     records: &mut Records,
-) -> Result<(), Problem> {
+) -> Result<(), ImportErrorKind> {
     if record.starts_with('{') {
         return flatten("", record, records);
     }
@@ -212,10 +216,10 @@ fn add(
     } else {
         let mut column = 0;
         children(record, &mut |_, value| {
-            match titles.get(column) {
-                Some(title) => records.set(title, &text(value)),
+            match headers.get(column) {
+                Some(header) => records.set(header, &text(value)),
                 None if column < MAX_COLUMNS => records.set_column(column, &text(value)),
-                None => return Err(Problem::TooManyCells),
+                None => return Err(ImportErrorKind::TooManyCells),
             }
             column += 1;
             Ok(())
@@ -224,35 +228,19 @@ fn add(
     Ok(())
 }
 
-/// Sets an object's members, with nested ones under keys such as `location.lat`.
-pub fn flatten(path: &str, object: &str, records: &mut Records) -> Result<(), Problem> {
-    children(object, &mut |key, value| {
-        let joined;
-        let key = if path.is_empty() {
-            key
-        } else {
-            joined = format!("{path}.{key}");
-            &joined
-        };
-        if value.starts_with('{') && key.len() < LONGEST_KEY {
-            return flatten(key, value, records);
-        }
-        records.set(key, &text(value));
-        Ok(())
-    })
-}
-
-fn transposed(object: &str, line: u32) -> Result<Source, Problem> {
-    let (mut keys, mut columns, mut cells) = (Vec::new(), Vec::new(), 0);
+fn transposed(object: &str, line: u32) -> Result<RawTable, ImportErrorKind> {
+    let mut keys = Vec::new();
+    let mut columns = Vec::new();
+    let mut cells = 0;
     children(object, &mut |key, column| {
         let mut values = Vec::new();
         children(column, &mut |_, value| {
             values.push(value);
-            if values.len() > MAX_POINTS { Err(Problem::TooManyPoints) } else { Ok(()) }
+            if values.len() > MAX_POINTS { Err(ImportErrorKind::TooManyPoints) } else { Ok(()) }
         })?;
         cells += values.len();
         if cells > MAX_CELLS || keys.len() > MAX_COLUMNS {
-            return Err(Problem::TooManyCells);
+            return Err(ImportErrorKind::TooManyCells);
         }
         if !values.is_empty() {
             keys.push(key.to_string());
@@ -260,12 +248,12 @@ fn transposed(object: &str, line: u32) -> Result<Source, Problem> {
         }
         Ok(())
     })?;
-    let mut source = Source { format: "JSON".into(), keys: Some(keys), ..Source::default() };
+    let mut raw = RawTable { format: "JSON".into(), keys: Some(keys), ..RawTable::default() };
     for index in 0..columns.iter().map(Vec::len).max().unwrap_or(0) {
         while columns.pop_if(|values| values.len() <= index).is_some() {}
         let cells =
             columns.iter().map(|values| values.get(index).map_or("".into(), |value| text(value)));
-        source.table.push_row(line, Kind::Data, cells)?;
+        raw.table.push_row(line, RowKind::Data, cells)?;
     }
-    Ok(source)
+    Ok(raw)
 }

@@ -1,37 +1,40 @@
 //! KML placemarks.
 
-use super::map::{self, Map};
+use super::map::{self, FeatureCollector};
+use super::options::FormatOptions;
 use super::xml::{Step, attribute, name_at, walk};
-use crate::import::interpret::Source;
-use crate::import::report::{excerpt, listed};
-use crate::import::{Problem, ReadOptions};
+use crate::import::ImportErrorKind;
+use crate::import::note::Note;
+use crate::import::quoting::{excerpt, listed};
+use crate::import::raw_table::RawTable;
 
 /// Reads the documents as one map. `unfollowed` are their links that lead to none of them.
 pub fn read(
     documents: &[impl AsRef<str>],
     unfollowed: &[String],
-    options: &ReadOptions,
+    options: &FormatOptions,
     progress: &mut dyn FnMut(f64),
-) -> Result<Source, Problem> {
-    let mut source = map::read("KML", options, |map| {
+) -> Result<RawTable, ImportErrorKind> {
+    let mut raw = map::read("KML", options, |map| {
         documents.iter().enumerate().try_for_each(|(index, xml)| {
             let mut placemark = Placemark::default();
-            let mut report = |share| progress((index as f64 + share) / documents.len() as f64);
+            let mut report =
+                |fraction| progress((index as f64 + fraction) / documents.len() as f64);
             walk(xml.as_ref(), "KML", &mut report, &mut |step| placemark.follow(step, map))
         })
     })?;
     if !unfollowed.is_empty() {
         let links = listed(unfollowed.iter().map(|link| excerpt(link)));
-        if source.table.len() == 0 && source.notes.is_empty() {
-            return Err(Problem::OnlyLinks(links));
+        if raw.table.len() == 0 && raw.notes.is_empty() {
+            return Err(ImportErrorKind::OnlyLinks(links));
         }
-        source.notes.push(format!("the links to {links} were not followed; open them separately"));
+        raw.notes.push(Note::LinksNotFollowed { links });
     }
-    Ok(source)
+    Ok(raw)
 }
 
 /// The addresses of the document's network links.
-pub fn links(xml: &str) -> Result<Vec<String>, Problem> {
+pub fn links(xml: &str) -> Result<Vec<String>, ImportErrorKind> {
     let mut links = Vec::new();
     if xml.contains("NetworkLink") {
         walk(xml, "KML", &mut |_| (), &mut |step| {
@@ -59,7 +62,7 @@ struct Placemark {
 }
 
 impl Placemark {
-    fn follow(&mut self, step: Step, map: &mut Map) -> Result<(), Problem> {
+    fn follow(&mut self, step: Step, map: &mut FeatureCollector) -> Result<(), ImportErrorKind> {
         match step {
             Step::Open { tag, line } => match tag.local_name().as_ref() {
                 "Placemark" => {
@@ -100,24 +103,26 @@ impl Placemark {
         Ok(())
     }
 
-    fn finish(&mut self, map: &mut Map) -> Result<(), Problem> {
+    fn finish(&mut self, map: &mut FeatureCollector) -> Result<(), ImportErrorKind> {
         for (key, value) in self.data.drain(..) {
             map.records.offer(&key, "property", &value);
         }
         self.lists.retain(|(_, list)| !list.trim().is_empty());
         if self.lists.is_empty() {
-            return map.records.fault(self.line, "the placemark has no coordinates");
+            return map.records.reject(self.line, "the placemark has no coordinates");
         }
         for (shape, list) in self.lists.drain(..) {
             // Spaces beside the commas are forbidden, and common.
             let mut tight = String::with_capacity(list.len());
-            list.split(',').for_each(|part| tight.extend([part.trim(), ","]));
+            for part in list.split(',') {
+                tight.extend([part.trim(), ","]);
+            }
             let mut first = None;
             for tuple in tight.split_whitespace() {
                 let mut parts = tuple.trim_end_matches(',').split(',');
                 let position = [parts.next(), parts.next()].map(Option::unwrap_or_default);
                 if parts.count() > 1 {
-                    map.records.fault(
+                    map.records.reject(
                         self.line,
                         "its coordinates have more than three parts; KML takes no decimal commas",
                     )?;

@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::archive::{Archive, unzip};
 use super::decode::decode;
 use super::kml;
-use crate::import::interpret::Source;
-use crate::import::{MAX_BYTES, Problem, ReadOptions};
+use super::options::FormatOptions;
+use super::unzip::{Archive, unzip};
+use crate::import::note::Note;
+use crate::import::raw_table::RawTable;
+use crate::import::{ImportErrorKind, MAX_BYTES};
 
 /// Reads the file `first` and all that its links reach as one map, and counts those files.
 /// `None` if it links to no KML in the archive.
@@ -14,9 +16,9 @@ pub fn read_linked(
     archive: &mut Archive,
     names: &[String],
     first: usize,
-    options: &ReadOptions,
+    options: &FormatOptions,
     progress: &mut dyn FnMut(f64),
-) -> Result<Option<(Source, usize)>, Problem> {
+) -> Result<Option<(RawTable, usize)>, ImportErrorKind> {
     let is_kml = |name: &str| name.to_lowercase().ends_with(".kml");
     if !is_kml(&names[first]) {
         return Ok(None);
@@ -29,7 +31,7 @@ pub fn read_linked(
     let mut room = MAX_BYTES;
     let mut documents = Vec::new();
     let mut unfollowed = Vec::new();
-    let mut notes = BTreeSet::new();
+    let mut notes: Vec<Note> = Vec::new();
     while let Some(index) = waiting.pop() {
         let mut content = Vec::new();
         room -= unzip(archive, index, room, &mut content)?;
@@ -50,9 +52,11 @@ pub fn read_linked(
     if documents.len() == 1 {
         return Ok(None);
     }
-    let mut source = kml::read(&documents, &unfollowed, options, progress)?;
-    source.notes.extend(notes);
-    Ok(Some((source, documents.len())))
+    let mut raw = kml::read(&documents, &unfollowed, options, progress)?;
+    notes.sort_by_key(Note::to_string);
+    notes.dedup();
+    raw.notes.extend(notes);
+    Ok(Some((raw, documents.len())))
 }
 
 /// The path in the archive, in lower case, that `link` means in the file `from`.

@@ -1,36 +1,53 @@
 //! What GeoJSON, KML and GPX share: features that are points, lines or polygons.
 
-use super::pick;
+use super::options::{FormatOptions, find_sheet};
 use super::records::Records;
-use crate::import::interpret::Source;
-use crate::import::report::counted;
-use crate::import::{Problem, ReadOptions};
+use crate::import::ImportErrorKind;
+use crate::import::note::Note;
+use crate::import::raw_table::RawTable;
 
-const PARTS: [&str; 3] = ["points", "vertices", "all"];
+/// Which of a map's positions are read. Each is offered as a sheet.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Points,
+    Vertices,
+    All,
+}
+
+impl Part {
+    const ALL: [Self; 3] = [Self::Points, Self::Vertices, Self::All];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Points => "points",
+            Self::Vertices => "vertices",
+            Self::All => "all",
+        }
+    }
+}
 
 /// Gathers features. The caller sets a feature's properties in `records`, then adds its positions.
-pub struct Map {
+pub struct FeatureCollector {
     pub records: Records,
-    takes_points: bool,
-    takes_vertices: bool,
+    part: Part,
     points: usize,
     vertices: usize,
 }
 
-impl Map {
-    pub fn point(&mut self, line: u32, [lon, lat]: [&str; 2]) -> Result<(), Problem> {
+impl FeatureCollector {
+    pub fn point(&mut self, line: u32, [lon, lat]: [&str; 2]) -> Result<(), ImportErrorKind> {
         self.points += 1;
-        if self.takes_points { self.add(line, lon, lat) } else { Ok(()) }
+        if self.part == Part::Vertices { Ok(()) } else { self.add(line, lon, lat) }
     }
 
-    pub fn vertex(&mut self, line: u32, [lon, lat]: [&str; 2]) -> Result<(), Problem> {
+    pub fn vertex(&mut self, line: u32, [lon, lat]: [&str; 2]) -> Result<(), ImportErrorKind> {
         self.vertices += 1;
-        if self.takes_vertices { self.add(line, lon, lat) } else { Ok(()) }
+        if self.part == Part::Points { Ok(()) } else { self.add(line, lon, lat) }
     }
 
-    fn add(&mut self, line: u32, lon: &str, lat: &str) -> Result<(), Problem> {
+    fn add(&mut self, line: u32, lon: &str, lat: &str) -> Result<(), ImportErrorKind> {
         if lat.trim().is_empty() && lon.trim().is_empty() {
-            return self.records.fault(line, "the coordinates are empty");
+            return self.records.reject(line, "the coordinates are empty");
         }
         self.records.set_column(0, lat);
         self.records.set_column(1, lon);
@@ -42,39 +59,30 @@ impl Map {
 /// are asked for. `walk` hands the features to the map, and may be run twice.
 pub fn read(
     format: &str,
-    options: &ReadOptions,
-    mut walk: impl FnMut(&mut Map) -> Result<(), Problem>,
-) -> Result<Source, Problem> {
-    let sheets: Vec<String> = PARTS.map(String::from).into();
-    let wanted = options.sheet.as_ref().map(|wanted| pick(&sheets, wanted)).transpose()?;
-    let mut gather = |part: usize| {
-        let records = Records::after(&["lat", "lon"]);
-        let mut map = Map {
-            records,
-            takes_points: part != 1,
-            takes_vertices: part != 0,
-            points: 0,
-            vertices: 0,
-        };
-        walk(&mut map).map(|()| (part, map))
+    options: &FormatOptions,
+    mut walk: impl FnMut(&mut FeatureCollector) -> Result<(), ImportErrorKind>,
+) -> Result<RawTable, ImportErrorKind> {
+    let sheets: Vec<String> = Part::ALL.map(|part| part.name().into()).into();
+    let wanted = options.sheet.as_ref().map(|wanted| find_sheet(&sheets, wanted)).transpose()?;
+    let mut gather = |part| {
+        let records = Records::with_fixed_columns(&["lat", "lon"]);
+        let mut map = FeatureCollector { records, part, points: 0, vertices: 0 };
+        walk(&mut map).map(|()| map)
     };
-    let (mut part, mut map) = gather(wanted.unwrap_or(0))?;
+    let mut map = gather(wanted.map_or(Part::Points, |index| Part::ALL[index]))?;
     if wanted.is_none() && map.points == 0 && map.vertices > 0 {
-        (part, map) = gather(1)?;
+        map = gather(Part::Vertices)?;
     }
-    let mut source = Source { is_map: true, ..map.records.into_source(format)? };
+    let mut raw = RawTable { is_map: true, ..map.records.into_raw_table(format)? };
     if map.points > 0 && map.vertices > 0 {
-        source.guessed.sheet = Some(sheets[part].clone());
-        source.sheets = sheets;
+        raw.guessed.sheet = Some(map.part.name().into());
+        raw.sheets = sheets;
     }
     if wanted.is_none() && map.vertices > 0 {
-        source.notes.push(match part {
-            0 => format!(
-                "lines, tracks or polygons with {} were left out; choose the sheet \"vertices\" or \"all\" to read them",
-                counted(map.vertices, "position")
-            ),
-            _ => "the file has only lines, tracks or polygons, so their vertices are the points".into(),
+        raw.notes.push(match map.part {
+            Part::Points => Note::VerticesLeftOut { count: map.vertices },
+            _ => Note::VerticesAsPoints,
         });
     }
-    Ok(source)
+    Ok(raw)
 }

@@ -7,23 +7,23 @@ use serde::Deserialize;
 use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::records::Lines;
-use crate::import::{MAX_DEPTH, Problem};
+use super::lines::LineCounter;
+use crate::import::{ImportErrorKind, MAX_DEPTH};
 
 #[derive(Deserialize)]
 struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 
-type Take<'a, 'b> = &'b mut dyn FnMut(&str, &'a str) -> Result<(), Problem>;
+type Take<'a, 'b> = &'b mut dyn FnMut(&str, &'a str) -> Result<(), ImportErrorKind>;
 
 struct Children<'a, 'b> {
     take: Take<'a, 'b>,
-    problem: &'b mut Option<Problem>,
+    cause: &'b mut Option<ImportErrorKind>,
 }
 
 impl<'a> Children<'a, '_> {
-    fn hand_over<E: Error>(&mut self, key: &str, value: &'a RawValue) -> Result<(), E> {
-        *self.problem = (self.take)(key, value.get()).err();
-        if self.problem.is_some() { Err(E::custom("stopped")) } else { Ok(()) }
+    fn visit<E: Error>(&mut self, key: &str, value: &'a RawValue) -> Result<(), E> {
+        *self.cause = (self.take)(key, value.get()).err();
+        if self.cause.is_some() { Err(E::custom("stopped")) } else { Ok(()) }
     }
 }
 
@@ -36,35 +36,35 @@ impl<'a> Visitor<'a> for Children<'a, '_> {
 
     fn visit_seq<A: SeqAccess<'a>>(mut self, mut items: A) -> Result<(), A::Error> {
         while let Some(item) = items.next_element()? {
-            self.hand_over("", item)?;
+            self.visit("", item)?;
         }
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut members: A) -> Result<(), A::Error> {
         while let Some((Key(key), value)) = members.next_entry()? {
-            self.hand_over(&key, value)?;
+            self.visit(&key, value)?;
         }
         Ok(())
     }
 }
 
 /// Hands over each member of an object, or each item of an array with an empty key.
-pub fn children<'a>(value: &'a str, take: Take<'a, '_>) -> Result<(), Problem> {
+pub fn children<'a>(value: &'a str, take: Take<'a, '_>) -> Result<(), ImportErrorKind> {
     if !is_container(value) {
         return Ok(());
     }
-    let mut problem = None;
+    let mut cause = None;
     let outcome = serde_json::Deserializer::from_str(value)
-        .deserialize_any(Children { take, problem: &mut problem });
-    outcome.map_err(|error| problem.unwrap_or_else(|| Problem::damaged("JSON", error)))
+        .deserialize_any(Children { take, cause: &mut cause });
+    outcome.map_err(|error| cause.unwrap_or_else(|| ImportErrorKind::damaged("JSON", error)))
 }
 
 /// The members of an object that have these keys.
 pub fn members<'a, const N: usize>(
     object: &'a str,
     keys: [&str; N],
-) -> Result<[Option<&'a str>; N], Problem> {
+) -> Result<[Option<&'a str>; N], ImportErrorKind> {
     let mut found = [None; N];
     children(object, &mut |key, value| {
         if let Some(index) = keys.iter().position(|&wanted| wanted == key) {
@@ -96,20 +96,24 @@ pub fn text(value: &str) -> Cow<'_, str> {
 }
 
 /// Refuses deep nesting, drops `//` comments, and makes null of Python's NaN and Infinity.
-pub fn prepare(text: &str) -> Result<Cow<'_, str>, Problem> {
-    let (bytes, mut mended, mut copied) = (text.as_bytes(), String::new(), 0);
-    let (mut depth, mut in_string, mut at) = (0usize, false, 0);
+pub fn prepare(text: &str) -> Result<Cow<'_, str>, ImportErrorKind> {
+    let bytes = text.as_bytes();
+    let mut repaired = String::new();
+    let mut copied = 0;
+    let mut depth = 0usize;
+    let mut in_string = false;
+    let mut at = 0;
     while at < bytes.len() {
         match (bytes[at], in_string) {
             (b'\\', true) => at += 1,
             (b'"', _) | (b'\n', true) => in_string = !in_string,
             (b'[' | b'{', false) if depth == MAX_DEPTH => {
-                return Err(Problem::TooDeep(Lines::new(text).at(at)));
+                return Err(ImportErrorKind::TooDeep(LineCounter::new(text).at(at)));
             }
             (b'[' | b'{', false) => depth += 1,
             (b']' | b'}', false) => depth = depth.saturating_sub(1),
             (b'/', false) if bytes.get(at + 1) == Some(&b'/') => {
-                mended += &text[copied..at];
+                repaired += &text[copied..at];
                 copied = text[at..].find(['\n', '\r']).map_or(text.len(), |end| at + end);
                 at = copied - 1;
             }
@@ -120,7 +124,7 @@ pub fn prepare(text: &str) -> Result<Cow<'_, str>, Problem> {
                 if let Some((word, valid)) =
                     words.iter().find(|(word, _)| bytes[at..].starts_with(word.as_bytes()))
                 {
-                    mended.extend([&text[copied..at], valid]);
+                    repaired.extend([&text[copied..at], valid]);
                     copied = at + word.len();
                     at = copied - 1;
                 }
@@ -129,5 +133,5 @@ pub fn prepare(text: &str) -> Result<Cow<'_, str>, Problem> {
         }
         at += 1;
     }
-    Ok(if copied == 0 { text.into() } else { (mended + &text[copied..]).into() })
+    Ok(if copied == 0 { text.into() } else { (repaired + &text[copied..]).into() })
 }

@@ -2,13 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::split::trimmed;
-use crate::import::Problem;
-use crate::import::interpret::Source;
-use crate::import::table::{Kind, Table};
+use super::cells::trimmed;
+use super::raw_json::{children, text};
+use crate::import::ImportErrorKind;
+use crate::import::note::Note;
+use crate::import::raw_table::RawTable;
+use crate::import::table::{RowKind, Table};
 
 /// Records that each bring new keys would otherwise make a table grow quadratically.
 pub const MAX_KEYS: usize = 1000;
+
+/// Longer paths to a nested value are cut, so that their total length stays linear.
+const MAX_KEY_BYTES: usize = 200;
 
 #[derive(Default)]
 pub struct Records {
@@ -27,7 +32,7 @@ pub struct Records {
 
 impl Records {
     /// Records whose first columns are set by number, and which no key can overwrite.
-    pub fn after(fixed: &[&str]) -> Self {
+    pub fn with_fixed_columns(fixed: &[&str]) -> Self {
         let keys = fixed.iter().map(|&key| key.into()).collect();
         Self { keys, fixed: fixed.len(), ..Self::default() }
     }
@@ -97,8 +102,8 @@ impl Records {
     }
 
     /// Adds the open record as a row, and keeps it open.
-    pub fn emit(&mut self, line: u32) -> Result<(), Problem> {
-        self.table.push_row(line, Kind::Data, &self.cells[..self.width])
+    pub fn emit(&mut self, line: u32) -> Result<(), ImportErrorKind> {
+        self.table.push_row(line, RowKind::Data, &self.cells[..self.width])
     }
 
     pub fn clear(&mut self) {
@@ -106,23 +111,23 @@ impl Records {
         self.width = 0;
     }
 
-    /// Adds the open record as a row, or as a fault if it is empty, and starts the next.
-    pub fn close(&mut self, line: u32) -> Result<(), Problem> {
+    /// Adds the open record as a row, or as an invalid one if it is empty, and starts the next.
+    pub fn close(&mut self, line: u32) -> Result<(), ImportErrorKind> {
         if self.cells[..self.width].iter().all(String::is_empty) {
-            self.fault(line, "the record is empty")?;
+            self.reject(line, "the record is empty")?;
         }
         self.emit(line)?;
         self.clear();
         Ok(())
     }
 
-    pub fn fault(&mut self, line: u32, reason: &str) -> Result<(), Problem> {
-        self.table.push_row(line, Kind::Fault, [reason])
+    pub fn reject(&mut self, line: u32, reason: &str) -> Result<(), ImportErrorKind> {
+        self.table.push_row(line, RowKind::Invalid, [reason])
     }
 
     /// Moves the extra columns to the end, so that they never change the number of another.
     /// Projects store columns by number.
-    fn put_extras_last(&mut self) -> Result<(), Problem> {
+    fn put_extras_last(&mut self) -> Result<(), ImportErrorKind> {
         let mut order: Vec<usize> = (0..self.keys.len()).collect();
         order.sort_by_key(|column| self.extras.contains(column));
         if order.is_sorted() {
@@ -132,7 +137,9 @@ impl Records {
         for row in self.table.rows() {
             let columns = order.iter().copied().chain(order.len()..row.len());
             match row.kind {
-                Kind::Data => table.push_row(row.line, row.kind, columns.map(|c| row.cell(c)))?,
+                RowKind::Data => {
+                    table.push_row(row.line, row.kind, columns.map(|c| row.cell(c)))?
+                }
                 _ => table.push_row(row.line, row.kind, row.cells())?,
             }
         }
@@ -141,49 +148,36 @@ impl Records {
         Ok(())
     }
 
-    pub fn into_source(mut self, format: &str) -> Result<Source, Problem> {
+    pub fn into_raw_table(mut self, format: &str) -> Result<RawTable, ImportErrorKind> {
         self.put_extras_last()?;
         let extras = self.keys.len() - self.extras.len()..self.keys.len();
-        let note = self
-            .dropped_keys
-            .then(|| format!("only the first {MAX_KEYS} different keys were kept"));
+        let note = self.dropped_keys.then_some(Note::KeysDropped { max: MAX_KEYS });
         let keys = (!self.keys.is_empty()).then_some(self.keys);
-        Ok(Source {
+        Ok(RawTable {
             extras,
             table: self.table,
             format: format.into(),
             keys,
             notes: note.into_iter().collect(),
-            ..Source::default()
+            ..RawTable::default()
         })
     }
 }
 
-/// Finds the lines of places in a text. Places that ascend cost one pass in all.
-pub struct Lines<'a> {
-    text: &'a str,
-    offset: usize,
-    line: u32,
-}
-
-impl<'a> Lines<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, offset: 0, line: 1 }
-    }
-
-    pub fn at(&mut self, offset: usize) -> u32 {
-        let (bytes, offset) = (self.text.as_bytes(), offset.min(self.text.len()));
-        let is_break = |&at: &usize| {
-            bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
+/// Sets an object's members, with nested ones under keys such as `location.lat`.
+pub fn flatten(path: &str, object: &str, records: &mut Records) -> Result<(), ImportErrorKind> {
+    children(object, &mut |key, value| {
+        let joined;
+        let key = if path.is_empty() {
+            key
+        } else {
+            joined = format!("{path}.{key}");
+            &joined
         };
-        self.line += (self.offset..offset).filter(is_break).count() as u32;
-        self.line -= (offset..self.offset).filter(is_break).count() as u32;
-        self.offset = offset;
-        self.line
-    }
-
-    /// The line on which `part`, a slice of the text, starts.
-    pub fn of(&mut self, part: &str) -> u32 {
-        self.at(part.as_ptr().addr() - self.text.as_ptr().addr())
-    }
+        if value.starts_with('{') && key.len() < MAX_KEY_BYTES {
+            return flatten(key, value, records);
+        }
+        records.set(key, &text(value));
+        Ok(())
+    })
 }

@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 
-use super::split::{classify, lines, quoted, trimmed};
-use crate::import::notation::plain;
-use crate::import::table::{Kind, Table};
-use crate::import::{Problem, Separator};
+use super::cells::{classify, quoted, trimmed};
+use super::lines::lines;
+use crate::import::notation::parse_f64;
+use crate::import::table::{RowKind, Table};
+use crate::import::{ImportErrorKind, Separator};
 
 /// Longer lines are not lined up by eye.
-const ALIGNED_BYTES: usize = 2000;
+const MAX_ALIGNED_BYTES: usize = 2000;
 
 /// A blank cell leaves no trace, so a short row is laid against a full one.
-pub struct Grid<'a> {
+pub struct FixedWidthColumns<'a> {
     /// How many spaces part two cells.
     gap: usize,
     /// The usual number of cells.
@@ -20,49 +21,58 @@ pub struct Grid<'a> {
     model: &'a str,
 }
 
-impl<'a> Grid<'a> {
+impl<'a> FixedWidthColumns<'a> {
     pub fn new(text: &'a str, separator: Separator) -> Self {
-        let mut grid =
+        let mut columns =
             Self { gap: if separator == Separator::Aligned { 2 } else { 1 }, width: 0, model: "" };
         if matches!(separator, Separator::Aligned | Separator::Space) {
             let is_data = |line: &&str| {
-                line.len() <= ALIGNED_BYTES && classify(line, None, false).0 == Kind::Data
+                line.len() <= MAX_ALIGNED_BYTES
+                    && matches!(classify(line, None, false), (RowKind::Data, _))
             };
             let mut counted: Vec<(usize, &str)> = (lines(text).filter(is_data).take(200))
-                .map(|line| (words(line, grid.gap).count(), line))
+                .map(|line| (words(line, columns.gap).count(), line))
                 .filter(|&(count, _)| count > 0)
                 .collect();
             counted.sort_by_key(|&(count, _)| count);
-            if let Some(commonest) = counted.chunk_by(|a, b| a.0 == b.0).max_by_key(|run| run.len())
+            if let Some(commonest) =
+                counted.chunk_by(|(a, _), (b, _)| a == b).max_by_key(|run| run.len())
             {
-                (grid.width, grid.model) = commonest[commonest.len() - 1];
+                (columns.width, columns.model) = commonest[commonest.len() - 1];
             }
         }
-        grid
+        columns
     }
 
-    pub fn cells(&mut self, line: &'a str, kind: Kind, table: &mut Table) -> Result<(), Problem> {
+    pub fn cells(
+        &mut self,
+        line: &'a str,
+        kind: RowKind,
+        table: &mut Table,
+    ) -> Result<(), ImportErrorKind> {
         let cell = |span: Range<usize>| match quoted(&line[span.clone()], b' ') {
             Some((cell, length)) if length == span.len() => cell,
             _ => line[span].into(),
         };
-        if line.len() > ALIGNED_BYTES || kind != Kind::Data {
+        if line.len() > MAX_ALIGNED_BYTES || kind != RowKind::Data {
             return words(line, self.gap).try_for_each(|span| table.push(trimmed(&cell(span))));
         }
         let mut spans: Vec<Range<usize>> = words(line, self.gap).collect();
         if spans.len() == self.width {
             self.model = line;
         } else if spans.len() < self.width && !spans.is_empty() {
-            spans =
-                self.crowded(line, &spans).or_else(|| self.gapped(line, &spans)).unwrap_or(spans);
+            spans = self
+                .split_crowded(line, &spans)
+                .or_else(|| self.place_under_model(line, &spans))
+                .unwrap_or(spans);
         }
         spans.into_iter().try_for_each(|span| table.push(trimmed(&cell(span))))
     }
 
     /// A wide value has left only one space beside a decimal number.
-    fn crowded(&self, line: &str, spans: &[Range<usize>]) -> Option<Vec<Range<usize>>> {
+    fn split_crowded(&self, line: &str, spans: &[Range<usize>]) -> Option<Vec<Range<usize>>> {
         let is_decimal = |word: &Range<usize>| {
-            line[word.clone()].contains('.') && plain(&line[word.clone()]).is_some()
+            line[word.clone()].contains('.') && parse_f64(&line[word.clone()]).is_some()
         };
         let mut parted = Vec::new();
         for span in spans {
@@ -76,7 +86,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Each cell goes under the cell of the model that it overlaps most.
-    fn gapped(&self, line: &str, spans: &[Range<usize>]) -> Option<Vec<Range<usize>>> {
+    fn place_under_model(&self, line: &str, spans: &[Range<usize>]) -> Option<Vec<Range<usize>>> {
         if line.contains('\t') || !line.contains("  ") {
             return None;
         }
@@ -106,7 +116,8 @@ impl<'a> Grid<'a> {
 /// The stretches of `line` between tabs or `gap` spaces. Quotes hold a cell together, and a unit
 /// in brackets stays with its heading.
 fn words(line: &str, gap: usize) -> impl Iterator<Item = Range<usize>> {
-    let (bytes, mut at) = (line.as_bytes(), 0);
+    let bytes = line.as_bytes();
+    let mut at = 0;
     std::iter::from_fn(move || {
         at += bytes[at..].iter().position(|byte| !matches!(byte, b' ' | b'\t'))?;
         let start = at;

@@ -3,10 +3,8 @@
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::records::Lines;
-use super::{gpx, kml};
-use crate::import::interpret::Source;
-use crate::import::{MAX_DEPTH, Problem, ReadOptions};
+use super::lines::LineCounter;
+use crate::import::{ImportErrorKind, MAX_DEPTH};
 
 /// Elements that hold text. Tags inside them are markup, and only their text counts.
 const TEXT_ELEMENTS: [&str; 9] =
@@ -35,29 +33,13 @@ pub fn is_xml(start: &str) -> bool {
     .any(starts)
 }
 
-pub fn read(
-    xml: &str,
-    options: &ReadOptions,
-    progress: &mut dyn FnMut(f64),
-) -> Result<Source, Problem> {
-    match root(xml)?.as_str() {
-        "kml" | "Document" | "Folder" | "Placemark" => {
-            kml::read(&[xml], &kml::links(xml)?, options, progress)
-        }
-        "gpx" => gpx::read(xml, options, progress),
-        "html" | "HTML" | "table" => {
-            Err(Problem::Unsupported("a web page, not a data file".into()))
-        }
-        _ => Err(Problem::Unsupported("XML, but neither KML nor GPX".into())),
-    }
-}
-
-fn root(xml: &str) -> Result<String, Problem> {
+/// The name of the outermost element.
+pub fn root(xml: &str) -> Result<String, ImportErrorKind> {
     let mut reader = Reader::from_str(xml);
     loop {
-        match reader.read_event().map_err(|error| Problem::damaged("XML", error))? {
+        match reader.read_event().map_err(|error| ImportErrorKind::damaged("XML", error))? {
             Event::Start(tag) | Event::Empty(tag) => return Ok(tag.local_name().as_ref().into()),
-            Event::Eof => return Err(Problem::NoRows),
+            Event::Eof => return Err(ImportErrorKind::NoRows),
             _ => {}
         }
     }
@@ -79,24 +61,26 @@ pub fn walk(
     xml: &str,
     format: &str,
     progress: &mut dyn FnMut(f64),
-    take: &mut dyn FnMut(Step) -> Result<(), Problem>,
-) -> Result<(), Problem> {
+    take: &mut dyn FnMut(Step) -> Result<(), ImportErrorKind>,
+) -> Result<(), ImportErrorKind> {
     let mut reader = Reader::from_str(xml);
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
-    let (mut lines, mut path, mut text) = (Lines::new(xml), Vec::new(), String::new());
+    let mut lines = LineCounter::new(xml);
+    let mut path = Vec::new();
+    let mut text = String::new();
     let mut open_markup = 0;
     loop {
         let offset = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|error| {
-            Problem::damaged(
+            ImportErrorKind::damaged(
                 format,
                 format!("line {}: {error}", lines.at(reader.error_position() as usize)),
             )
         })?;
         match event {
             Event::Start(_) if path.len() + open_markup == MAX_DEPTH => {
-                return Err(Problem::TooDeep(lines.at(offset)));
+                return Err(ImportErrorKind::TooDeep(lines.at(offset)));
             }
             Event::Start(tag) if TEXT_ELEMENTS.contains(&name_at(&path, 0)) => {
                 open_markup += 1;
@@ -126,9 +110,9 @@ pub fn walk(
                     &quick_xml::escape::unescape(&reference).unwrap_or(reference.as_str().into());
             }
             Event::Eof => {
-                let cut = path
-                    .last()
-                    .map(|open| Problem::damaged(format, format!("it ends inside <{open}>")));
+                let cut = path.last().map(|open| {
+                    ImportErrorKind::damaged(format, format!("it ends inside <{open}>"))
+                });
                 return cut.map_or(Ok(()), Err);
             }
             _ => {}

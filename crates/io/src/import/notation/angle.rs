@@ -1,13 +1,13 @@
 //! One angle, as people type it. The whole cell must make sense: nothing is cut down to its
 //! first digits.
 
-use super::number::ascii;
-use super::{Hemisphere, plain};
+use super::hemisphere::Hemisphere;
+use super::number::{DecimalMark, ascii, number, parse_f64};
 use crate::import::Units;
 
 /// An angle before its column gives it a meaning.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Written {
+pub struct ParsedAngle {
     /// With its sign, but not yet with its hemisphere's.
     pub value: f64,
     pub hemisphere: Option<Hemisphere>,
@@ -18,10 +18,10 @@ pub struct Written {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Flaw {
+pub enum AngleParseError {
     Unreadable,
     /// Minutes or seconds run past 60.
-    Sixty,
+    PastSixty,
 }
 
 /// The marks of degrees, minutes and seconds, with what a wrong code page makes of them.
@@ -33,7 +33,7 @@ const MARKS: [&[&str]; 3] = [
 ];
 const HOUR_MARKS: &[&str] = &["h", "ʰ"];
 
-impl Written {
+impl ParsedAngle {
     pub fn decimal(value: f64) -> Self {
         Self { value, hemisphere: None, unit: None, fields: 1 }
     }
@@ -44,10 +44,10 @@ impl Written {
     }
 
     /// Adds minutes, then seconds.
-    pub fn add_field(&mut self, part: f64) -> Result<(), Flaw> {
+    pub fn add_field(&mut self, part: f64) -> Result<(), AngleParseError> {
         // Rounding makes 60 seconds of 59.996.
         if !(0.0..60.0).contains(&part) && (part, self.fields) != (60.0, 2) {
-            return Err(Flaw::Sixty);
+            return Err(AngleParseError::PastSixty);
         }
         let scale = if self.fields == 1 { 60.0 } else { 3600.0 };
         self.value += (part / scale).copysign(self.value);
@@ -56,49 +56,52 @@ impl Written {
     }
 }
 
-pub fn angle(text: &str) -> Result<Written, Flaw> {
-    if let Some(value) = plain(text) {
-        return Ok(Written::decimal(value));
+pub fn angle(text: &str) -> Result<ParsedAngle, AngleParseError> {
+    if let Some(value) = parse_f64(text) {
+        return Ok(ParsedAngle::decimal(value));
     }
     if text.len() > 80 || !text.contains(char::is_numeric) {
-        return Err(Flaw::Unreadable);
+        return Err(AngleParseError::Unreadable);
     }
     let text = unwrapped(text.trim());
     let simple: String = text.chars().map(ascii).map(|c| if c == ',' { '.' } else { c }).collect();
-    plain(&simple).map(Written::decimal).map_or_else(|| sexagesimal(&simple), Ok)
+    parse_f64(&simple).map(ParsedAngle::decimal).map_or_else(|| sexagesimal(&simple), Ok)
 }
 
 /// Drops what keeps a spreadsheet from converting a cell: `'-12:30` and `="12:30"`.
 fn unwrapped(text: &str) -> &str {
     let between = |open: &str, close: &str| text.strip_prefix(open)?.strip_suffix(close);
-    (between("=\"", "\"").or(between("'", "'").filter(|inner| plain(inner).is_some())))
+    (between("=\"", "\"").or(between("'", "'").filter(|inner| parse_f64(inner).is_some())))
         .or(text.strip_prefix(['\'', '"']))
         .unwrap_or(text)
 }
 
-fn sexagesimal(text: &str) -> Result<Written, Flaw> {
+fn sexagesimal(text: &str) -> Result<ParsedAngle, AngleParseError> {
     let body = text.trim_start_matches(|c: char| c.is_alphabetic());
     let body = if body.len() < text.len() { body.trim_start_matches([':', ' ']) } else { body };
     let prefix = hemisphere(text[..text.len() - body.len()].trim_end_matches([':', ' ']))?;
     // `V1` and `L2` are labels; where those letters are hemispheres, they come last.
     if text.starts_with(['V', 'v', 'L', 'l']) {
-        return Err(Flaw::Unreadable);
+        return Err(AngleParseError::Unreadable);
     }
     let sign = if body.starts_with('-') { -1.0 } else { 1.0 };
     let mut rest = body.strip_prefix(['-', '+']).unwrap_or(body).trim_start();
 
-    let first = take_number(&mut rest).ok_or(Flaw::Unreadable)?;
-    let mut written = Written::decimal(sign * plain(first).ok_or(Flaw::Unreadable)?);
-    let (mut last, mut dashed, mut lettered) = (first, false, false);
+    let first = take_number(&mut rest).ok_or(AngleParseError::Unreadable)?;
+    let mut parsed =
+        ParsedAngle::decimal(sign * parse_f64(first).ok_or(AngleParseError::Unreadable)?);
+    let mut last = first;
+    let mut dashed = false;
+    let mut lettered = false;
     loop {
-        let field = written.fields - 1;
+        let field = parsed.fields - 1;
         rest = rest.trim_start();
         let before = rest;
         if field == 0 && take_mark(&mut rest, HOUR_MARKS) {
-            written.unit = Some(Units::Hours);
+            parsed.unit = Some(Units::Hours);
         } else if take_mark(&mut rest, MARKS[field]) {
-            written.unit = written.unit.or(Some(Units::Degrees));
-            lettered = before.starts_with('m') || before.starts_with('M') && written.fields == 2;
+            parsed.unit = parsed.unit.or(Some(Units::Degrees));
+            lettered = before.starts_with('m') || before.starts_with('M') && parsed.fields == 2;
         } else if field == 2 && lettered && is_seconds_letter(rest, text) {
             rest = &rest[1..];
         } else if let Some(after) =
@@ -109,33 +112,33 @@ fn sexagesimal(text: &str) -> Result<Written, Flaw> {
         }
         // Astronomers write the mark before the fraction: 47″.76.
         if rest.len() < before.len() && rest.starts_with('.') && !last.contains('.') {
-            last = take_number(&mut rest).ok_or(Flaw::Unreadable)?;
-            written.value +=
-                sign * plain(last).ok_or(Flaw::Unreadable)? / f64::from(60u32.pow(field as u32));
+            last = take_number(&mut rest).ok_or(AngleParseError::Unreadable)?;
+            parsed.value += sign * parse_f64(last).ok_or(AngleParseError::Unreadable)?
+                / f64::from(60u32.pow(field as u32));
         }
         rest = rest.trim_start();
         if !starts_with_digit(rest) {
             break;
         }
-        if written.fields == 3 || last.contains('.') {
-            return Err(Flaw::Unreadable);
+        if parsed.fields == 3 || last.contains('.') {
+            return Err(AngleParseError::Unreadable);
         }
-        last = take_number(&mut rest).ok_or(Flaw::Unreadable)?;
+        last = take_number(&mut rest).ok_or(AngleParseError::Unreadable)?;
         // Three digits after a space are a group of thousands.
         if last.split('.').next().is_some_and(|whole| whole.len() > 2) {
-            return Err(Flaw::Unreadable);
+            return Err(AngleParseError::Unreadable);
         }
-        written.add_field(plain(last).ok_or(Flaw::Unreadable)?)?;
+        parsed.add_field(parse_f64(last).ok_or(AngleParseError::Unreadable)?)?;
     }
-    written.hemisphere = match (prefix, hemisphere(rest)?) {
-        (Some(_), Some(_)) => return Err(Flaw::Unreadable),
+    parsed.hemisphere = match (prefix, hemisphere(rest)?) {
+        (Some(_), Some(_)) => return Err(AngleParseError::Unreadable),
         (prefix, suffix) => prefix.or(suffix),
     };
     // 12-05-20 is more likely a date.
-    if dashed && written.hemisphere.is_none() && !(written.fields == 3 && last.contains('.')) {
-        return Err(Flaw::Unreadable);
+    if dashed && parsed.hemisphere.is_none() && !(parsed.fields == 3 && last.contains('.')) {
+        return Err(AngleParseError::Unreadable);
     }
-    Ok(packed(first, written).unwrap_or(written))
+    Ok(parse_ddmmss(first, parsed).unwrap_or(parsed))
 }
 
 /// After `08m`, an s marks seconds, but a capital one among small letters is south.
@@ -144,9 +147,9 @@ fn is_seconds_letter(rest: &str, text: &str) -> bool {
 }
 
 /// Reads `640847N`, `0215633W` and `6408.796N`, as aviation and GPS receivers write them.
-pub fn packed(digits: &str, written: Written) -> Option<Written> {
-    let width = if written.hemisphere?.is_latitude() { 2 } else { 3 };
-    if written.fields > 1 || written.unit.is_some() {
+pub fn parse_ddmmss(digits: &str, parsed: ParsedAngle) -> Option<ParsedAngle> {
+    let width = if parsed.hemisphere?.is_latitude() { 2 } else { 3 };
+    if parsed.fields > 1 || parsed.unit.is_some() {
         return None;
     }
     let parts = match digits.split('.').next()?.len().checked_sub(width)? {
@@ -155,18 +158,18 @@ pub fn packed(digits: &str, written: Written) -> Option<Written> {
         _ => return None,
     };
     let mut unpacked =
-        Written { value: plain(&digits[..width])?.copysign(written.value), ..written };
+        ParsedAngle { value: parse_f64(&digits[..width])?.copysign(parsed.value), ..parsed };
     for part in parts {
-        unpacked.add_field(plain(part)?).ok()?;
+        unpacked.add_field(parse_f64(part)?).ok()?;
     }
     Some(unpacked)
 }
 
-fn hemisphere(word: &str) -> Result<Option<Hemisphere>, Flaw> {
+fn hemisphere(word: &str) -> Result<Option<Hemisphere>, AngleParseError> {
     if word.is_empty() {
         Ok(None)
     } else {
-        Hemisphere::parse(word).map(Some).ok_or(Flaw::Unreadable)
+        Hemisphere::parse(word).map(Some).ok_or(AngleParseError::Unreadable)
     }
 }
 
@@ -185,4 +188,9 @@ fn take_mark(rest: &mut &str, marks: &[&str]) -> bool {
     let starts =
         |mark: &&&str| rest.get(..mark.len()).is_some_and(|head| head.eq_ignore_ascii_case(mark));
     marks.iter().find(starts).map(|mark| *rest = &rest[mark.len()..]).is_some()
+}
+
+/// Whether the cell is an angle or a number, of whatever size.
+pub fn is_numeric(cell: &str) -> bool {
+    angle(cell).is_ok() || cell.len() < 30 && number(cell, DecimalMark::Point).is_some()
 }

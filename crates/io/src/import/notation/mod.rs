@@ -6,7 +6,7 @@ mod labelled;
 mod number;
 mod pair;
 
-pub use angle::{Flaw, Written, angle, packed};
+pub use angle::{AngleParseError, ParsedAngle, angle, is_numeric, parse_ddmmss};
 pub use hemisphere::Hemisphere;
-pub use number::{DecimalMark, is_integer, is_minus, number, plain};
+pub use number::{DecimalMark, is_integer, is_minus, number, parse_f64};
 pub use pair::{is_lon_first, positions};

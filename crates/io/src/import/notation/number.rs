@@ -40,13 +40,13 @@ pub fn ascii(c: char) -> char {
 }
 
 /// A finite number as programs write it.
-pub fn plain(text: &str) -> Option<f64> {
-    text.parse().ok().or_else(|| dialect(text)).filter(|number: &f64| number.is_finite())
+pub fn parse_f64(text: &str) -> Option<f64> {
+    text.parse().ok().or_else(|| parse_fortran(text)).filter(|number: &f64| number.is_finite())
 }
 
 /// Fortran's `-2.195D+01`, and the `21.95-` of business systems. Both need a fraction, without
 /// which they could be degrees and minutes or half a range.
-fn dialect(text: &str) -> Option<f64> {
+fn parse_fortran(text: &str) -> Option<f64> {
     let (_, fraction) = text.split_once('.')?;
     let digits = fraction.bytes().take_while(u8::is_ascii_digit).count();
     match fraction.as_bytes()[digits..] {
@@ -59,7 +59,7 @@ fn dialect(text: &str) -> Option<f64> {
 
 /// A whole cell as a number, whose thousands may be grouped. `mark` settles `1,234` and `1.234`.
 pub fn number(text: &str, mark: DecimalMark) -> Option<f64> {
-    if let Some(number) = plain(text).filter(|_| mark != DecimalMark::Comma) {
+    if let Some(number) = parse_f64(text).filter(|_| mark != DecimalMark::Comma) {
         return Some(number);
     }
     let text: String = text.trim().chars().map(ascii).collect();
@@ -71,11 +71,12 @@ pub fn number(text: &str, mark: DecimalMark) -> Option<f64> {
             && !first.starts_with('0')
             && rest.split(group).all(|digits| digits.len() == 3);
         let sign = if text.starts_with('-') { "-" } else { "" };
-        plain(&format!("{sign}{}.{fraction}", whole.replace(group, ""))).filter(|_| fits)
+        parse_f64(&format!("{sign}{}.{fraction}", whole.replace(group, ""))).filter(|_| fits)
     };
     const SPACES: &[char] = &[' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
-    let by_point = plain(&text).or_else(|| grouped(&[','], '.')).or_else(|| grouped(SPACES, '.'));
-    let by_comma = (plain(&text.replace(',', ".")).filter(|_| !text.contains('.')))
+    let by_point =
+        parse_f64(&text).or_else(|| grouped(&[','], '.')).or_else(|| grouped(SPACES, '.'));
+    let by_comma = (parse_f64(&text.replace(',', ".")).filter(|_| !text.contains('.')))
         .or_else(|| grouped(&['.'], ','))
         .or_else(|| grouped(SPACES, ','));
     match (by_point, by_comma, mark) {

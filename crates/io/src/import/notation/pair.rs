@@ -1,7 +1,8 @@
 //! A whole position in one cell: `64.1, -21.9`, `64°8′N 21°56′W`, a map link or WKT.
 
+use super::angle::{ParsedAngle, angle};
 use super::labelled::labelled;
-use super::{Written, angle, is_integer, is_minus, plain};
+use super::number::{is_integer, is_minus, parse_f64};
 use crate::import::MAX_POINTS;
 
 const WKT_KINDS: [&str; 7] = [
@@ -14,8 +15,9 @@ const WKT_KINDS: [&str; 7] = [
     "GEOMETRYCOLLECTION",
 ];
 
-/// The positions in a cell, each in the order written unless it is labelled. Only WKT holds more than one.
-pub fn positions(cell: &str) -> Option<Vec<[Written; 2]>> {
+/// The positions in a cell, each in the order written unless it is labelled. Only WKT holds more
+/// than one.
+pub fn positions(cell: &str) -> Option<Vec<[ParsedAngle; 2]>> {
     match wkt_body(cell) {
         Some(body) => vertices(body),
         None => labelled(cell).or_else(|| pair(cell)).map(|pair| vec![pair]),
@@ -37,16 +39,16 @@ fn wkt_body(cell: &str) -> Option<&str> {
     WKT_KINDS.iter().any(|known| known.eq_ignore_ascii_case(kind)).then(|| &cell[head.len()..])
 }
 
-fn vertices(body: &str) -> Option<Vec<[Written; 2]>> {
+fn vertices(body: &str) -> Option<Vec<[ParsedAngle; 2]>> {
     if !body.ends_with(')') {
         return None;
     }
     let mut all = Vec::new();
-    for part in body.split(')').filter_map(|part| Some(part.rsplit_once('(')?.1)) {
+    for (_, part) in body.split(')').filter_map(|part| part.rsplit_once('(')) {
         let start = all.len();
         for vertex in part.split(',') {
             let mut numbers =
-                vertex.split_whitespace().map(|text| plain(text).map(Written::decimal));
+                vertex.split_whitespace().map(|text| parse_f64(text).map(ParsedAngle::decimal));
             all.push([numbers.next()??, numbers.next()??]);
             // This many are refused, so the rest need no memory.
             if all.len() > MAX_POINTS + 1 {
@@ -65,19 +67,17 @@ fn vertices(body: &str) -> Option<Vec<[Written; 2]>> {
 fn linked(cell: &str) -> Option<&str> {
     let in_address =
         || ["!3d", "?q=", "&q=", "query=", "ll=", "/@"].iter().find_map(|key| cell.split_once(key));
-    let rest = match cell.strip_prefix("geo:") {
-        Some(rest) => rest,
-        None if cell.starts_with("http") => in_address()?.1,
-        None => return None,
-    };
-    Some(rest)
+    match cell.strip_prefix("geo:") {
+        None if cell.starts_with("http") => in_address().map(|(_, rest)| rest),
+        rest => rest,
+    }
 }
 
-fn pair(cell: &str) -> Option<[Written; 2]> {
+fn pair(cell: &str) -> Option<[ParsedAngle; 2]> {
     if let Some(link) = linked(cell) {
         let link = link.replace("%2C", ",").replace("!4d", ",");
-        let mut parts = link.split([',', ';', '&', '?', '/', '!']).map(plain);
-        return Some([parts.next()??, parts.next()??].map(Written::decimal));
+        let mut parts = link.split([',', ';', '&', '?', '/', '!']).map(parse_f64);
+        return Some([parts.next()??, parts.next()??].map(ParsedAngle::decimal));
     }
     // Open-data portals put the position in brackets under an address.
     let cell = cell.rsplit_once("\n(").map_or(cell, |(_, position)| position);
@@ -93,14 +93,14 @@ fn pair(cell: &str) -> Option<[Written; 2]> {
     let text = cell.trim_matches(|c: char| c.is_whitespace() || "()[]{}/".contains(c));
     let parts: Vec<&str> = text.split(',').map(|part| part.trim().trim_matches('"')).collect();
     if let [first, second, ref height @ ..] = parts[..]
-        && let (Some(a), Some(b)) = (plain(first), plain(second))
+        && let (Some(a), Some(b)) = (parse_f64(first), parse_f64(second))
         && match height {
             [] => true,
-            [height] => plain(height).is_some() && !(is_integer(first) && is_integer(second)),
+            [height] => parse_f64(height).is_some() && !(is_integer(first) && is_integer(second)),
             _ => false,
         }
     {
-        return Some([a, b].map(Written::decimal));
+        return Some([a, b].map(ParsedAngle::decimal));
     }
     (split(text, |_, c| matches!(c, ';' | '/' | '|' | '\t' | '\n'), true))
         .or_else(|| split(text, |before, c| before == ',' && c.is_whitespace(), true))
@@ -120,12 +120,16 @@ fn pair(cell: &str) -> Option<[Written; 2]> {
 
 /// The one way to part `text` into two angles at a boundary. Unless the boundary is `certain`,
 /// the halves must also be written alike.
-fn split(text: &str, boundary: impl Fn(char, char) -> bool, certain: bool) -> Option<[Written; 2]> {
+fn split(
+    text: &str,
+    boundary: impl Fn(char, char) -> bool,
+    certain: bool,
+) -> Option<[ParsedAngle; 2]> {
     let half = |half: &str| {
         angle(half.trim_matches(|c: char| c.is_whitespace() || ",;/|".contains(c))).ok()
     };
     let places = text.chars().zip(text.char_indices().skip(1));
-    let ways: Vec<[Written; 2]> = (places.filter(|&(before, (_, c))| boundary(before, c)))
+    let ways: Vec<[ParsedAngle; 2]> = (places.filter(|&(before, (_, c))| boundary(before, c)))
         .filter_map(|(_, (at, _))| Some([half(&text[..at])?, half(&text[at..])?]))
         .filter(|[a, b]| match (a.hemisphere, b.hemisphere) {
             (Some(a), Some(b)) => a.is_latitude() != b.is_latitude(),

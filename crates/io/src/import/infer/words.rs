@@ -39,14 +39,14 @@ pub enum Unit {
 pub enum Word {
     Role(Role),
     Unit(Unit),
-    Toward(Hemisphere),
+    Direction(Hemisphere),
     Positive,
     Negative,
     /// The column holds a hemisphere or a sign.
     Side,
     Sky,
     /// The column says something about a coordinate, but is not one.
-    Decoy,
+    NotACoordinate,
     Neutral,
 }
 
@@ -101,7 +101,7 @@ const LISTS: &[(Word, &str)] = &[
     (Word::Side, "hem hemi hemisphere hemisferio dir direction ref sign ns ew we"),
     (Word::Sky, "gal galactic ecl ecliptic supergalactic icrs"),
     (
-        Word::Decoy,
+        Word::NotACoordinate,
         "err error errors sigma sig std stdev sd unc uncertainty accuracy precision resolution \
          pm offset diff span corr rms",
     ),
@@ -121,7 +121,7 @@ fn listed(word: &str) -> Option<Word> {
         }
         words
     });
-    WORDS.get(word).copied().or_else(|| Hemisphere::parse(word).map(Word::Toward))
+    WORDS.get(word).copied().or_else(|| Hemisphere::parse(word).map(Word::Direction))
 }
 
 /// The meanings of a word, which may be two run together, as in `latdd` and `decimallatitude`.
@@ -144,19 +144,35 @@ pub fn meanings(word: &str) -> Option<Vec<Word>> {
     word.char_indices().skip(1).find_map(|(at, _)| {
         let parts = [listed(&word[..at])?, listed(&word[at..])?];
         let is_long = |part, length| matches!(part, Word::Role(_)) && length > 1;
-        let qualifies = !matches!(parts[0], Word::Unit(_) | Word::Toward(_));
+        let qualifies = !matches!(parts[0], Word::Unit(_) | Word::Direction(_));
         let joins = is_long(parts[0], at) || is_long(parts[1], word.len() - at) && qualifies;
         joins.then(|| parts.to_vec())
     })
 }
 
 /// In lower case and without the accents that the lists leave out.
-pub fn folded(text: &str) -> String {
-    const ACCENTED: &str = "áàâäãåçćčďðéèêëęěíìîïĺľłñńóòôöõřśšúùûüýžżźάήό";
-    const BARE: &str = "aaaaaacccddeeeeeeiiiilllnnooooorssuuuuyzzzαηο";
-    let bare =
-        |c| ACCENTED.chars().zip(BARE.chars()).find(|pair| pair.0 == c).map_or(c, |pair| pair.1);
+pub fn normalize(text: &str) -> String {
+    // Not Unicode's decomposition, which leaves ł and ð whole and takes й and Hangul apart.
+    let bare = |c| match c {
+        'á' | 'à' | 'â' | 'ä' | 'ã' | 'å' => 'a',
+        'ç' | 'ć' | 'č' => 'c',
+        'ď' | 'ð' => 'd',
+        'é' | 'è' | 'ê' | 'ë' | 'ę' | 'ě' => 'e',
+        'í' | 'ì' | 'î' | 'ï' => 'i',
+        'ĺ' | 'ľ' | 'ł' => 'l',
+        'ñ' | 'ń' => 'n',
+        'ó' | 'ò' | 'ô' | 'ö' | 'õ' => 'o',
+        'ř' => 'r',
+        'ś' | 'š' => 's',
+        'ú' | 'ù' | 'û' | 'ü' => 'u',
+        'ý' => 'y',
+        'ž' | 'ż' | 'ź' => 'z',
+        'ά' => 'α',
+        'ή' => 'η',
+        'ό' => 'ο',
+        _ => c,
+    };
     let lower =
         text.chars().flat_map(char::to_lowercase).filter(|c| !('\u{300}'..='\u{36f}').contains(c));
-    lower.map(|c| if c.is_ascii() { c } else { bare(c) }).collect::<String>().replace('æ', "ae")
+    lower.map(bare).collect::<String>().replace('æ', "ae")
 }

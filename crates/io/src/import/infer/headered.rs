@@ -1,25 +1,25 @@
 //! Where a table's headings are, and where its data start.
 
-use super::columns::{Choice, by_headings, is_numeric};
-use super::heading::Heading;
+use super::candidate::{ColumnCandidate, Naming, by_headers};
+use super::header::ParsedHeader;
 use super::prefix::relabel;
-use crate::import::notation::{Hemisphere, is_integer, is_minus, positions};
-use crate::import::report::excerpt;
-use crate::import::table::{Kind, Row, Table};
-use crate::import::{Problem, ReadOptions};
+use crate::import::notation::{Hemisphere, is_integer, is_minus, is_numeric, positions};
+use crate::import::quoting::{excerpt, listed};
+use crate::import::table::{Row, RowKind, Table};
+use crate::import::{ImportErrorKind, ReadOptions};
 
 /// How many rows that are not comments may stand above the headings.
-const PREAMBLE: usize = 200;
+const MAX_PREAMBLE_ROWS: usize = 200;
 /// How many rows are searched, comments included.
-const SEARCHED: usize = 5000;
+const MAX_SEARCHED_ROWS: usize = 5000;
 /// How many rows under a line of headings must bear it out.
-const WITNESSES: usize = 50;
+const SAMPLE_ROWS: usize = 50;
 /// How many rows are sampled from the top, and again from the whole table.
-const SAMPLED: usize = 200;
+const MAX_SAMPLED_ROWS: usize = 200;
 
 /// Where the headings come from.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Header {
+pub enum HeaderSource {
     None,
     /// The index of a row.
     Row(usize),
@@ -27,28 +27,30 @@ pub enum Header {
     Keys(Vec<String>),
 }
 
-pub struct Frame<'a> {
+/// A table with its headings, and a sample of the rows under them.
+pub struct HeaderedTable<'a> {
     pub table: &'a Table,
     /// The headings as written; empty where a column has none.
-    pub titles: Vec<String>,
-    pub headings: Vec<Heading>,
+    pub headers: Vec<String>,
+    pub parsed_headers: Vec<ParsedHeader>,
     /// The first row of data.
     pub first: usize,
     pub sample: Vec<Row<'a>>,
 }
 
-impl Header {
-    pub fn find(table: &Table, options: &ReadOptions) -> Result<Self, Problem> {
+impl HeaderSource {
+    pub fn find(table: &Table, options: &ReadOptions) -> Result<Self, ImportErrorKind> {
         match options.header_line {
             Some(0) => Ok(Self::None),
             Some(line) => table
                 .rows()
                 .position(|row| row.line == line)
                 .map(Self::Row)
-                .ok_or(Problem::NoHeader(line)),
+                .ok_or(ImportErrorKind::NoHeader(line)),
             None => {
-                let row =
-                    named(table, options).or_else(|| by_words(table)).or_else(|| by_shape(table));
+                let row = by_given_columns(table, options)
+                    .or_else(|| by_words(table))
+                    .or_else(|| by_shape(table));
                 Ok(row.map_or(Self::None, Self::Row))
             }
         }
@@ -57,14 +59,14 @@ impl Header {
 
 fn top(table: &Table) -> impl Iterator<Item = (usize, Row<'_>)> {
     let mut seen = 0;
-    table.rows().enumerate().take(SEARCHED).take_while(move |(_, row)| {
-        seen += usize::from(row.kind == Kind::Data);
-        seen <= PREAMBLE
+    table.rows().enumerate().take(MAX_SEARCHED_ROWS).take_while(move |(_, row)| {
+        seen += usize::from(row.kind == RowKind::Data);
+        seen <= MAX_PREAMBLE_ROWS
     })
 }
 
 /// The row with the headings that the user has named.
-fn named(table: &Table, options: &ReadOptions) -> Option<usize> {
+fn by_given_columns(table: &Table, options: &ReadOptions) -> Option<usize> {
     let wanted = options.columns.as_ref().filter(|all| !all.iter().all(|name| is_integer(name)))?;
     let has = |row: Row, name: &String| {
         is_integer(name) || row.cells().any(|cell| cell.eq_ignore_ascii_case(name))
@@ -75,9 +77,12 @@ fn named(table: &Table, options: &ReadOptions) -> Option<usize> {
 /// The row whose words name coordinates that the rows below then hold. A title may name them too,
 /// so a later row wins as long as no data stand between the two.
 fn by_words(table: &Table) -> Option<usize> {
-    let (mut best, mut unproven): (Option<(usize, Choice)>, _) = (None, None);
+    let mut best: Option<(usize, ColumnCandidate)> = None;
+    let mut unproven = None;
     for (index, row) in top(table) {
-        if row.kind == Kind::Data && best.as_ref().is_some_and(|(_, choice)| choice.reads(row)) {
+        if row.kind == RowKind::Data
+            && best.as_ref().is_some_and(|(_, candidate)| candidate.reads(row))
+        {
             break;
         }
         let names_latitude =
@@ -93,23 +98,26 @@ fn by_words(table: &Table) -> Option<usize> {
         }
         let below: Vec<Row> = table
             .rows_from(index + 1)
-            .take(SEARCHED)
-            .filter(|row| row.kind == Kind::Data)
-            .take(WITNESSES)
+            .take(MAX_SEARCHED_ROWS)
+            .filter(|row| row.kind == RowKind::Data)
+            .take(SAMPLE_ROWS)
             .collect();
-        let titles = titles(row, &below);
-        if row.kind != Kind::Data && !below.iter().any(|row| row.len() == titles.len()) {
+        let headers = headers(row, &below);
+        if row.kind != RowKind::Data && !below.iter().any(|row| row.len() == headers.len()) {
             continue;
         }
-        let choices =
-            by_headings(&titles.iter().map(|title| Heading::new(title)).collect::<Vec<_>>());
-        if row.kind == Kind::Data && choices.iter().any(|choice| choice.rank < (1, 2)) {
+        let candidates =
+            by_headers(&headers.iter().map(|header| ParsedHeader::new(header)).collect::<Vec<_>>());
+        let is_telling = |candidate: &ColumnCandidate| {
+            candidate.rank.naming == Naming::LatLon || candidate.rank.is_plain()
+        };
+        if row.kind == RowKind::Data && candidates.iter().any(is_telling) {
             unproven = unproven.or(Some(index));
         }
-        if let Some(choice) = choices.into_iter().find(|choice| choice.fits(&below))
-            && best.as_ref().is_none_or(|(_, best)| choice.rank.0 <= best.rank.0)
+        if let Some(candidate) = candidates.into_iter().find(|candidate| candidate.fits(&below))
+            && best.as_ref().is_none_or(|(_, best)| candidate.rank.naming <= best.rank.naming)
         {
-            best = Some((index, choice));
+            best = Some((index, candidate));
         }
     }
     best.map(|(index, _)| index).or(unproven)
@@ -117,7 +125,7 @@ fn by_words(table: &Table) -> Option<usize> {
 
 /// The row of words above the first rows of numbers, if it is as wide as they are.
 fn by_shape(table: &Table) -> Option<usize> {
-    let rows: Vec<(usize, Row)> = top(table).filter(|(_, row)| row.kind == Kind::Data).collect();
+    let rows: Vec<(usize, Row)> = top(table).filter(|(_, row)| row.kind == RowKind::Data).collect();
     let weight =
         |cell: &str| if is_numeric(cell) { 1 } else { 2 * usize::from(positions(cell).is_some()) };
     let is_data = |row: Row| row.cells().map(weight).sum::<usize>() > 1;
@@ -148,94 +156,101 @@ fn by_shape(table: &Table) -> Option<usize> {
             .count();
         words > 0
             && words + blanks >= numeric.len().min(2)
-            && !is_gap(row.cell(numeric[numeric.len() - 1]))
+            && !is_missing(row.cell(numeric[numeric.len() - 1]))
     };
     let mut above = rows[..start].iter().rev().filter(|&&(_, row)| heads(row));
     above.clone().find(|(_, row)| !is_unit_row(*row)).or(above.next_back()).map(|&(index, _)| index)
 }
 
 /// The usual words for a missing value.
-fn is_gap(cell: &str) -> bool {
+fn is_missing(cell: &str) -> bool {
     ["na", "n/a", "nan", "null", "none", "#n/a", "unknown"]
         .iter()
         .any(|gap| gap.eq_ignore_ascii_case(cell))
 }
 
 fn is_unit_row(row: Row) -> bool {
-    row.cells().filter(|cell| Heading::is_unit(cell)).count() > 1 && !row.cells().any(is_numeric)
+    row.cells().filter(|cell| ParsedHeader::is_unit(cell)).count() > 1
+        && !row.cells().any(is_numeric)
 }
 
-fn titles(row: Row, below: &[Row]) -> Vec<String> {
-    let mut titles: Vec<String> = row.cells().map(String::from).collect();
-    if row.kind == Kind::Hashed {
-        titles[0] = titles[0].trim_start_matches(['#', '%', '/']).into();
+fn headers(row: Row, below: &[Row]) -> Vec<String> {
+    let mut headers: Vec<String> = row.cells().map(String::from).collect();
+    if row.kind == RowKind::MaybeComment {
+        headers[0] = headers[0].trim_start_matches(['#', '%', '/']).into();
     }
     // R gives the column of row names no heading at all.
-    if !below.is_empty() && below.iter().all(|row| row.len() == titles.len() + 1) {
+    if !below.is_empty() && below.iter().all(|row| row.len() == headers.len() + 1) {
         let is_text = |column| !below.iter().any(|row| is_numeric(row.cell(column)));
         let counts = below.iter().zip(1..).all(|(row, number)| row.cell(0) == number.to_string());
-        let starts_with_coordinate = Heading::new(&titles[0]).role.is_some();
+        let starts_with_coordinate = ParsedHeader::new(&headers[0]).role.is_some();
         if starts_with_coordinate && (counts || is_text(0)) || counts && is_text(1) {
-            titles.insert(0, String::new());
+            headers.insert(0, String::new());
         }
     }
-    titles
+    headers
 }
 
-impl<'a> Frame<'a> {
-    pub fn new(table: &'a Table, header: &Header) -> Self {
-        let (mut titles, mut first) = match header {
-            Header::None => (Vec::new(), 0),
-            Header::Keys(keys) => (keys.clone(), 0),
-            &Header::Row(index) => {
-                let below: Vec<Row> = table.data(index + 1).take(WITNESSES).collect();
-                (titles(table.row(index), &below), index + 1)
+impl<'a> HeaderedTable<'a> {
+    pub fn new(table: &'a Table, origin: &HeaderSource) -> Self {
+        let (mut headers, mut first) = match origin {
+            HeaderSource::None => (Vec::new(), 0),
+            HeaderSource::Keys(keys) => (keys.clone(), 0),
+            &HeaderSource::Row(index) => {
+                let below: Vec<Row> = table.data(index + 1).take(SAMPLE_ROWS).collect();
+                (headers(table.row(index), &below), index + 1)
             }
         };
         let units = table.rows_from(first).next().filter(|&row| first > 0 && is_unit_row(row));
         first += usize::from(units.is_some());
         let width = table.data(first).map(Row::len).max().unwrap_or(0);
-        titles.resize(width.max(titles.len()), String::new());
-        let mut headings: Vec<Heading> = (titles.iter().enumerate())
-            .map(|(column, title)| match units.map(|row| row.cell(column)) {
-                Some(unit) if title.is_empty() => Heading::new(unit),
-                Some(unit) if Heading::is_unit(unit) => Heading::new(&format!("{title} {unit}")),
-                _ => Heading::new(title),
+        headers.resize(width.max(headers.len()), String::new());
+        let mut parsed_headers: Vec<ParsedHeader> = (headers.iter().enumerate())
+            .map(|(column, header)| match units.map(|row| row.cell(column)) {
+                Some(unit) if header.is_empty() => ParsedHeader::new(unit),
+                Some(unit) if ParsedHeader::is_unit(unit) => {
+                    ParsedHeader::new(&format!("{header} {unit}"))
+                }
+                _ => ParsedHeader::new(header),
             })
             .collect();
-        relabel(&titles, &mut headings);
-        let rest = (first + SAMPLED..table.len()).step_by(table.len() / SAMPLED + 1);
-        let spread = (first..table.len()).take(SAMPLED).chain(rest).map(|index| table.row(index));
-        let sample = spread.filter(|row| row.kind == Kind::Data).collect();
-        Self { table, titles, headings, first, sample }
+        relabel(&headers, &mut parsed_headers);
+        let rest =
+            (first + MAX_SAMPLED_ROWS..table.len()).step_by(table.len() / MAX_SAMPLED_ROWS + 1);
+        let spread =
+            (first..table.len()).take(MAX_SAMPLED_ROWS).chain(rest).map(|index| table.row(index));
+        let sample = spread.filter(|row| row.kind == RowKind::Data).collect();
+        Self { table, headers, parsed_headers, first, sample }
     }
 
     /// Whether the headings are missing, or say as little as `V1` and `field_2` do.
     pub fn is_anonymous(&self) -> bool {
-        self.titles.iter().all(|title| {
-            let stem = title.trim_end_matches(|c: char| c.is_ascii_digit() || " _:".contains(c));
+        self.headers.iter().all(|header| {
+            let stem = header.trim_end_matches(|c: char| c.is_ascii_digit() || " _:".contains(c));
             let generic = ["", "v", "x", "var", "col", "column", "field", "unnamed"];
-            title.is_empty() || stem.len() < title.len() && generic.contains(&&*stem.to_lowercase())
+            header.is_empty()
+                || stem.len() < header.len() && generic.contains(&&*stem.to_lowercase())
         })
     }
 
     /// The heading to show.
     pub fn label(&self, column: usize) -> String {
-        match self.titles[column].as_str() {
+        match self.headers[column].as_str() {
             "" => format!("column {}", column + 1),
-            title => title.into(),
+            header => header.into(),
         }
     }
 
     /// The column that `wanted` means: a number from 1, or else a heading.
-    pub fn column(&self, wanted: &str) -> Result<usize, Problem> {
-        let (mut columns, trimmed) = (0..self.titles.len(), wanted.trim());
+    pub fn column(&self, wanted: &str) -> Result<usize, ImportErrorKind> {
+        let mut columns = 0..self.headers.len();
+        let trimmed = wanted.trim();
         let numbered = trimmed.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
         let lower = trimmed.to_lowercase();
         (numbered.filter(|column| columns.contains(column)))
             .or_else(|| columns.clone().find(|&column| self.label(column) == trimmed))
             .or_else(|| columns.find(|&column| self.label(column).to_lowercase() == lower))
-            .ok_or_else(|| Problem::NotFound {
+            .ok_or_else(|| ImportErrorKind::NotFound {
                 kind: "column".into(),
                 wanted: wanted.into(),
                 present: self.listed(),
@@ -244,20 +259,18 @@ impl<'a> Frame<'a> {
 
     /// The text by which `column` finds this column again.
     pub fn reference(&self, column: usize) -> String {
-        let title = &self.titles[column];
-        if self.column(title) == Ok(column) { title.clone() } else { (column + 1).to_string() }
+        let header = &self.headers[column];
+        if self.column(header) == Ok(column) { header.clone() } else { (column + 1).to_string() }
     }
 
     /// The headings, for a message.
     pub fn listed(&self) -> String {
-        crate::import::report::listed(
-            (0..self.titles.len()).map(|column| excerpt(&self.label(column))),
-        )
+        listed((0..self.headers.len()).map(|column| excerpt(&self.label(column))))
     }
 
     /// Whether more than half of the column's filled cells pass `test`.
     pub fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
-        let filled = self.cells(column).filter(|cell| !is_gap(cell));
+        let filled = self.cells(column).filter(|cell| !is_missing(cell));
         2 * filled.clone().filter(|cell| test(cell)).count() > filled.count()
     }
 
@@ -269,7 +282,7 @@ impl<'a> Frame<'a> {
     /// Whether the column holds hemispheres or bare signs.
     pub fn holds_sides(&self, column: usize) -> bool {
         self.mostly(column, |cell| Hemisphere::parse(cell).is_some())
-            || self.headings.get(column).is_some_and(|heading| heading.is_side)
+            || self.parsed_headers.get(column).is_some_and(|parsed| parsed.is_side)
                 && self.mostly(column, |cell| cell.chars().all(|c| c == '+' || is_minus(c)))
     }
 

@@ -1,20 +1,20 @@
 //! What a heading says about its column.
 
-use super::words::{Role, Unit, Word, folded, meanings};
+use super::words::{Role, Unit, Word, meanings, normalize};
 use crate::import::Layout;
 use crate::import::notation::{Hemisphere, is_minus};
 
 /// Longer cells are prose.
-const LONGEST: usize = 120;
+const MAX_HEADER_BYTES: usize = 120;
 
 #[derive(Clone, Debug, Default)]
-pub struct Heading {
+pub struct ParsedHeader {
     pub role: Option<Role>,
     /// Where it names two coordinates, as `lat/lon` does.
     pub order: Option<Layout>,
     pub unit: Option<Unit>,
     /// The direction in which its values grow.
-    pub toward: Option<Hemisphere>,
+    pub positive_direction: Option<Hemisphere>,
     /// Whether it would suit a column of hemispheres or signs.
     pub is_side: bool,
     pub is_sky: bool,
@@ -22,13 +22,13 @@ pub struct Heading {
     pub others: Vec<String>,
 }
 
-impl Heading {
+impl ParsedHeader {
     pub fn new(text: &str) -> Self {
-        if text.len() > LONGEST {
+        if text.len() > MAX_HEADER_BYTES {
             return Self { others: vec![String::new()], ..Self::default() };
         }
         let (words, others) = words(text);
-        let pick = |wanted: Word| words.contains(&wanted);
+        let has = |wanted: Word| words.contains(&wanted);
         let roles: Vec<Role> = words
             .iter()
             .filter_map(|word| if let Word::Role(role) = word { Some(*role) } else { None })
@@ -38,7 +38,7 @@ impl Heading {
             .find_map(|word| if let Word::Unit(unit) = word { Some(*unit) } else { None });
         let sides: Vec<Hemisphere> = words
             .iter()
-            .filter_map(|word| if let Word::Toward(side) = word { Some(*side) } else { None })
+            .filter_map(|word| if let Word::Direction(side) = word { Some(*side) } else { None })
             .collect();
         if sides == [Hemisphere::South] {
             // The s of `lat_s` is for seconds if a column of minutes comes before it.
@@ -54,33 +54,33 @@ impl Heading {
         // The s of `Latitude(s)` is not south.
         let is_plural =
             sides == [Hemisphere::South] && !text.contains('S') && !text.contains("south");
-        let toward = toward(&words, &sides).filter(|_| !is_plural);
+        let positive_direction = positive_direction(&words, &sides).filter(|_| !is_plural);
         let mut role = roles.iter().copied().min();
         if let (None | Some(Role::Position), &[side]) = (role, &sides[..]) {
             role = Some(if side.is_latitude() { Role::Y } else { Role::X });
         }
         // VizieR heads errors `e_RAJ2000`.
         let is_change = role < Some(Role::Delta) && roles.first() == Some(&Role::Delta);
-        if pick(Word::Decoy) || is_change || text.starts_with("e_") {
+        if has(Word::NotACoordinate) || is_change || text.starts_with("e_") {
             role = None;
         } else if order.is_some() {
             role = Some(Role::Position);
         }
-        let is_side = pick(Word::Side) || sides.len() > 1 || text.ends_with('-');
-        Self { role, order, unit, toward, is_side, is_sky: pick(Word::Sky), others }
+        let is_side = has(Word::Side) || sides.len() > 1 || text.ends_with('-');
+        Self { role, order, unit, positive_direction, is_side, is_sky: has(Word::Sky), others }
     }
 
     /// Whether a cell under the headings only adds a unit to them, as `degrees_north` does.
     pub fn is_unit(text: &str) -> bool {
-        let heading = Self::new(text);
+        let parsed = Self::new(text);
         !text.contains(|c: char| c.is_ascii_digit())
-            && heading.others.is_empty()
-            && heading.unit.is_some()
+            && parsed.others.is_empty()
+            && parsed.unit.is_some()
     }
 }
 
 /// The positive direction of `°W`, `west negative` or `east positive, west negative`.
-fn toward(words: &[Word], sides: &[Hemisphere]) -> Option<Hemisphere> {
+fn positive_direction(words: &[Word], sides: &[Hemisphere]) -> Option<Hemisphere> {
     let signs: Vec<&Word> =
         words.iter().filter(|word| matches!(word, Word::Positive | Word::Negative)).collect();
     let positive = signs.iter().position(|&sign| *sign == Word::Positive);
@@ -96,13 +96,14 @@ fn toward(words: &[Word], sides: &[Hemisphere]) -> Option<Hemisphere> {
 
 /// The known words of a heading in order, and the others.
 fn words(text: &str) -> (Vec<Word>, Vec<String>) {
-    let (mut known, mut others) = (Vec::new(), Vec::new());
+    let mut known = Vec::new();
+    let mut others = Vec::new();
     for chunk in spelled_out(text).split_whitespace() {
-        if let Some(words) = meanings(&folded(chunk)) {
+        if let Some(words) = meanings(&normalize(chunk)) {
             known.extend(words);
             continue;
         }
-        for part in camel_parts(chunk).into_iter().map(folded) {
+        for part in camel_parts(chunk).into_iter().map(normalize) {
             if let Some(words) = meanings(&part) {
                 known.extend(words);
                 continue;
@@ -112,7 +113,7 @@ fn words(text: &str) -> (Vec<Word>, Vec<String>) {
                 Some((before, _)) => (before, Some(Role::Lat)),
                 None => part
                     .split_once("longitude")
-                    .map_or((&*part, None), |cut| (cut.0, Some(Role::Lon))),
+                    .map_or((&*part, None), |(before, _)| (before, Some(Role::Lon))),
             };
             known.extend(role.map(Word::Role));
             others.push(before.into());
@@ -123,7 +124,9 @@ fn words(text: &str) -> (Vec<Word>, Vec<String>) {
 
 /// The heading with words for its symbols, and spaces for its punctuation and digits.
 fn spelled_out(text: &str) -> String {
-    let (mut spelled, mut bracketed, mut before) = (String::new(), false, ' ');
+    let mut spelled = String::new();
+    let mut bracketed = false;
+    let mut before = ' ';
     for c in text.chars() {
         bracketed |= matches!(c, '(' | '[');
         match c {
@@ -150,11 +153,10 @@ fn spelled_out(text: &str) -> String {
 /// `decimalLatitude` and `GPSLatitude`, parted at their capitals.
 fn camel_parts(chunk: &str) -> Vec<&str> {
     let letters: Vec<(usize, char)> = chunk.char_indices().collect();
-    let is_lower = |index: usize| letters.get(index).is_some_and(|letter| letter.1.is_lowercase());
-    let starts = (1..letters.len()).filter(|&index| {
-        letters[index].1.is_uppercase() && (is_lower(index - 1) || is_lower(index + 1))
+    let is_lower = |index: usize| letters.get(index).is_some_and(|(_, c)| c.is_lowercase());
+    let starts = letters.iter().enumerate().skip(1).filter_map(|(index, &(offset, c))| {
+        (c.is_uppercase() && (is_lower(index - 1) || is_lower(index + 1))).then_some(offset)
     });
-    let bounds: Vec<usize> =
-        [0].into_iter().chain(starts.map(|index| letters[index].0)).chain([chunk.len()]).collect();
+    let bounds: Vec<usize> = [0].into_iter().chain(starts).chain([chunk.len()]).collect();
     bounds.windows(2).map(|bounds| &chunk[bounds[0]..bounds[1]]).collect()
 }

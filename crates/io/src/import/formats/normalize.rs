@@ -1,43 +1,47 @@
-//! Tables in disguise, rewritten as plain delimited text. Every line keeps its number.
+//! Tables with quotes around each line, with drawn borders or as typed lists, rewritten as plain
+//! delimited text. Every line keeps its number.
 
 use std::borrow::Cow;
 
-use super::split::lines;
-use crate::import::guess::is_numeric;
+use super::lines::lines;
+use crate::import::notation::is_numeric;
 use crate::import::notation::positions;
 
-pub fn undisguised(text: &str) -> Cow<'_, str> {
-    (unquoted(text).or_else(|| unboxed(text)).or_else(|| unlisted(text)))
+pub fn normalize_text(text: &str) -> Cow<'_, str> {
+    (strip_line_quotes(text).or_else(|| strip_box_drawing(text)).or_else(|| split_name_list(text)))
         .map_or(text.into(), Cow::Owned)
 }
 
 /// A spreadsheet that did not know the separator has taken each line for one cell, and has saved
 /// it in quotes. This takes them off.
-fn unquoted(text: &str) -> Option<String> {
+fn strip_line_quotes(text: &str) -> Option<String> {
     fn inner(line: &str) -> Option<&str> {
         let inner = line.strip_prefix('"')?.strip_suffix('"')?;
         inner.split("\"\"").all(|part| !part.contains('"')).then_some(inner)
     }
     let mut filled = lines(text).filter(|line| !line.is_empty()).map(inner);
-    let plain = |line| inner(line).unwrap_or(line).replace("\"\"", "\"") + "\n";
+    let rewrite = |line| inner(line).unwrap_or(line).replace("\"\"", "\"") + "\n";
     (filled.all(|cell| cell.is_some_and(|cell| cell.contains([',', ';', '\t']))))
-        .then(|| lines(text).map(plain).collect())
+        .then(|| lines(text).map(rewrite).collect())
 }
 
 /// A table as database shells draw it, with box-drawing characters.
-fn unboxed(text: &str) -> Option<String> {
-    const WALLS: [char; 4] = ['│', '┃', '║', '┆'];
+fn strip_box_drawing(text: &str) -> Option<String> {
+    const BORDERS: [char; 4] = ['│', '┃', '║', '┆'];
     let is_drawing = |c: char| ('─'..='╿').contains(&c);
-    let plain = |line: &str| match line.chars().all(|c| is_drawing(c) || c == ' ') {
-        true => "\n".into(),
-        false => line.trim().trim_matches(WALLS).replace(WALLS, "\t") + "\n",
+    let rewrite = |line: &str| {
+        if line.chars().all(|c| is_drawing(c) || c == ' ') {
+            "\n".into()
+        } else {
+            line.trim().trim_matches(BORDERS).replace(BORDERS, "\t") + "\n"
+        }
     };
-    let is_boxed = lines(text).take(5).any(|line| line.trim_start().starts_with(WALLS));
-    is_boxed.then(|| lines(text).map(plain).collect())
+    let is_boxed = lines(text).take(5).any(|line| line.trim_start().starts_with(BORDERS));
+    is_boxed.then(|| lines(text).map(rewrite).collect())
 }
 
 /// A typed list, in which every line with a digit reads like `Suva: -18.15, 178.45`.
-fn unlisted(text: &str) -> Option<String> {
+fn split_name_list(text: &str) -> Option<String> {
     fn entry(line: &str) -> Option<(&str, &str)> {
         let (name, position) = line.split_once(": ").filter(|_| !line.contains('\t'))?;
         // With more commas, the colon may stand inside the first cell of a row.
@@ -48,10 +52,10 @@ fn unlisted(text: &str) -> Option<String> {
     }
     let mut entries =
         lines(text).filter(|line| line.contains(|c: char| c.is_ascii_digit())).map(entry);
-    let plain = |line| match entry(line) {
+    let rewrite = |line| match entry(line) {
         Some((name, position)) => format!("{name}\t{position}\n"),
         None => format!("{line}\n"),
     };
     (entries.next()?.is_some() && entries.all(|entry| entry.is_some()))
-        .then(|| lines(text).map(plain).collect())
+        .then(|| lines(text).map(rewrite).collect())
 }

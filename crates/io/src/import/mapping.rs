@@ -1,33 +1,34 @@
-//! The settled way to turn a row into points.
+//! Which columns give the coordinates and how, and reading a row by that.
 
 use glam::DVec3;
 
 use super::notation::{
-    DecimalMark, Flaw, Hemisphere, Written, angle, is_minus, number, packed, plain, positions,
+    AngleParseError, DecimalMark, Hemisphere, ParsedAngle, angle, is_minus, number, parse_ddmmss,
+    parse_f64, positions,
 };
-use super::report::excerpt;
+use super::quoting::excerpt;
 use super::table::Row;
 use super::{Layout, Units};
-use cocircle_geometry::{Angle, Point, PointError};
+use cocircle_geometry::{Angle, Point, PointError, round_degrees, round_to};
 
 /// The columns of one coordinate.
 #[derive(Clone, Debug, Default)]
-pub struct Axis {
+pub struct CoordinateColumns {
     pub column: usize,
     /// The columns of its minutes and its seconds, if it has such.
-    pub parts: Vec<usize>,
+    pub min_sec: Vec<usize>,
     /// The column of its hemisphere or sign.
-    pub side: Option<usize>,
+    pub hemisphere: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub struct ColumnMapping {
     pub layout: Layout,
     /// In the order of the layout's roles.
-    pub axes: Vec<Axis>,
+    pub coordinates: Vec<CoordinateColumns>,
     pub units: Units,
     /// The unit of the angle between the poles, where its heading sets it apart from `units`.
-    pub across_units: Option<Units>,
+    pub lat_units: Option<Units>,
     pub south_positive: bool,
     pub west_positive: bool,
     pub o_is_west: bool,
@@ -35,38 +36,38 @@ pub struct Plan {
 }
 
 /// Why a row has no position. Wording waits until it is needed, since most are only counted.
-pub enum Fault<'a> {
+pub enum RowError<'a> {
     Empty(&'static str),
-    Cell(&'static str, &'a str, Flaw),
-    NoSide(&'static str, &'a str),
+    Cell(&'static str, &'a str, AngleParseError),
+    NoHemisphere(&'static str, &'a str),
     Outside(&'static str, f64, &'static str),
     Other(&'static str),
 }
 
-impl std::fmt::Display for Fault<'_> {
+impl std::fmt::Display for RowError<'_> {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match *self {
             Self::Empty(role) => write!(out, "the {role} is empty"),
-            Self::Cell(role, cell, flaw) => {
+            Self::Cell(role, cell, error) => {
                 write!(out, "{role} \"{}\" ", excerpt(cell))?;
-                out.write_str(match flaw {
+                out.write_str(match error {
                     _ if looks_like_date(cell) => {
                         "looks like a date, perhaps made by a spreadsheet"
                     }
                     _ if cell.starts_with('(') && angle(cell.trim_matches(['(', ')'])).is_ok() => {
                         "is in brackets, which may mean negative or uncertain; write a minus or none"
                     }
-                    Flaw::Sixty => "has minutes or seconds outside 0 to 60",
-                    Flaw::Unreadable => "cannot be read as a coordinate",
+                    AngleParseError::PastSixty => "has minutes or seconds outside 0 to 60",
+                    AngleParseError::Unreadable => "cannot be read as a coordinate",
                 })
             }
-            Self::NoSide(role, cell) => write!(
+            Self::NoHemisphere(role, cell) => write!(
                 out,
                 "the hemisphere of the {role} is \"{}\", which names no side",
                 excerpt(cell)
             ),
             Self::Outside(role, value, range) if value.abs() < 1e15 => {
-                write!(out, "{role} {} is outside {range}", cocircle_geometry::round_degrees(value))
+                write!(out, "{role} {} is outside {range}", round_degrees(value))
             }
             Self::Outside(role, value, range) => write!(out, "{role} {value:e} is outside {range}"),
             Self::Other(reason) => out.write_str(reason),
@@ -89,8 +90,8 @@ fn looks_like_date(cell: &str) -> bool {
         && parts.iter().all(|part| is_year_or_day(part) || is_month(part))
 }
 
-impl Plan {
-    /// What the two angles of `written` are called.
+impl ColumnMapping {
+    /// What the two angles of a position are called.
     fn roles(&self) -> [&'static str; 2] {
         match self.layout {
             Layout::RaDec | Layout::RaDecCell => ["declination", "right ascension"],
@@ -101,30 +102,34 @@ impl Plan {
 
     /// Hands over each position of the row as written: the angle between the poles first, the
     /// angle around the axis second. Hemisphere letters overrule the order of the columns.
-    pub fn written<'a>(
+    pub fn for_each_position<'a>(
         &self,
         row: Row<'a>,
-        mut take: impl FnMut([Written; 2]) -> Result<(), Fault<'a>>,
-    ) -> Result<(), Fault<'a>> {
-        let mut ordered = |[a, b]: [Written; 2]| match [a, b]
+        mut take: impl FnMut([ParsedAngle; 2]) -> Result<(), RowError<'a>>,
+    ) -> Result<(), RowError<'a>> {
+        let mut ordered = |[a, b]: [ParsedAngle; 2]| match [a, b]
             .map(|angle| angle.hemisphere.map(Hemisphere::is_latitude))
         {
             [Some(true), Some(true)] => {
-                Err(Fault::Other("both coordinates are marked north or south"))
+                Err(RowError::Other("both coordinates are marked north or south"))
             }
             [Some(false), Some(false)] => {
-                Err(Fault::Other("both coordinates are marked east or west"))
+                Err(RowError::Other("both coordinates are marked east or west"))
             }
             [Some(false), _] | [_, Some(true)] => take([b, a]),
             _ => take([a, b]),
         };
-        let [across, around] = self.roles();
-        match (self.layout, &self.axes[..]) {
-            (Layout::RaDec, [ra, dec]) => ordered([dec.read(row, across)?, ra.read(row, around)?]),
-            (_, [first, second]) => ordered([first.read(row, across)?, second.read(row, around)?]),
-            (layout, axes) => {
-                let cell = filled(row.cell(axes[0].column), "position")?;
-                let all = positions(cell).ok_or(Fault::Cell("position", cell, Flaw::Unreadable))?;
+        let [lat, lon] = self.roles();
+        match (self.layout, &self.coordinates[..]) {
+            (Layout::RaDec, [ra, dec]) => ordered([dec.read(row, lat)?, ra.read(row, lon)?]),
+            (_, [first, second]) => ordered([first.read(row, lat)?, second.read(row, lon)?]),
+            (layout, coordinates) => {
+                let cell = filled(row.cell(coordinates[0].column), "position")?;
+                let all = positions(cell).ok_or(RowError::Cell(
+                    "position",
+                    cell,
+                    AngleParseError::Unreadable,
+                ))?;
                 all.into_iter().try_for_each(|[a, b]| {
                     ordered(if layout == Layout::LatLonCell { [a, b] } else { [b, a] })
                 })
@@ -132,56 +137,58 @@ impl Plan {
         }
     }
 
-    pub fn vector<'a>(&self, row: Row<'a>) -> Result<DVec3, Fault<'a>> {
+    pub fn vector<'a>(&self, row: Row<'a>) -> Result<DVec3, RowError<'a>> {
         let part = |index: usize| {
             let role = Layout::Xyz.roles()[index];
-            let cell = filled(row.cell(self.axes[index].column), role)?;
-            number(cell, self.mark).ok_or(Fault::Cell(role, cell, Flaw::Unreadable))
+            let cell = filled(row.cell(self.coordinates[index].column), role)?;
+            number(cell, self.mark).ok_or(RowError::Cell(role, cell, AngleParseError::Unreadable))
         };
         Ok(DVec3::new(part(0)?, part(1)?, part(2)?))
     }
 
-    /// Adds the row's points. After a fault, some of them may have been added.
-    pub fn read<'a>(&self, row: Row<'a>, points: &mut Vec<Point>) -> Result<(), Fault<'a>> {
+    /// Adds the row's points. After an error, some of them may have been added.
+    pub fn read<'a>(&self, row: Row<'a>, points: &mut Vec<Point>) -> Result<(), RowError<'a>> {
         if self.layout == Layout::Xyz {
             let vector = self.vector(row)?;
             let point = Point::from_vector(vector / vector.abs().max_element());
-            points
-                .push(point.ok_or(Fault::Other("the vector has no length, and so no direction"))?);
+            points.push(
+                point.ok_or(RowError::Other("the vector has no length, and so no direction"))?,
+            );
             return Ok(());
         }
-        self.written(row, |angles| self.point(angles).map(|point| points.push(point)))
+        self.for_each_position(row, |angles| self.point(angles).map(|point| points.push(point)))
     }
 
-    fn point(&self, [across, around]: [Written; 2]) -> Result<Point, Fault<'static>> {
-        let roles = self.roles();
-        if across.unit == Some(Units::Hours) {
-            return Err(Fault::Other("the angle from the equator or the pole cannot be in hours"));
+    fn point(&self, [lat, lon]: [ParsedAngle; 2]) -> Result<Point, RowError<'static>> {
+        let [lat_role, lon_role] = self.roles();
+        if lat.unit == Some(Units::Hours) {
+            return Err(RowError::Other(
+                "the angle from the equator or the pole cannot be in hours",
+            ));
         }
-        let in_hours = around.unit.unwrap_or(self.units) == Units::Hours;
-        if in_hours && around.value.abs() > 24.0 {
-            return Err(Fault::Outside(roles[1], around.value, "0 to 24 hours"));
+        let in_hours = lon.unit.unwrap_or(self.units) == Units::Hours;
+        if in_hours && lon.value.abs() > 24.0 {
+            return Err(RowError::Outside(lon_role, lon.value, "0 to 24 hours"));
         }
-        let lat =
-            self.degrees(across, self.across_units.unwrap_or(self.units), self.south_positive);
-        let lon = self.degrees(around, self.units, self.west_positive)
-            * if in_hours { 15.0 } else { 1.0 };
+        let lat = self.degrees(lat, self.lat_units.unwrap_or(self.units), self.south_positive);
+        let lon =
+            self.degrees(lon, self.units, self.west_positive) * if in_hours { 15.0 } else { 1.0 };
         if self.layout == Layout::ThetaPhi {
             return match (lat, lon) {
                 (0.0..=180.0, -360.0..=360.0) => {
                     Ok(Point::from_polar(Angle::from_degrees(lat), Angle::from_degrees(lon)))
                 }
-                (0.0..=180.0, _) => Err(Fault::Outside(roles[1], lon, "-360 to 360 degrees")),
-                _ => Err(Fault::Outside(roles[0], lat, "0 to 180 degrees")),
+                (0.0..=180.0, _) => Err(RowError::Outside(lon_role, lon, "-360 to 360 degrees")),
+                _ => Err(RowError::Outside(lat_role, lat, "0 to 180 degrees")),
             };
         }
         Point::from_lat_lon(lat, lon).map_err(|error| match error {
-            PointError::Latitude(lat) => Fault::Outside(roles[0], lat, "-90 to 90"),
-            _ => Fault::Outside(roles[1], lon, "-360 to 360"),
+            PointError::Latitude(lat) => RowError::Outside(lat_role, lat, "-90 to 90"),
+            _ => RowError::Outside(lon_role, lon, "-360 to 360"),
         })
     }
 
-    fn degrees(&self, angle: Written, units: Units, reversed: bool) -> f64 {
+    fn degrees(&self, angle: ParsedAngle, units: Units, reversed: bool) -> f64 {
         let value = match (angle.unit, angle.fields, units) {
             (None, 1, Units::Radians) => from_radians(angle.value),
             _ => angle.value,
@@ -200,9 +207,7 @@ impl Plan {
 fn from_radians(radians: f64) -> f64 {
     let degrees = radians.to_degrees();
     let is_rounded = |limit: &f64| {
-        [1e4, 1e5, 1e6, 1e7, 1e8, 1e9]
-            .iter()
-            .any(|scale| (limit.to_radians() * scale).round() / scale == radians.abs())
+        (4..=9).any(|decimals| round_to(limit.to_radians(), decimals) == radians.abs())
     };
     let near = [90.0, 180.0, 360.0]
         .into_iter()
@@ -210,45 +215,49 @@ fn from_radians(radians: f64) -> f64 {
     near.filter(is_rounded).map_or(degrees, |limit| limit.copysign(degrees))
 }
 
-fn filled<'a>(cell: &'a str, role: &'static str) -> Result<&'a str, Fault<'a>> {
-    if cell.is_empty() { Err(Fault::Empty(role)) } else { Ok(cell) }
+fn filled<'a>(cell: &'a str, role: &'static str) -> Result<&'a str, RowError<'a>> {
+    if cell.is_empty() { Err(RowError::Empty(role)) } else { Ok(cell) }
 }
 
-impl Axis {
-    fn read<'a>(&self, row: Row<'a>, role: &'static str) -> Result<Written, Fault<'a>> {
+impl CoordinateColumns {
+    /// Its own column, then those of its minutes, seconds and hemisphere.
+    pub fn all(&self) -> impl Iterator<Item = usize> {
+        [self.column].into_iter().chain(self.min_sec.iter().copied()).chain(self.hemisphere)
+    }
+
+    fn read<'a>(&self, row: Row<'a>, role: &'static str) -> Result<ParsedAngle, RowError<'a>> {
         let cell = filled(row.cell(self.column), role)?;
-        let mut written = angle(cell).map_err(|flaw| Fault::Cell(role, cell, flaw))?;
-        for &column in &self.parts {
+        let mut parsed = angle(cell).map_err(|error| RowError::Cell(role, cell, error))?;
+        for &column in &self.min_sec {
             let cell = row.cell(column);
             let digits = cell.trim_end_matches(['\'', '"', '′', '″', '’', '”']);
             let part = if cell.is_empty() { Ok(0.0) } else { angle(digits).map(|part| part.value) };
-            let part = part.map_err(|flaw| Fault::Cell(role, cell, flaw))?;
-            if written.fields > 2
-                || written.fields == 1 && written.value.fract() != 0.0 && part != 0.0
+            let part = part.map_err(|error| RowError::Cell(role, cell, error))?;
+            if parsed.fields > 2 || parsed.fields == 1 && parsed.value.fract() != 0.0 && part != 0.0
             {
-                return Err(Fault::Other("a fraction of a degree is given beside its minutes"));
+                return Err(RowError::Other("a fraction of a degree is given beside its minutes"));
             }
             // Where -0 cannot be stored, the sign moves to the minutes or the seconds.
-            if written.value == 0.0 && part != 0.0 && written.value.is_sign_positive() {
-                written.value = 0f64.copysign(part);
+            if parsed.value == 0.0 && part != 0.0 && parsed.value.is_sign_positive() {
+                parsed.value = 0f64.copysign(part);
             }
-            let part = if written.value.is_sign_negative() { part.abs() } else { part };
-            written.add_field(part).map_err(|flaw| Fault::Cell(role, cell, flaw))?;
+            let part = if parsed.value.is_sign_negative() { part.abs() } else { part };
+            parsed.add_field(part).map_err(|error| RowError::Cell(role, cell, error))?;
         }
-        let Some(side) = self.side.map(|column| row.cell(column)) else { return Ok(written) };
+        let Some(side) = self.hemisphere.map(|column| row.cell(column)) else { return Ok(parsed) };
         match Hemisphere::parse(side) {
             Some(hemisphere) => {
-                written.hemisphere = Some(hemisphere);
+                parsed.hemisphere = Some(hemisphere);
                 // GPS receivers write `6408.796,N`, which only the hemisphere shows to be packed.
-                if cell.starts_with(|c: char| c.is_ascii_digit()) && plain(cell).is_some() {
-                    written = packed(cell, written).unwrap_or(written);
+                if cell.starts_with(|c: char| c.is_ascii_digit()) && parse_f64(cell).is_some() {
+                    parsed = parse_ddmmss(cell, parsed).unwrap_or(parsed);
                 }
             }
-            None if side.starts_with(is_minus) => written.value = -written.value.abs(),
+            None if side.starts_with(is_minus) => parsed.value = -parsed.value.abs(),
             None if side == "+"
-                || side.is_empty() && (written.value <= 0.0 || written.hemisphere.is_some()) => {}
-            None => return Err(Fault::NoSide(role, side)),
+                || side.is_empty() && (parsed.value <= 0.0 || parsed.hemisphere.is_some()) => {}
+            None => return Err(RowError::NoHemisphere(role, side)),
         }
-        Ok(written)
+        Ok(parsed)
     }
 }

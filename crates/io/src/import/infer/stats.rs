@@ -1,14 +1,14 @@
 //! What the values of a coordinate are like, over the whole file.
 
 use crate::import::Units;
-use crate::import::notation::{Hemisphere, Written};
+use crate::import::notation::{Hemisphere, ParsedAngle};
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Survey {
+pub struct ColumnStats {
     pub count: usize,
-    /// The extremes among values within ±360, so that a stand-in such as -9999 sways nothing.
-    pub least: f64,
-    pub most: f64,
+    /// The extremes among values within ±360, so that a stand-in such as -9999 changes nothing.
+    pub min: f64,
+    pub max: f64,
     /// Past ±90 but within ±360.
     pub past_pole: usize,
     pub past_turn: usize,
@@ -27,13 +27,14 @@ pub struct Survey {
     pub doubly_negative: usize,
 }
 
-impl Survey {
-    pub fn add(&mut self, angle: Written) {
-        let (value, size) = (angle.value, angle.value.abs());
+impl ColumnStats {
+    pub fn add(&mut self, angle: ParsedAngle) {
+        let value = angle.value;
+        let size = angle.value.abs();
         if size <= 360.0 {
             let is_first = self.count == self.past_turn;
-            self.least = if is_first { value } else { self.least.min(value) };
-            self.most = if is_first { value } else { self.most.max(value) };
+            self.min = if is_first { value } else { self.min.min(value) };
+            self.max = if is_first { value } else { self.max.max(value) };
         }
         self.count += 1;
         self.past_pole += usize::from(size > 90.0 && size <= 360.0 && value != -99.0);
@@ -54,8 +55,8 @@ impl Survey {
     }
 
     /// The largest size within ±360.
-    pub fn reach(&self) -> f64 {
-        self.most.max(-self.least)
+    pub fn max_abs(&self) -> f64 {
+        self.max.max(-self.min)
     }
 
     /// Whether `part` is more than half of all.

@@ -1,0 +1,313 @@
+//! From chosen columns to a mapping: order, units and signs, with a note on each assumption.
+
+mod order;
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::candidate::ColumnCandidate;
+use super::header::ParsedHeader;
+use super::headered::HeaderedTable;
+use super::parts::coordinates;
+use super::prefix::split_prefix;
+use super::stats::ColumnStats;
+use super::vectors::{Verdict, verdict};
+use super::words::{Role, Unit, normalize};
+use crate::import::formats::check_cell;
+use crate::import::mapping::ColumnMapping;
+use crate::import::notation::{DecimalMark, Hemisphere, number};
+use crate::import::note::Note;
+use crate::import::quoting::excerpt;
+use crate::import::score::Confidence;
+use crate::import::{ImportErrorKind, Layout, ReadOptions, Units};
+use Coordinate::{Lat, Lon};
+
+/// Leaves room for π written as 3.142.
+const ROUNDING: f64 = 1e-3;
+
+pub fn resolve_mapping(
+    headered: &HeaderedTable,
+    candidate: &ColumnCandidate,
+    options: &ReadOptions,
+) -> Result<(ColumnMapping, Vec<Note>), ImportErrorKind> {
+    let mark = DecimalMark::of(candidate.columns.iter().flat_map(|&column| headered.cells(column)));
+    let mapping = ColumnMapping {
+        layout: candidate.layout,
+        coordinates: coordinates(headered, &candidate.columns),
+        units: Units::Degrees,
+        lat_units: None,
+        south_positive: false,
+        west_positive: false,
+        o_is_west: true,
+        mark,
+    };
+    let mut resolver = MappingResolver {
+        headered,
+        confidence: candidate.confidence,
+        options,
+        mapping,
+        stats: Default::default(),
+        notes: Vec::new(),
+    };
+    if let [column] = candidate.columns[..] {
+        headered.table.data(headered.first).try_for_each(|row| check_cell(row.cell(column)))?;
+    }
+    if resolver.mapping.layout == Layout::Xyz {
+        resolver.vectors()?;
+    }
+    if resolver.mapping.layout != Layout::Xyz {
+        resolver.gather_stats();
+        resolver.refuse_metres()?;
+        match resolver.mapping.layout {
+            Layout::LatLon => resolver.order_of_columns(),
+            Layout::LatLonCell | Layout::LonLatCell => resolver.order_in_cell(),
+            _ => {}
+        }
+        resolver.units();
+        if resolver.mapping.layout == Layout::ThetaPhi {
+            resolver.convention();
+        }
+        resolver.signs();
+    }
+    Ok((resolver.mapping, resolver.notes))
+}
+
+/// In other layouts, `Lat` stands for the declination or θ, and `Lon` for the right ascension or φ.
+#[derive(Clone, Copy, PartialEq)]
+enum Coordinate {
+    Lat,
+    Lon,
+}
+
+impl Coordinate {
+    fn other(self) -> Self {
+        if self == Lat { Lon } else { Lat }
+    }
+}
+
+struct MappingResolver<'a> {
+    headered: &'a HeaderedTable<'a>,
+    confidence: Confidence,
+    options: &'a ReadOptions,
+    mapping: ColumnMapping,
+    /// In the order of `Coordinate`.
+    stats: [ColumnStats; 2],
+    notes: Vec<Note>,
+}
+
+impl MappingResolver<'_> {
+    fn column(&self, angle: Coordinate) -> usize {
+        let is_first = (angle == Lat) != (self.mapping.layout == Layout::RaDec);
+        match &self.mapping.coordinates[..] {
+            [_, second, ..] if !is_first => second.column,
+            all => all[0].column,
+        }
+    }
+
+    fn header(&self, angle: Coordinate) -> &ParsedHeader {
+        &self.headered.parsed_headers[self.column(angle)]
+    }
+
+    fn quoted(&self, angle: Coordinate) -> String {
+        format!("\"{}\"", excerpt(&self.headered.label(self.column(angle))))
+    }
+
+    fn gather_stats(&mut self) {
+        for row in self.headered.table.data(self.headered.first) {
+            // A faulty row is reported when the points are read.
+            let _ = self.mapping.for_each_position(row, |angles| {
+                for (stats, angle) in self.stats.iter_mut().zip(angles) {
+                    stats.add(angle);
+                }
+                Ok(())
+            });
+        }
+    }
+
+    fn swap(&mut self) {
+        self.stats.swap(0, 1);
+        self.mapping.coordinates.reverse();
+        if let Some(lat) = &mut self.mapping.lat_units {
+            std::mem::swap(lat, &mut self.mapping.units);
+        }
+        self.mapping.layout = match self.mapping.layout {
+            Layout::LatLonCell => Layout::LonLatCell,
+            Layout::LonLatCell => Layout::LatLonCell,
+            layout => layout,
+        };
+    }
+
+    fn projected(&self) -> ImportErrorKind {
+        let mut columns: Vec<usize> =
+            self.mapping.coordinates.iter().map(|coordinate| coordinate.column).collect();
+        columns.sort_unstable();
+        let described = columns.iter().map(|&column| {
+            let example = self.headered.cells(column).next().unwrap_or_default();
+            format!("\"{}\" ({})", excerpt(&self.headered.label(column)), excerpt(example))
+        });
+        ImportErrorKind::Projected(format!(
+            "the values of {}",
+            described.collect::<Vec<_>>().join(" and ")
+        ))
+    }
+
+    fn vectors(&mut self) -> Result<(), ImportErrorKind> {
+        if self.options.layout.is_some() || self.confidence == Confidence::Given {
+            return Ok(());
+        }
+        let vectors: Vec<_> =
+            self.headered.sample.iter().filter_map(|&row| self.mapping.vector(row).ok()).collect();
+        match verdict(&vectors) {
+            Verdict::Sphere => {}
+            Verdict::Projected => return Err(self.projected()),
+            Verdict::Directions => self.notes.push(Note::VectorLengthsDiffer),
+            Verdict::LonLatHeight => {
+                self.mapping.layout = Layout::LatLon;
+                self.mapping.coordinates.truncate(2);
+                self.mapping.coordinates.reverse();
+                self.notes
+                    .push(Note::LonLatHeight { lon: self.quoted(Lon), lat: self.quoted(Lat) });
+            }
+        }
+        Ok(())
+    }
+
+    fn refuse_metres(&self) -> Result<(), ImportErrorKind> {
+        let [lat, lon] = self.stats;
+        let grouped = |column| {
+            self.headered.mostly(column, |cell| {
+                number(cell, self.mapping.mark).is_some_and(|value| value.abs() > 1e4)
+            })
+        };
+        let is_huge = lat.is_most(lat.huge)
+            || lon.is_most(lon.huge)
+            || !self.is_lettered() && (grouped(self.column(Lat)) || grouped(self.column(Lon)));
+        // Part of a site grid may fall within the range of degrees. That part is no position.
+        let is_grid =
+            self.confidence != Confidence::Given && self.header(Lat).role == Some(Role::Y);
+        let outliers = lat.huge + lon.huge + lat.past_pole.min(lon.past_pole);
+        let in_metres = matches!(self.header(Lat).unit, Some(Unit::Length | Unit::Minutes));
+        let overflows = outliers > 1 && 10 * outliers > lat.count;
+        if is_huge || is_grid && (in_metres || overflows) { Err(self.projected()) } else { Ok(()) }
+    }
+
+    fn units(&mut self) {
+        let [lat, lon] = [Lat, Lon].map(|angle| match self.header(angle).unit {
+            Some(Unit::Radians) => Some(Units::Radians),
+            Some(Unit::Degrees) => Some(Units::Degrees),
+            Some(Unit::Hours) => Some(Units::Hours),
+            _ => None,
+        });
+        let is_ra = matches!(self.mapping.layout, Layout::RaDec | Layout::RaDecCell);
+        let headed = match (lat, lon) {
+            // No latitude is in hours, so the h of `lat_h` and `lon_h` stands for something else.
+            (Some(Units::Hours), Some(Units::Hours)) if !is_ra => None,
+            (Some(Units::Hours), _) => lon,
+            // Beside a declination in degrees, the right ascension may well be in hours.
+            (Some(Units::Degrees), None) if is_ra => None,
+            _ => lon.or(lat),
+        };
+        let (units, note) = match self.options.units.or(headed) {
+            Some(units) => (units, None),
+            None => self.units_by_range(),
+        };
+        let differs = |own: &Units| (*own == Units::Radians) != (units == Units::Radians);
+        let is_own = |own: &Units| *own != Units::Hours && self.options.units.is_none();
+        self.mapping.lat_units = lat.filter(is_own).filter(differs);
+        self.mapping.units = units;
+        self.notes.extend(note);
+    }
+
+    fn units_by_range(&self) -> (Units, Option<Note>) {
+        let [lat, lon] = self.stats;
+        let is_bare = lat.marked + lon.marked + lat.sexagesimal + lon.sexagesimal == 0;
+        let within = |limit: f64| {
+            is_bare && lat.max_abs() <= limit + ROUNDING && lon.max_abs() <= TAU + ROUNDING
+        };
+        match self.mapping.layout {
+            Layout::ThetaPhi if within(TAU) => (Units::Radians, Some(Note::PolarAnglesInRadians)),
+            Layout::RaDec | Layout::RaDecCell if lon.is_most(lon.in_hours) => (Units::Hours, None),
+            Layout::RaDec | Layout::RaDecCell if lon.is_most(lon.sexagesimal) => (
+                if lon.past_pole == 0 && lon.max < 25.0 { Units::Hours } else { Units::Degrees },
+                None,
+            ),
+            _ if within(FRAC_PI_2) && lon.fractional > 2 => {
+                (Units::Degrees, Some(Note::MaybeRadians))
+            }
+            Layout::RaDec | Layout::RaDecCell if lon.max_abs() <= 24.0 && lon.marked == 0 => {
+                // A field that spans the sky from north to south hardly stops at 24°.
+                if lon.max > 12.0 && lon.min >= 0.0 && lat.max - lat.min > 45.0 {
+                    (Units::Hours, Some(Note::RaInHours))
+                } else {
+                    (Units::Degrees, Some(Note::RaMaybeInHours))
+                }
+            }
+            _ => (Units::Degrees, None),
+        }
+    }
+
+    fn signs(&mut self) {
+        self.mapping.south_positive =
+            self.options.south_positive.unwrap_or_else(|| self.is_reversed(Lat, Hemisphere::South));
+        self.mapping.west_positive =
+            self.options.west_positive.unwrap_or_else(|| self.is_reversed(Lon, Hemisphere::West));
+        let [lat, lon] = self.stats;
+        let header = normalize(&self.headered.headers[self.column(Lon)]);
+        let is_germanic = ["lange", "laenge", "lengte"].iter().any(|word| header.contains(word));
+        let by_partner = ((lon.east > 0) != (lon.west > 0)).then_some(lon.east > 0);
+        self.mapping.o_is_west = self.options.o_is_west.or(by_partner).unwrap_or(!is_germanic);
+        if lon.letter_o > 0 && self.options.o_is_west.or(by_partner).is_none() {
+            self.notes.push(Note::LetterO { is_west: !is_germanic });
+        }
+        if lat.doubly_negative + lon.doubly_negative > 0 {
+            self.notes.push(Note::DoublyNegative);
+        }
+    }
+
+    /// Whether the heading says that the values grow towards `side`.
+    fn is_reversed(&mut self, angle: Coordinate, side: Hemisphere) -> bool {
+        let stats = self.stats[angle as usize];
+        let is_ra = matches!(self.mapping.layout, Layout::RaDec | Layout::RaDecCell);
+        if self.header(angle).positive_direction != Some(side)
+            || is_ra
+            || stats.is_most(stats.lettered)
+        {
+            return false;
+        }
+        // No longitude is south, so the S of `Lat_S` and `Lon_S` stands for something else.
+        if self.column(Lat) != self.column(Lon)
+            && self.header(angle.other()).positive_direction == Some(side)
+        {
+            return false;
+        }
+        if self.is_edge_of_box(angle) {
+            return false;
+        }
+        // People head a column `Longitude (W)` and then write -77 all the same.
+        let is_signed = stats.negative == stats.count
+            && !normalize(&self.headered.headers[self.column(angle)]).contains("positi");
+        let is_latitude = angle == Lat;
+        if is_signed {
+            self.notes.push(Note::NegativeThroughout { column: self.quoted(angle), is_latitude });
+        } else if let Some((letter, _)) = split_prefix(&self.headered.headers[self.column(angle)])
+            && letter == if is_latitude { 's' } else { 'w' }
+        {
+            self.notes.push(Note::PrefixAsHemisphere { column: self.quoted(angle), is_latitude });
+        }
+        !is_signed
+    }
+
+    /// Whether the column is one of four such as `south_lat`, `north_lat`, `west_lon`, `east_lon`.
+    fn is_edge_of_box(&self, angle: Coordinate) -> bool {
+        let parsed_headers = self.headered.parsed_headers.iter();
+        let related = parsed_headers.filter(|other| other.others == self.header(angle).others);
+        let has = |side: Hemisphere| {
+            let role = if side.is_latitude() { Role::Lat } else { Role::Lon };
+            related
+                .clone()
+                .any(|other| other.role == Some(role) && other.positive_direction == Some(side))
+        };
+        [Hemisphere::North, Hemisphere::South, Hemisphere::East, Hemisphere::West]
+            .into_iter()
+            .all(has)
+    }
+}

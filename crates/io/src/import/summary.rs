@@ -1,0 +1,119 @@
+//! How a file was read, told in words.
+
+use cocircle_geometry::counted;
+
+use super::infer::{ColumnCandidate, HeaderedTable, alternatives};
+use super::mapping::ColumnMapping;
+use super::note::{Alternative, Note};
+use super::quoting::excerpt;
+use super::raw_table::RawTable;
+use super::rows::ParsedRows;
+use super::score::Confidence;
+use super::{Layout, ReadOptions, Units};
+
+/// One sentence on how the file was read.
+pub fn summary(
+    raw: &RawTable,
+    headered: &HeaderedTable,
+    guessed: &ReadOptions,
+    candidate: &ColumnCandidate,
+    mapping: &ColumnMapping,
+    name: Option<usize>,
+    parsed: &ParsedRows,
+) -> String {
+    let quoted = |column: usize| match headered.headers[column].as_str() {
+        "" => headered.label(column),
+        header => format!("\"{}\"", excerpt(header)),
+    };
+    let mut clauses = Vec::new();
+    clauses.extend(
+        guessed.header_line.filter(|&line| line > 1).map(|line| format!("headings on line {line}")),
+    );
+    clauses.extend((guessed.header_line == Some(0)).then(|| "no headings".into()));
+    if !raw.is_map {
+        clauses.extend(mapping.coordinates.iter().zip(mapping.layout.roles()).map(
+            |(coordinate, role)| {
+                let columns: Vec<String> = coordinate.all().map(quoted).collect();
+                format!("{} from {}", role.to_lowercase(), columns.join(" + "))
+            },
+        ));
+    }
+    let is_in_degrees = mapping.units == Units::Degrees && mapping.layout != Layout::Xyz;
+    let remarks = [
+        (mapping.layout == Layout::LatLonCell, "latitude first"),
+        (mapping.layout == Layout::LonLatCell && !raw.is_map, "longitude first"),
+        (mapping.layout == Layout::RaDecCell, "right ascension first"),
+        (candidate.confidence == Confidence::Range, "assumed from the range of the values alone"),
+        (candidate.confidence == Confidence::Range && is_in_degrees, "in degrees"),
+        (mapping.units == Units::Radians && mapping.lat_units.is_none(), "in radians"),
+        (mapping.units == Units::Hours, "right ascension in hours"),
+        (
+            mapping.layout == Layout::LatLon
+                && headered.parsed_headers[mapping.coordinates[0].column].is_sky,
+            "on the sky",
+        ),
+        (mapping.south_positive, "south positive"),
+        (mapping.west_positive, "west positive"),
+    ];
+    clauses.extend(remarks.into_iter().filter(|&(holds, _)| holds).map(|(_, text)| text.into()));
+    if let Some(lat) = mapping.lat_units {
+        let column = mapping.coordinates[usize::from(mapping.layout == Layout::RaDec)].column;
+        clauses.push(match lat {
+            Units::Radians => format!("only {} in radians", quoted(column)),
+            _ => format!("in radians but for {}", quoted(column)),
+        });
+    }
+    clauses.push(name.map_or("no names".into(), |column| format!("names from {}", quoted(column))));
+    clauses.extend(
+        (parsed.footers > 0)
+            .then(|| format!("{} left out", counted(parsed.footers, "footer line"))),
+    );
+    format!(
+        "{} from {}: {}.",
+        counted(parsed.points.len(), "point"),
+        raw.format,
+        clauses.join(", ")
+    )
+}
+
+/// The columns as `ReadOptions::columns` takes them, by number unless the heading is one plain word.
+fn references(headered: &HeaderedTable, candidate: &ColumnCandidate) -> Vec<String> {
+    let word = |&column: &usize| {
+        let reference = headered.reference(column);
+        let is_plain = reference.chars().all(|c| c.is_alphanumeric() || "_.-".contains(c));
+        if is_plain { reference } else { (column + 1).to_string() }
+    };
+    candidate.columns.iter().map(word).collect()
+}
+
+/// A note where other columns hold a position too, or where the headings match only loosely.
+pub fn ambiguity_note(
+    headered: &HeaderedTable,
+    candidate: &ColumnCandidate,
+    mapping: &ColumnMapping,
+    candidates: &[ColumnCandidate],
+) -> Option<Note> {
+    let quoted = |candidate: &ColumnCandidate| {
+        let all = candidate
+            .columns
+            .iter()
+            .map(|&column| format!("\"{}\"", excerpt(&headered.label(column))));
+        all.collect::<Vec<_>>().join(" and ")
+    };
+    let offer = |other: &ColumnCandidate| Alternative {
+        headings: quoted(other),
+        columns: references(headered, other),
+    };
+    let alternatives = Vec::from_iter(
+        alternatives(headered, candidate, mapping, candidates).into_iter().map(offer),
+    );
+    if !alternatives.is_empty() {
+        return Some(Note::OtherPositions { chosen: quoted(candidate), alternatives });
+    }
+    let others = |index: usize| {
+        candidate.columns.get(index).map(|&column| &headered.parsed_headers[column].others)
+    };
+    let is_loose = candidate.confidence == Confidence::Headings && others(0) != others(1);
+    (is_loose || candidates[0].columns != candidate.columns)
+        .then(|| Note::ColumnsAssumed { chosen: quoted(candidate) })
+}
