@@ -17,7 +17,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::circles;
 use crate::failure::Failure;
 use crate::grid::GridFlags;
-use crate::input::{Input, place, read_file};
+use crate::input::{self, Input, file_name, read_file};
 use crate::output::note;
 use crate::through::locate;
 
@@ -30,7 +30,7 @@ Examples:
   cocircle detect craters.xlsx --body moon --radius any --tolerance 2km --format csv
 
 A LENGTH carries its unit: 30deg of arc, 1500km along the surface, or 0.5R, the sine of the angle.";
-const PATIENCE: Duration = Duration::from_millis(200);
+const MIN_TIME_FOR_A_BAR: Duration = Duration::from_millis(200);
 
 /// Find the circles in a file of points
 #[derive(clap::Args)]
@@ -116,7 +116,7 @@ enum Format {
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     // Bad settings are refused before a large file is read.
-    arguments.search(arguments.body.unwrap_or_default())?;
+    drop(arguments.search(arguments.body.unwrap_or_default())?);
     let region = arguments.within.as_deref().map(|path| arguments.region(path)).transpose()?;
     let mut dataset = arguments.input.load()?;
     let body = arguments.body.unwrap_or(dataset.body());
@@ -144,7 +144,8 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         Format::Geojson => io::Format::GeoJson,
         Format::Kml => io::Format::Kml,
     };
-    Ok(Export::new(&dataset, &result).body(body).write(out, format)?)
+    let notes = input::notes(&dataset).chain(result.notes().iter().map(SearchNote::to_string));
+    Ok(Export::new(&dataset, &result).body(body).notes(notes).write(out, format)?)
 }
 
 impl Arguments {
@@ -182,7 +183,7 @@ impl Arguments {
             Some(EdgesFlag::Flat) | None => Edges::Flat,
         };
         let region = io::read_region(&read_file(path)?, edges)
-            .map_err(|error| Failure::input(format!("{}: {error}", place(path))))?;
+            .map_err(|error| Failure::input(format!("{}: {error}", file_name(path))))?;
         Ok(if self.invert { region.inverted() } else { region })
     }
 }
@@ -204,7 +205,7 @@ fn find_with_bar(search: &Search, points: &[Point]) -> Result<SearchResult, Fail
     let start = Instant::now();
     let result = search.find_with(points, |progress| {
         if let Progress::Fraction(fraction) = progress
-            && start.elapsed() > PATIENCE
+            && start.elapsed() > MIN_TIME_FOR_A_BAR
         {
             bar.set_position((fraction * 1000.0) as u64);
         }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use super::output::note;
+use crate::output::note;
 
 #[derive(Debug)]
 pub enum Failure {

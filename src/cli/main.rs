@@ -8,6 +8,7 @@ mod input;
 mod measure;
 mod output;
 mod points;
+mod read_flags;
 mod through;
 
 use std::process::ExitCode;

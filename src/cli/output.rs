@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use clap::ValueEnum;
+use cocircle::LatLon;
 use serde::Serialize;
 
 /// The formats that every command offers.
@@ -40,6 +41,14 @@ pub fn table<const N: usize>(
         writeln!(out, "{}", line.trim_end())?;
     }
     Ok(())
+}
+
+/// Writes labelled positions, to the centimetre on Earth.
+pub fn positions(out: &mut dyn Write, rows: &[(String, LatLon)]) -> io::Result<()> {
+    let rows = rows.iter().map(|(label, place)| {
+        [label.clone(), format!("{:11.7}", place.lat()), format!("{:12.7}", place.lon())]
+    });
+    table(out, ["", "        lat", "         lon"], rows)
 }
 
 /// Writes `label: text` to standard error. A closed standard error is no reason to stop.

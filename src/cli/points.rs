@@ -4,12 +4,13 @@ use std::io::Write;
 
 use serde::{Serialize, Serializer};
 
-use cocircle::io::{Dataset, Skipped};
+use cocircle::io::Dataset;
 use cocircle::{Body, LatLon};
 
-use super::Failure;
-use super::input::Input;
-use super::output::{self, Format};
+use crate::failure::Failure;
+use crate::input::{self, Input};
+use crate::output::{self, Format};
+use crate::read_flags::spell;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,8 +37,14 @@ pub struct Arguments {
 struct Listing<'a> {
     #[serde(serialize_with = "stream_points")]
     points: &'a Dataset,
-    skipped: &'a [Skipped],
-    notes: &'a [String],
+    skipped: Vec<Skipped>,
+    notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Skipped {
+    line: u32,
+    reason: String,
 }
 
 #[derive(Serialize)]
@@ -60,8 +67,15 @@ fn stream_points<S: Serializer>(dataset: &&Dataset, out: S) -> Result<S::Ok, S::
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let dataset = arguments.input.load()?;
     if arguments.format == Format::Json {
-        let listing =
-            Listing { points: &dataset, skipped: dataset.skipped(), notes: dataset.notes() };
+        let skipped = dataset
+            .skipped()
+            .iter()
+            .map(|row| Skipped { line: row.line(), reason: row.reason_with(spell) });
+        let listing = Listing {
+            points: &dataset,
+            skipped: skipped.collect(),
+            notes: input::notes(&dataset).collect(),
+        };
         return Ok(output::json(out, &listing)?);
     }
     let sky = arguments.body.unwrap_or(dataset.body()) == Body::Sky;
@@ -71,6 +85,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         let line = dataset.line(index).to_string();
         [index.to_string(), line, format!("{lat:10.6}"), format!("{lon:11.6}"), name.into()]
     });
-    let (lat, lon) = (format!("{lat:>10}"), format!("{lon:>11}"));
+    let lat = format!("{lat:>10}");
+    let lon = format!("{lon:>11}");
     Ok(output::table(out, ["index", "line", &lat, &lon, "name"], rows)?)
 }

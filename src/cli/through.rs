@@ -6,7 +6,7 @@ use cocircle::{LatLon, Point};
 use crate::failure::Failure;
 use crate::output::note;
 
-const MATCHES_SHOWN: usize = 12;
+const MAX_MATCHES_SHOWN: usize = 12;
 
 /// The position that `text` gives, or that of the one point that it names.
 pub fn locate(text: &str, dataset: &Dataset) -> Result<Point, Failure> {
@@ -31,10 +31,10 @@ pub fn locate(text: &str, dataset: &Dataset) -> Result<Point, Failure> {
         note("through", &entry(&first));
         return Ok(dataset.points()[first]);
     }
-    let mut list: Vec<String> = matches.iter().take(MATCHES_SHOWN).map(entry).collect();
+    let mut list: Vec<String> = matches.iter().take(MAX_MATCHES_SHOWN).map(entry).collect();
     list.extend(
-        (matches.len() > MATCHES_SHOWN)
-            .then(|| format!("and {} more", matches.len() - MATCHES_SHOWN)),
+        (matches.len() > MAX_MATCHES_SHOWN)
+            .then(|| format!("and {} more", matches.len() - MAX_MATCHES_SHOWN)),
     );
     Err(Failure::input(format!(
         "--through: \"{text}\" matches {} points; give the LAT,LON of one:\n  {}",

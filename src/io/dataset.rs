@@ -1,84 +1,182 @@
 //! The points of a file.
 
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::Read;
+use std::mem;
 use std::path::Path;
 
 use cocircle_geometry::{Body, Point};
-use cocircle_io::import::{self, ImportError, ReadOptions, Skipped, Stations, StationsError};
+use cocircle_io::import::{self, MAX_BYTES, ReadOptions};
+
+use super::error::ReadError;
+use super::note::{ReadNote, SkippedRow};
+use super::stations::Stations;
 
 /// The points of a file, with the rows that they came from.
+///
+/// A method that takes a `point` takes its index in [`Self::points`], as a circle's members are.
+///
+/// ```
+/// use cocircle::io::{Dataset, ReadOptions};
+///
+/// let file = "Volcano;Latitude;Longitude;Height
+/// Etna;37°45′N;15°00′E;3357
+/// Fuji;35°22′N;138°44′E;3776";
+/// let volcanoes = Dataset::from_bytes(file, &ReadOptions::default())?;
+/// assert!(volcanoes.summary().starts_with("2 points from text separated by semicolons"));
+///
+/// let fuji = volcanoes.find_by_name("fuji")[0];
+/// assert!((volcanoes.points()[fuji].lat() - 35.367).abs() < 0.001);
+/// assert_eq!((volcanoes.line(fuji), volcanoes.number(fuji, 3)), (3, Some(3776.0)));
+/// # Ok::<(), cocircle::io::ReadError>(())
+/// ```
 #[derive(Clone, Debug)]
-pub struct Dataset(pub(super) import::Dataset);
+pub struct Dataset {
+    /// Its report has given up its notes and skipped rows to the other fields.
+    pub(super) inner: import::Dataset,
+    notes: Vec<ReadNote>,
+    skipped: Vec<SkippedRow>,
+}
+
+/// Refuses a file of more than [`MAX_BYTES`], so that it need not be fetched first.
+///
+/// ```
+/// assert!(cocircle::io::check_size(4 << 30).is_err());
+/// ```
+pub fn check_size(bytes: u64) -> Result<(), ReadError> {
+    import::check_size(bytes).map_err(ReadError::new)
+}
 
 impl Dataset {
-    /// Reads the file at `path`.
-    pub fn from_path(
-        path: impl AsRef<Path>,
-        options: &ReadOptions,
-    ) -> Result<Self, Box<dyn std::error::Error>> {
-        Ok(Self::from_bytes_with(std::fs::read(path)?, options, |_| {})?)
+    /// Reads the file at `path`, whatever its name ends in.
+    pub fn from_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
+        let file = File::open(path).map_err(ReadError::new)?;
+        let size = file.metadata().map_err(ReadError::new)?.len();
+        check_size(size)?;
+        let mut bytes = Vec::with_capacity(size as usize);
+        // A pipe has no size, so read one byte too many and let the importer refuse it.
+        file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(ReadError::new)?;
+        Self::from_bytes(bytes, options)
     }
 
-    /// Reads a file's contents.
+    /// Reads a file's contents, or text. A `Vec` or a `String` is not copied.
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Self, ReadError> {
+        Self::from_bytes_with(bytes, options, |_| {})
+    }
+
+    /// The same, and tells `progress` how much is done: rising to 1, in at most a hundred steps.
     pub fn from_bytes_with(
-        bytes: Vec<u8>,
+        bytes: impl Into<Vec<u8>>,
         options: &ReadOptions,
         mut progress: impl FnMut(f64),
-    ) -> Result<Self, ImportError> {
-        import::read(bytes, options, &mut progress).map(Self)
+    ) -> Result<Self, ReadError> {
+        let mut inner =
+            import::read(bytes.into(), options, &mut progress).map_err(ReadError::new)?;
+        let notes = mem::take(&mut inner.report.notes).into_iter().map(ReadNote).collect();
+        let skipped = mem::take(&mut inner.report.skipped).into_iter().map(SkippedRow).collect();
+        Ok(Self { inner, notes, skipped })
     }
 
-    /// In the file's order, without the skipped rows.
+    /// At least one, in the file's order, without the skipped rows.
     pub fn points(&self) -> &[Point] {
-        &self.0.points
-    }
-
-    /// Empty where the point has none.
-    pub fn name(&self, point: usize) -> &str {
-        self.0.names.get(point)
-    }
-
-    /// The line of the file, from 1.
-    pub fn line(&self, point: usize) -> u32 {
-        self.0.line(point)
+        &self.inner.points
     }
 
     /// The sky for celestial coordinates, and else the Earth.
     pub fn body(&self) -> Body {
-        if self.0.report.sky { Body::Sky } else { Body::Earth }
+        if self.inner.report.sky { Body::Sky } else { Body::Earth }
     }
 
-    /// How the file was read.
-    pub fn summary(&self) -> &str {
-        &self.0.report.reading.summary
+    /// The point's name; empty where it has none.
+    pub fn name(&self, point: usize) -> &str {
+        self.inner.names.get(point)
     }
 
-    /// What was assumed.
-    pub fn notes(&self) -> &[String] {
-        &self.0.report.notes
-    }
-
-    /// The first rows without a position.
-    pub fn skipped(&self) -> &[Skipped] {
-        &self.0.report.skipped
-    }
-
-    /// How many rows had no position.
-    pub fn skipped_count(&self) -> usize {
-        self.0.report.skipped_count
-    }
-
-    /// The points of that name, or else those whose name contains it.
+    /// The points of that name in any case, or else those whose name contains it.
     pub fn find_by_name(&self, name: &str) -> Vec<usize> {
-        import::named(&self.0.names, self.0.points.len(), name)
+        self.inner.names.find_by_name(self.points().len(), name)
     }
 
-    /// The distances and bearings in the table.
-    pub fn stations(&self) -> Result<Stations, StationsError> {
-        import::read_stations(&self.0)
+    /// The point's line in the file, or its row in the sheet, from 1.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such point.
+    pub fn line(&self, point: usize) -> u32 {
+        self.inner.line(point)
     }
 
-    /// Frees the file's other columns.
-    pub fn without_rows(self) -> Self {
+    /// One for each column; `column 3` where the file gives none.
+    pub fn headings(&self) -> &[String] {
+        self.inner.headings()
+    }
+
+    /// A cell of the point's row as text, with columns counted from 0. `None` if there is no such
+    /// point or column.
+    pub fn cell(&self, point: usize, column: usize) -> Option<Cow<'_, str>> {
+        self.has_cell(point, column).then(|| self.inner.cell(point, column).into())
+    }
+
+    /// The cell as a finite number, read with the file's decimal mark.
+    pub fn number(&self, point: usize, column: usize) -> Option<f64> {
+        self.has_cell(point, column).then(|| self.inner.number(point, column))?
+    }
+
+    fn has_cell(&self, point: usize, column: usize) -> bool {
+        point < self.points().len() && column < self.headings().len()
+    }
+
+    /// One sentence on how the file was read.
+    pub fn summary(&self) -> &str {
+        &self.inner.report.preview.summary
+    }
+
+    /// Every choice that applied to this file, whether guessed or given. Pass them on to read
+    /// another file in the same way.
+    pub fn options(&self) -> &ReadOptions {
+        &self.inner.report.preview.guessed
+    }
+
+    /// What was assumed or left out.
+    pub fn notes(&self) -> &[ReadNote] {
+        &self.notes
+    }
+
+    /// The rows without a usable position, up to the first 10,000.
+    pub fn skipped(&self) -> &[SkippedRow] {
+        &self.skipped
+    }
+
+    /// How many such rows there are in all.
+    pub fn skipped_count(&self) -> usize {
+        self.inner.report.skipped_count
+    }
+
+    /// The measurements in the columns `distance_km`, `distance_deg` and `bearing_deg`, for
+    /// [`Surface::fix`](crate::measure::Surface::fix). At least one of them must be there.
+    pub fn stations(&self) -> Result<Stations, ReadError> {
+        import::read_stations(&self.inner).map(Stations::new).map_err(ReadError::new)
+    }
+
+    /// Frees the file's cells, which can take more memory than a search.
+    ///
+    /// The points keep their names and lines. No columns are left, so an export as CSV gives each
+    /// point's name and position in their place.
+    ///
+    /// ```
+    /// use cocircle::io::{Dataset, ReadOptions};
+    ///
+    /// let file = "name,lat,lon,country\nQuito,-0.18,-78.47,Ecuador";
+    /// let towns = Dataset::from_bytes(file, &ReadOptions::default())?;
+    /// assert_eq!(towns.cell(0, 3).unwrap(), "Ecuador");
+    /// let towns = towns.without_rows();
+    /// assert_eq!((towns.name(0), towns.line(0), towns.cell(0, 3)), ("Quito", 2, None));
+    /// # Ok::<(), cocircle::io::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn without_rows(mut self) -> Self {
+        self.inner.free_rows();
         self
     }
 }

@@ -1,87 +1,172 @@
 //! Writing results.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use cocircle_geometry::spheroid::GeodesicCircle;
-use cocircle_geometry::{Body, LatLon};
-use cocircle_io::export::{self, Feature, Geometry, Results};
+use cocircle_geometry::{Body, LatLon, Point};
+use cocircle_io::export::{self, Feature, Geometry, Results, Rows};
+use cocircle_io::import::Names;
 
 use super::dataset::Dataset;
 use crate::detected::SearchResult;
 
-/// What an export is written as.
+/// What an [`Export`] is written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// The command's JSON.
+    /// The command's JSON: the circles with all their figures, and the notes.
     Json,
-    /// The file's own rows with their circles.
+    /// One row for each point: the file's own cells, or else the position, and then its circle and
+    /// its residual.
     Csv,
+    /// The circles, their arcs, centres and members, as RFC 7946 has them.
+    GeoJson,
+    /// The same as KML 2.2.
+    Kml,
+}
+
+/// What a shape is written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MapFormat {
     /// RFC 7946.
     GeoJson,
     /// KML 2.2.
     Kml,
 }
 
-/// A search's result with the points that it is about.
+/// A search's result with the points that it is about, ready to be written.
+///
+/// ```
+/// use cocircle::io::{Dataset, Export, Format, ReadOptions};
+/// use cocircle::{Angle, Search};
+///
+/// let file = "town,lat,lon
+/// Quito,-0.18,-78.47
+/// Macapá,0.03,-51.07
+/// Tromsø,69.65,18.96
+/// Kisumu,-0.09,34.77
+/// Pontianak,-0.02,109.34";
+/// let towns = Dataset::from_bytes(file, &ReadOptions::default())?;
+/// let search = Search::of_radius(Angle::RIGHT).tolerance(Angle::from_degrees(0.5)).max_circles(1);
+/// let equator = search.find(towns.points())?;
+///
+/// let mut csv = Vec::new();
+/// Export::new(&towns, &equator).write(&mut csv, Format::Csv)?;
+/// let csv = String::from_utf8(csv)?;
+/// assert!(csv.contains("Quito,-0.18,-78.47,1,") && csv.contains("Tromsø,69.65,18.96,,"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
 pub struct Export<'a> {
-    dataset: &'a Dataset,
+    points: &'a [Point],
+    dataset: Option<&'a Dataset>,
     result: &'a SearchResult,
     body: Body,
+    notes: Vec<String>,
 }
 
 impl<'a> Export<'a> {
-    /// `result` must be of `dataset`'s points.
+    /// The `result` of a search of `dataset`'s points, with their names and rows.
     pub fn new(dataset: &'a Dataset, result: &'a SearchResult) -> Self {
-        Self { dataset, result, body: dataset.body() }
+        let mut export = Self::of_points(dataset.points(), result).body(dataset.body());
+        export.dataset = Some(dataset);
+        export.notes.splice(0..0, dataset.notes().iter().map(ToString::to_string));
+        export
     }
 
-    /// Gives lengths on this body.
+    /// The `result` of a search of `points` that came from no file.
+    ///
+    /// ```
+    #[doc = include_str!("../aleutians.txt")]
+    /// use cocircle::io::{Export, Format};
+    ///
+    /// let search = Search::of_any_radius().tolerance(Angle::from_degrees(0.3)).max_circles(1);
+    /// let result = search.find(&aleutian_volcanoes)?;
+    /// let mut kml = Vec::new();
+    /// Export::of_points(&aleutian_volcanoes, &result).write(&mut kml, Format::Kml)?;
+    /// assert!(String::from_utf8(kml)?.contains("<name>Circle 1</name>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn of_points(points: &'a [Point], result: &'a SearchResult) -> Self {
+        let notes = result.notes().iter().map(ToString::to_string).collect();
+        Self { points, dataset: None, result, body: Body::Earth, notes }
+    }
+
+    /// Gives lengths in km on this body. By default that is the dataset's, or the Earth.
     pub fn body(self, body: Body) -> Self {
         Self { body, ..self }
     }
 
-    /// Writes it.
-    pub fn write(&self, mut out: impl Write, format: Format) -> io::Result<()> {
-        let dataset = &self.dataset.0;
-        let circles = &Vec::from_iter(self.result.circles.iter().map(|circle| circle.0.clone()));
-        let format = match format {
-            Format::Csv => return export::csv(&mut out, dataset, circles, self.body),
-            Format::Json => export::Format::Json,
-            Format::GeoJson => export::Format::GeoJson,
-            Format::Kml => export::Format::Kml,
+    /// Writes these notes in JSON, in place of the dataset's and the search's.
+    pub fn notes(self, notes: impl IntoIterator<Item = String>) -> Self {
+        Self { notes: notes.into_iter().collect(), ..self }
+    }
+
+    /// Writes the export to `out`, which needs no buffer of its own.
+    ///
+    /// It fails if `out` does, or with [`io::ErrorKind::InvalidInput`] if a circle has a member
+    /// beyond the last point.
+    pub fn write(&self, out: impl Write, format: Format) -> io::Result<()> {
+        let circles = &Vec::from_iter(self.result.circles().iter().map(|circle| circle.0.clone()));
+        let mut members = circles.iter().flat_map(|circle| &circle.members);
+        if members.any(|&member| member as usize >= self.points.len()) {
+            let cause = "the result is of other points than those to be exported";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+        }
+        let dataset = self.dataset.map(|dataset| &dataset.inner);
+        let no_names = Names::default();
+        let names = dataset.map_or(&no_names, |dataset| &dataset.names);
+        let Self { points, body, .. } = *self;
+        let results = Results { points, names, circles, notes: &self.notes, body };
+        let rows = match dataset {
+            Some(dataset) if !dataset.headings().is_empty() => Rows::File(dataset),
+            _ => Rows::Points { points, names },
         };
-        let search_notes = self.result.notes.iter().map(ToString::to_string);
-        let notes = &Vec::from_iter(dataset.report.notes.iter().cloned().chain(search_notes));
-        let results = Results {
-            points: &dataset.points,
-            names: &dataset.names,
-            circles,
-            notes,
-            body: self.body,
-        };
-        export::write(&mut out, format, &results)
+        let mut out = BufWriter::new(out);
+        match format {
+            Format::Json => export::write(&mut out, export::Format::Json, &results)?,
+            Format::Csv => export::csv(&mut out, rows, circles, body)?,
+            Format::GeoJson => export::write(&mut out, export::Format::GeoJson, &results)?,
+            Format::Kml => export::write(&mut out, export::Format::Kml, &results)?,
+        }
+        out.flush()
     }
 }
 
-/// Writes the outlines of `circle` around `center` as GeoJSON or KML.
+/// Writes the outlines of `circle`, which was drawn around `center`, as closed lines.
+///
+/// ```
+/// use cocircle::io::{MapFormat, write_geodesic_circle};
+/// use cocircle::measure::{Spheroid, Surface};
+/// use cocircle::LatLon;
+///
+/// let cape_town: LatLon = "-33.9,18.4".parse()?;
+/// let range = Surface::Spheroid(Spheroid::WGS84).circle(cape_town.point(), "1500km".parse()?)?;
+/// let mut geojson = Vec::new();
+/// write_geodesic_circle(&mut geojson, cape_town, &range, MapFormat::GeoJson)?;
+/// assert!(String::from_utf8(geojson)?.contains("LineString"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn write_geodesic_circle(
-    mut out: impl Write,
+    out: impl Write,
     center: LatLon,
     circle: &GeodesicCircle,
-    format: Format,
+    format: MapFormat,
 ) -> io::Result<()> {
     let features = std::iter::once(&circle.outline).chain(&circle.other_outlines).map(|outline| {
-        Feature::new(Geometry::Path([outline, &outline[..1]].concat()))
+        Feature::new(Geometry::Path(outline.iter().chain(outline.first()).copied().collect()))
             .with("name", format!("Range around {center}"))
             .with("lat", center.lat())
             .with("lon", center.lon())
             .with("thickness_km", circle.thickness_km)
             .with("max_error_km", circle.max_error_km)
     });
-    if format == Format::Kml {
-        export::kml(&mut out, features)
-    } else {
-        export::geojson(&mut out, features)
+    let mut out = BufWriter::new(out);
+    match format {
+        MapFormat::GeoJson => export::geojson(&mut out, features)?,
+        MapFormat::Kml => export::kml(&mut out, features)?,
     }
+    out.flush()
 }

@@ -17,7 +17,8 @@ fn circle(lat: f64, lon: f64, radius: f64) -> Circle {
 
 /// The lines of the GeoJSON, after checking that the KML holds the same.
 fn lines(geometry: Geometry) -> Vec<Line> {
-    let (mut geojson, mut kml) = (Vec::new(), Vec::new());
+    let mut geojson = Vec::new();
+    let mut kml = Vec::new();
     export::geojson(&mut geojson, [Feature::new(geometry.clone())]).unwrap();
     export::kml(&mut kml, [Feature::new(geometry)]).unwrap();
     let geometry =

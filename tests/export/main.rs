@@ -1,5 +1,6 @@
 //! The exports, read back.
 
+mod library;
 mod lines;
 mod region;
 mod results;

@@ -3,7 +3,7 @@
 use cocircle::{Angle, Circle, Point};
 use cocircle_detect::{CircleArc, DetectedCircle, Peak, Significance};
 use cocircle_geometry::Body;
-use cocircle_io::export::{self, Format, Results};
+use cocircle_io::export::{self, Format, Results, Rows};
 use cocircle_io::import::{self, Dataset};
 use serde_json::{Value, json};
 
@@ -48,7 +48,7 @@ fn written(dataset: &Dataset, format: Format, body: Body) -> Vec<u8> {
 
 fn csv(dataset: &Dataset, circles: &[DetectedCircle]) -> String {
     let mut out = Vec::new();
-    export::csv(&mut out, dataset, circles, Body::Sky).unwrap();
+    export::csv(&mut out, Rows::File(dataset), circles, Body::Sky).unwrap();
     String::from_utf8(out).unwrap()
 }
 
@@ -119,4 +119,24 @@ fn csv_read_again_gives_the_same_points_and_new_columns() {
         assert_eq!(again.points, first.points, "{file}");
         assert!(csv(&again, &[]).contains("along_deg,circle_2,residual_deg_2"));
     }
+}
+
+#[test]
+fn edited_points_keep_their_rows_and_added_ones_have_blanks() {
+    let dataset = read("name;lat;lon\n=A;31,5;0\nB;1;2\nC;0;30");
+    let points = [(30.0, 0.0), (0.0, 30.0), (-0.5, 7.0)];
+    let points = points.map(|(lat, lon)| Point::from_lat_lon(lat, lon).unwrap());
+    let origin = |index: usize| [Some(0), Some(2), None][index];
+    let [mut circle] = found();
+    circle.members = vec![0, 1];
+    let mut out = Vec::new();
+    let rows = Rows::Edited { dataset: &dataset, points: &points, origin: &origin };
+    export::csv(&mut out, rows, &[circle], Body::Sky).unwrap();
+    let expected = [
+        "\u{feff}name,lat,lon,lat_edited,lon_edited,circle,residual_deg,along_deg",
+        "'=A,31.5,0,30,0,1,0,0",
+        "C,0,30,0,30,1,0,270",
+        ",,,-0.5,7,,,\r\n",
+    ];
+    assert_eq!(String::from_utf8(out).unwrap(), expected.join("\r\n"));
 }

@@ -1,6 +1,5 @@
 //! The files of tests/inputs, through `cocircle points`.
 
-use cocircle_io::import::read_text;
 use serde_json::Value;
 
 use crate::common::*;
@@ -62,26 +61,19 @@ fn guesses_given_back_as_flags_read_the_same() {
     for (file, _) in cases("points") {
         let bytes = std::fs::read(input(&file)).unwrap();
         let first = read(&bytes).unwrap();
-        let guessed = &first.report.reading.guessed;
+        let guessed = &first.report.preview.guessed;
         let again = read_with(&bytes, guessed).unwrap();
         assert_eq!((&again.points, &again.names), (&first.points, &first.names), "{file}");
         assert_eq!(
-            (again.report.sky, &again.report.reading.guessed),
+            (again.report.sky, &again.report.preview.guessed),
             (first.report.sky, guessed),
             "{file}"
         );
         assert_eq!(first.report.sky, file.starts_with("sky"), "{file}");
-        let points = |flags: &[String]| {
-            serde_json::from_slice::<Value>(&points_command(&file, flags).stdout).unwrap()["points"]
+        let points = |words: &[String]| {
+            serde_json::from_slice::<Value>(&points_command(&file, words).stdout).unwrap()["points"]
                 .take()
         };
-        assert_eq!(points(&guessed.flags()), points(&[]), "{file}");
+        assert_eq!(points(&flags(guessed)), points(&[]), "{file}");
     }
-}
-
-#[test]
-fn text_reader_agrees_with_the_full_one() {
-    let text = std::fs::read_to_string(input("layout_hash_comments.csv")).unwrap();
-    let (light, full) = (read_text(&text, &Default::default()).unwrap(), read(&text).unwrap());
-    assert_eq!((light.points, light.names), (full.points, full.names));
 }

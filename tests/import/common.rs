@@ -3,7 +3,9 @@ use std::path::PathBuf;
 use std::process::{Command, Output};
 
 use cocircle::Point;
-use cocircle_io::import::{self, Dataset, ImportError, ReadOptions};
+use cocircle_io::import::{self, Dataset, ImportError, ImportReport, ReadOptions};
+
+pub use crate::read_flags::{flags, spell};
 
 /// Reykjavík and Suva, which most small tests spell in one way or another.
 pub const TWO: [(f64, f64); 2] = [(64.15, -21.95), (-18.15, 178.45)];
@@ -17,12 +19,23 @@ pub fn points_command(file: &str, flags: &[String]) -> Output {
     command.args(["points", "--format", "json"]).arg(input(file)).args(flags).output().unwrap()
 }
 
+pub fn options_with(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    set(&mut options);
+    options
+}
+
 pub fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Dataset, ImportError> {
     import::read(bytes.as_ref().into(), options, &mut |_| ())
 }
 
 pub fn read(bytes: impl AsRef<[u8]>) -> Result<Dataset, ImportError> {
     read_with(bytes, &ReadOptions::default())
+}
+
+/// The notes in the command's words.
+pub fn notes(report: &ImportReport) -> Vec<String> {
+    report.notes.iter().map(|note| note.to_string_with(&spell)).collect()
 }
 
 pub fn names(dataset: &Dataset) -> Vec<&str> {
@@ -45,12 +58,12 @@ pub fn all_give(places: &[(f64, f64)], note: &str, files: &[impl AsRef<[u8]>]) {
         let outcome = read(file).map(|Dataset { points, report, .. }| {
             let is_noted = match note {
                 "" => report.notes.is_empty(),
-                _ => report.notes.iter().any(|text| text.contains(note)),
+                _ => notes(&report).iter().any(|text| text.contains(note)),
             };
             let is_right = is_at(&points, places, 1e-4) && is_noted && report.skipped.is_empty();
             let found: Vec<_> =
                 points.iter().map(|point| (point.lat() as f32, point.lon() as f32)).collect();
-            (is_right, found, report.reading.summary, report.notes, report.skipped)
+            (is_right, found, report.preview.summary, report.notes, report.skipped)
         });
         if !outcome.as_ref().is_ok_and(|outcome| outcome.0) {
             let outcome = outcome.map_err(|error| error.to_string());
@@ -63,7 +76,7 @@ pub fn all_give(places: &[(f64, f64)], note: &str, files: &[impl AsRef<[u8]>]) {
 #[track_caller]
 pub fn refusal(bytes: impl AsRef<[u8]>) -> String {
     match read(bytes) {
-        Ok(dataset) => panic!("read as {}", dataset.report.reading.summary),
+        Ok(dataset) => panic!("read as {}", dataset.report.preview.summary),
         Err(error) => error.to_string(),
     }
 }

@@ -1,7 +1,5 @@
 //! JSON, GeoJSON, KML, GPX, workbooks and archives.
 
-use cocircle_io::import::ReadOptions;
-
 use crate::common::*;
 
 #[test]
@@ -67,9 +65,7 @@ fn points_come_before_a_track_unless_it_is_asked_for() {
     all_give(&[(1.0, 2.0)], "left out", &[&file]);
     assert_eq!(names(&read(&file).unwrap()), ["A & B"]);
     let part = |sheet: &str| {
-        read_with(&file, &ReadOptions { sheet: Some(sheet.into()), ..Default::default() })
-            .unwrap()
-            .points
+        read_with(&file, &options_with(|it| it.sheet = Some(sheet.into()))).unwrap().points
     };
     assert!(is_at(&part("vertices"), &TWO, 1e-9));
     assert_eq!(part("all").len(), 3);
@@ -80,11 +76,9 @@ fn zipped_table_is_read_and_its_neighbours_are_offered() {
     let archive =
         zipped(&[("readme.txt", "Hello"), ("a.csv", "lat,lon\n1,2"), ("b.csv", "lat,lon\n3,4")]);
     all_give(&[(1.0, 2.0)], "only \"a.csv\"", &[&archive]);
-    let second =
-        read_with(&archive, &ReadOptions { sheet: Some("b.csv".into()), ..Default::default() })
-            .unwrap();
+    let second = read_with(&archive, &options_with(|it| it.sheet = Some("b.csv".into()))).unwrap();
     assert!(is_at(&second.points, &[(3.0, 4.0)], 1e-9));
-    assert_eq!(second.report.reading.sheets, ["a.csv", "b.csv", "readme.txt"]);
+    assert_eq!(second.report.preview.sheets, ["a.csv", "b.csv", "readme.txt"]);
 }
 
 fn text(place: &str, text: &str) -> String {
@@ -99,8 +93,7 @@ fn workbook_date_is_no_coordinate_but_a_time_is_what_was_typed() {
         text("A1", "RA"),
         text("B1", "Dec")
     );
-    let options =
-        ReadOptions { units: Some(cocircle_io::import::Units::Hours), ..Default::default() };
+    let options = options_with(|it| it.units = Some(cocircle_io::import::Units::Hours));
     let dataset = read_with(workbook(&rows), &options).unwrap();
     assert!(is_at(&dataset.points, &[(64.5, 90.0)], 1e-9));
     assert!(dataset.report.skipped[0].reason.contains("looks like a date"));

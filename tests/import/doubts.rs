@@ -2,8 +2,6 @@
 
 use std::process::Command;
 
-use cocircle_io::import::ReadOptions;
-
 use crate::common::*;
 
 fn under(headings: &str) -> String {
@@ -35,7 +33,7 @@ fn letter_of_one_coordinate_is_a_hemisphere_with_a_note_and_a_way_out() {
     let file = "SLat,WLon\n18.15,21.95";
     all_give(&[(-18.15, -21.95)], "--lat-positive north", &[file]);
     all_give(&[(18.15, -21.95)], "--positive east", &["NLat,WLon\n18.15,21.95"]);
-    let options = ReadOptions { south_positive: Some(false), ..Default::default() };
+    let options = options_with(|it| it.south_positive = Some(false));
     assert!(is_at(&read_with(file, &options).unwrap().points, &[(18.15, -21.95)], 1e-9));
 }
 
@@ -47,7 +45,7 @@ fn edges_of_a_box_and_ends_of_a_line_keep_their_signs_and_stay_on_earth() {
         ("ELat,ELon,SLat,SLon", ["ELat", "ELon"]),
     ] {
         let columns = Some(columns.map(String::from).into());
-        let options = ReadOptions { columns, ..Default::default() };
+        let options = options_with(|it| it.columns = columns);
         let dataset = read_with(two_pairs(headings), &options).unwrap();
         assert!(is_at(&dataset.points, &TWO, 1e-9) && !dataset.report.sky, "{headings}");
     }
@@ -89,7 +87,7 @@ fn each_angle_has_the_unit_of_its_own_heading() {
     all_give(&TWO, "", &files);
     for file in files {
         let first = read(&file).unwrap();
-        assert_eq!(read_with(&file, &first.report.reading.guessed).unwrap().points, first.points);
+        assert_eq!(read_with(&file, &first.report.preview.guessed).unwrap().points, first.points);
     }
 }
 
@@ -99,7 +97,7 @@ fn text_may_start_as_a_binary_format_does() {
     all_give(&TWO, "", &["PAR1", "GIF89a"].map(file));
     assert!(refusal(b"PAR1\x15\x04\x15\x10\0\0PAR1").contains("Parquet"));
     assert!(refusal(file("SIMPLE  = T")).contains("FITS"));
-    let options = ReadOptions { encoding: Some("utf-8".into()), ..Default::default() };
+    let options = options_with(|it| it.encoding = Some("utf-8".into()));
     assert!(is_at(&read_with(file("SIMPLE  = T"), &options).unwrap().points, &TWO, 1e-9));
 }
 
@@ -107,7 +105,7 @@ fn text_may_start_as_a_binary_format_does() {
 fn last_row_is_a_total_only_if_it_follows_from_the_rest() {
     let count = |last: &str, keep_totals| {
         let file = format!("name,lat,lon,n\nA,10.5,20.5,4\nB,12.5,24.5,5\nC,20.5,42.5,7\n{last}");
-        let options = ReadOptions { keep_totals, ..Default::default() };
+        let options = options_with(|it| it.keep_totals = keep_totals);
         let dataset = read_with(file, &options).unwrap();
         assert_eq!(dataset.points.len() + dataset.report.skipped_count, 4, "{last}");
         assert!(keep_totals.is_some() || !dataset.report.notes.is_empty(), "{last}");
@@ -138,13 +136,13 @@ fn word_that_starts_rows_from_the_top_marks_no_total() {
 
 #[test]
 fn columns_are_never_offered_in_place_of_themselves() {
-    let notes = read("x,y,z\n8.5,47.1,0\n8.6,47.2,0").unwrap().report.notes;
+    let notes = notes(&read("x,y,z\n8.5,47.1,0\n8.6,47.2,0").unwrap().report);
     assert!(notes.len() == 1 && notes[0].contains("not vectors"), "{notes:?}");
 }
 
 #[test]
 fn table_without_headings_is_said_to_be_read_by_its_range() {
-    let summary = read("114.0\t40.0\n334.0\t60.0\n73.0\t55.0").unwrap().report.reading.summary;
+    let summary = read("114.0\t40.0\n334.0\t60.0\n73.0\t55.0").unwrap().report.preview.summary;
     for fact in ["no headings", "latitude from column 2", "assumed from the range", "degrees"] {
         assert!(summary.contains(fact), "{summary}");
     }

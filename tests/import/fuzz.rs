@@ -8,9 +8,11 @@ use std::time::{Duration, Instant};
 use std::{env, fs, panic};
 
 use cocircle_geometry::Body;
-use cocircle_io::export;
+use cocircle_io::export::{self, Rows};
 use cocircle_io::import::{self, Layout, ReadOptions, Separator, Units};
 use fastrand::Rng;
+
+use crate::common::flags;
 
 /// A thousand times what these small files need, so that a busy machine does not fail the test.
 const MAX_TIME: Duration = Duration::from_secs(20);
@@ -56,7 +58,8 @@ fn mutate_inside(bytes: &[u8], seeds: &[Vec<u8>], random: &mut Rng) -> Option<Ve
         zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     let chosen = random.usize(..archive.len());
     for index in 0..archive.len() {
-        let (mut file, mut content) = (archive.by_index(index).ok()?, Vec::new());
+        let mut file = archive.by_index(index).ok()?;
+        let mut content = Vec::new();
         file.read_to_end(&mut content).ok()?;
         if index == chosen {
             mutate(&mut content, seeds, random);
@@ -72,16 +75,15 @@ fn options(random: &mut Rng) -> ReadOptions {
         all.get(random.usize(..8 * all.len())).copied()
     }
     let columns: [&[&str]; 5] = [&[], &["2"], &["3", "2"], &["lat", "1"], &["1", "2", "3"]];
-    ReadOptions {
-        separator: sometimes(random, Separator::ALL),
-        layout: sometimes(random, Layout::ALL),
-        units: sometimes(random, Units::ALL),
-        header_line: sometimes(random, &[0, 1, 2, 13]),
-        columns: sometimes(random, &columns)
-            .map(|all| all.iter().map(|&column| column.into()).collect()),
-        keep_totals: sometimes(random, &[false, true]),
-        ..ReadOptions::default()
-    }
+    let mut options = ReadOptions::default();
+    options.separator = sometimes(random, Separator::ALL);
+    options.layout = sometimes(random, Layout::ALL);
+    options.units = sometimes(random, Units::ALL);
+    options.header_line = sometimes(random, &[0, 1, 2, 13]);
+    options.columns =
+        sometimes(random, &columns).map(|all| all.iter().map(|&column| column.into()).collect());
+    options.keep_totals = sometimes(random, &[false, true]);
+    options
 }
 
 /// Whether the file was read.
@@ -95,7 +97,7 @@ fn check(bytes: &[u8], options: &ReadOptions) -> bool {
     assert!(
         dataset.points.iter().all(|point| point.lat().abs() <= 90.0 && point.lon().abs() <= 180.0)
     );
-    export::csv(&mut std::io::sink(), &dataset, &[], Body::Earth).unwrap();
+    export::csv(&mut std::io::sink(), Rows::File(&dataset), &[], Body::Earth).unwrap();
     true
 }
 
@@ -118,7 +120,7 @@ fn mutated_files_give_points_on_the_sphere_or_a_refusal() {
         let Ok(was_read) = panic::catch_unwind(|| check(&bytes, &options)) else {
             let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/fuzz-failure");
             fs::write(path, bytes).unwrap();
-            panic!("to repeat it: cocircle points {path} {}", options.flags().join(" "));
+            panic!("to repeat it: cocircle points {path} {}", flags(&options).join(" "));
         };
         accepted += u64::from(was_read);
     }

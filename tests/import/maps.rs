@@ -118,7 +118,7 @@ fn links_within_a_kmz_are_followed_once_and_in_order() {
     ]);
     let dataset = read(&archive).unwrap();
     assert_eq!(names(&dataset), ["A", "B", "D", "C"]);
-    assert_eq!(read_with(&archive, &dataset.report.reading.guessed).unwrap().names, dataset.names);
+    assert_eq!(read_with(&archive, &dataset.report.preview.guessed).unwrap().names, dataset.names);
 }
 
 #[test]

@@ -63,9 +63,10 @@ fn any_position_in_any_notation_reads_back() {
     for pattern in PATTERNS {
         for round in 0..24 {
             let places = places(&mut random);
-            let (separator, end) =
-                (random.choose(&[",", ";", "\t", "|"]), random.choose(&["\n", "\r\n", "\r"]));
-            let (mark, minus) = (random.choose(&[".", ","]), random.choose(&["-", "−"]));
+            let separator = random.choose(&[",", ";", "\t", "|"]);
+            let end = random.choose(&["\n", "\r\n", "\r"]);
+            let mark = random.choose(&[".", ","]);
+            let minus = random.choose(&["-", "−"]);
             let space = random.choose(&[" ", "\u{a0}"]);
             let joint = [None, None, Some(", "), Some(" "), Some("; "), Some(" / ")][round % 6];
             let cell = |text: String| {
@@ -96,7 +97,8 @@ fn any_position_in_any_notation_reads_back() {
 fn any_position_in_any_layout_reads_back() {
     type Row = fn(f64, f64) -> String;
     fn vector(lat: f64, lon: f64, length: f64) -> String {
-        let (lat, lon) = (lat.to_radians(), lon.to_radians());
+        let lat = lat.to_radians();
+        let lon = lon.to_radians();
         [lat.cos() * lon.cos(), lat.cos() * lon.sin(), lat.sin()]
             .map(|part| (part * length).to_string())
             .join(",")

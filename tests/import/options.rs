@@ -35,14 +35,14 @@ fn every_guess_can_be_overridden() {
 #[test]
 fn refusal_carries_what_a_column_chooser_needs() {
     let error = read("A title\n\nsite;a;b\nP;1,5;2,5\nQ;3,5;4,5").unwrap_err();
-    let reading = error.reading().unwrap();
-    assert_eq!(reading.headings, ["site", "a", "b"]);
-    assert_eq!(reading.preview, [["P", "1,5", "2,5"], ["Q", "3,5", "4,5"]]);
+    let preview = error.preview().unwrap();
+    assert_eq!(preview.headings, ["site", "a", "b"]);
+    assert_eq!(preview.rows, [["P", "1,5", "2,5"], ["Q", "3,5", "4,5"]]);
     assert_eq!(
-        reading.guessed.flags(),
+        flags(&preview.guessed),
         ["--encoding", "utf-8", "--separator", "semicolon", "--header-line", "3"]
     );
-    assert!(read("X,Y\n454138,7113690").unwrap_err().reading().is_some());
+    assert!(read("X,Y\n454138,7113690").unwrap_err().preview().is_some());
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn unset_options_are_stored_with_the_fields_of_the_first_release() {
 
 #[test]
 fn flags_for_latitudes_and_totals_reach_the_importer() {
-    let flags = options(r#"{"south_positive": true, "keep_totals": true}"#).flags();
+    let flags = flags(&options(r#"{"south_positive": true, "keep_totals": true}"#));
     let output = points_command("place_named_mean.csv", &flags);
     let result: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!(result["points"][2]["name"], "Mean");

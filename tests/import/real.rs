@@ -34,5 +34,5 @@ fn sites_of_a_pole_table_stay_north_and_its_poles_are_offered() {
     let file = std::fs::read(folder.join("../tasks/keweenawan_pole_means.csv")).unwrap();
     let dataset = read(file).unwrap();
     assert!(is_at(&dataset.points[..1], &[(48.8, 272.34)], 1e-9));
-    assert!(dataset.report.notes[0].contains("--columns PLat,PLon"));
+    assert!(notes(&dataset.report)[0].contains("--columns PLat,PLon"));
 }

@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use cocircle::io::{Dataset, Stations};
 use cocircle::measure::{FixErrorKind, Measurement, MeasurementError, Solution, Surface};
 
-use super::SurfaceFlags;
-use crate::Failure;
+use super::surface::SurfaceFlags;
+use crate::failure::Failure;
 use crate::input::Input;
 use crate::output::{self, Format};
+use crate::read_flags::spell;
 
 const EXAMPLES: &str = "\
 Each row of FILE is a station: lat, lon, and distance_km, distance_deg or bearing_deg. A bearing
@@ -40,11 +41,13 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let dataset = arguments.input.load()?;
     let surface = arguments.surface.surface(dataset.body())?;
     let stations = dataset.stations().map_err(Failure::input)?;
-    stations.notes.iter().for_each(|text| output::note("note", text));
-    let fix = surface.fix(&stations.observations).map_err(|error| {
+    for note in stations.notes() {
+        output::note("note", &note.to_string_with(spell));
+    }
+    let fix = surface.fix(stations.observations()).map_err(|error| {
         let message = match error.observation {
             Some(index) => {
-                format!("line {}: {}", dataset.line(stations.points[index]), error.cause)
+                format!("line {}: {}", dataset.line(stations.point_indices()[index]), error.cause)
             }
             None => error.to_string(),
         };
@@ -67,7 +70,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
             rows.push(("triangle's centroid".into(), triangle.centroid));
         }
         writeln!(out)?;
-        super::positions(out, &rows)?;
+        output::positions(out, &rows)?;
         writeln!(out)?;
         residuals(out, surface, &dataset, &stations, solution)?;
     }
@@ -81,8 +84,8 @@ fn residuals(
     stations: &Stations,
     solution: &Solution,
 ) -> io::Result<()> {
-    let rows = stations.points.iter().enumerate().map(|(index, &point)| {
-        let (reading, [positive, negative]) = match stations.observations[index].reading {
+    let rows = stations.point_indices().iter().enumerate().map(|(index, &point)| {
+        let (reading, [positive, negative]) = match stations.observations()[index].reading {
             Measurement::DistanceKm(km) => (format!("{km} km"), ["outside", "inside"]),
             Measurement::DistanceDeg(degrees) => (format!("{degrees}°"), ["outside", "inside"]),
             Measurement::BearingDeg(degrees) => (format!("bearing {degrees}°"), ["right", "left"]),

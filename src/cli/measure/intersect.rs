@@ -6,7 +6,7 @@ use std::str::FromStr;
 use cocircle::measure::{Relation, intersect};
 use cocircle::{Body, Circle, LatLon, Length};
 
-use crate::Failure;
+use crate::failure::Failure;
 use crate::output::{self, Format};
 
 const EXAMPLES: &str = "\
@@ -77,7 +77,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     rows.extend(found.nearest.filter(|_| !touching).map(|point| ("approximate".into(), point)));
     if !rows.is_empty() {
         writeln!(out)?;
-        super::positions(out, &rows)?;
+        output::positions(out, &rows)?;
     }
     Ok(())
 }

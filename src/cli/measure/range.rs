@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
-use cocircle::io::{Format as MapFormat, write_geodesic_circle};
+use cocircle::io::{MapFormat, write_geodesic_circle};
 use cocircle::measure::GeodesicCircle;
 use cocircle::{Body, LatLon, Length, Point};
 
-use super::SurfaceFlags;
-use crate::{Failure, output};
+use super::surface::SurfaceFlags;
+use crate::failure::Failure;
+use crate::output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,7 +17,7 @@ Examples:
   cocircle range 49.1,0 2km --spheroid 20,10 --format json";
 
 /// How many points of each outline the table shows.
-const SHOWN: usize = 12;
+const MAX_POINTS_SHOWN: usize = 12;
 
 /// Draw the circle of all points at one distance from a centre
 #[derive(clap::Args)]
@@ -51,7 +52,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         Format::Table => return Ok(table(out, &range)?),
         Format::Json => output::json(out, &range)?,
         Format::Geojson => {
-            write_geodesic_circle(out, arguments.center, &range, MapFormat::GeoJson)?
+            write_geodesic_circle(out, arguments.center, &range, MapFormat::GeoJson)?;
         }
         Format::Kml => write_geodesic_circle(out, arguments.center, &range, MapFormat::Kml)?,
     }
@@ -68,16 +69,18 @@ fn outlines(range: &GeodesicCircle) -> impl Iterator<Item = &Vec<Point>> {
 fn table(out: &mut dyn Write, range: &GeodesicCircle) -> io::Result<()> {
     writeln!(out, "{}", range.explanation)?;
     if let Some(cutter) = range.cutter {
-        let (radius, rho1, z1) = (cutter.r_over_a, cutter.rho1, cutter.z1);
+        let radius = cutter.r_over_a;
+        let rho1 = cutter.rho1;
+        let z1 = cutter.z1;
         writeln!(out, "Cutting spheroid, in km: R/a = {radius:.4}, ρ₁ = {rho1:.4}, z₁ = {z1:.4}")?;
     }
     for outline in outlines(range) {
         let count = outline.len();
         let row =
             |(index, &point): (usize, &Point)| (format!("{} of {count}", index + 1), point.into());
-        let rows = outline.iter().enumerate().step_by(count.div_ceil(SHOWN)).map(row);
+        let rows = outline.iter().enumerate().step_by(count.div_ceil(MAX_POINTS_SHOWN)).map(row);
         writeln!(out)?;
-        super::positions(out, &rows.collect::<Vec<_>>())?;
+        output::positions(out, &rows.collect::<Vec<_>>())?;
     }
     writeln!(out, "\n--format json, geojson or kml gives every point.")
 }

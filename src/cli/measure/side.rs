@@ -4,8 +4,8 @@ use std::io::Write;
 
 use cocircle::{Body, LatLon};
 
-use super::SurfaceFlags;
-use crate::Failure;
+use super::surface::SurfaceFlags;
+use crate::failure::Failure;
 use crate::output::{self, Format};
 
 const EXAMPLES: &str = "\
@@ -36,10 +36,10 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let [from, to, point] = [arguments.from, arguments.to, arguments.point].map(LatLon::point);
     let surface = arguments.surface.surface(Body::Earth)?;
-    let placement = surface.cross_track(from, to, point).map_err(Failure::usage)?;
+    let cross_track = surface.cross_track(from, to, point).map_err(Failure::usage)?;
     match arguments.format {
-        Format::Json => output::json(out, &placement)?,
-        Format::Table => writeln!(out, "{}", placement.explanation)?,
+        Format::Json => output::json(out, &cross_track)?,
+        Format::Table => writeln!(out, "{}", cross_track.explanation)?,
     }
     Ok(())
 }
