@@ -6,7 +6,7 @@ use std::io::{Cursor, Read, Write};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::protocol::{Delivery, Errand, Export, Parsed, Vectors};
+use super::protocol::{Delivery, Errand, Export, Parsed};
 use super::state::{Edits, Origin};
 use cocircle_geometry::{Edges, LatLon, Point, Region};
 use cocircle_io::export::{self, Results};
@@ -48,7 +48,7 @@ fn open(
         return Ok(Delivery::Region(import::read_region(&bytes, Edges::Flat)?));
     }
     let Dataset { points, names, report, .. } = import::read(bytes, options, progress)?;
-    Ok(Delivery::Points(Box::new(Parsed { points: Vectors::new(&points), names, report })))
+    Ok(Delivery::Points(Box::new(Parsed { points: points[..].into(), names, report })))
 }
 
 fn open_stations(bytes: Vec<u8>) -> Result<Delivery, Failure> {
@@ -102,7 +102,7 @@ fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
             let points = dataset.points.as_slice().into();
             (Some(dataset), points)
         }
-        Err(vectors) => (None, vectors.points()),
+        Err(points) => (None, points),
     };
     let points = edits.apply(&loaded);
     let name = |index| match (edits.origin(index, loaded.len()), &dataset) {

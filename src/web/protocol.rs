@@ -1,34 +1,17 @@
 //! The messages between the page and its workers. A worker answers each request once, in order.
 
-use std::sync::Arc;
-
-use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use super::state::Edits;
-use cocircle_detect::{DetectedCircle, Subset, Task, TaskOutput, packed};
-use cocircle_geometry::{Body, Observation, Point, Region};
+use cocircle_detect::{DetectedCircle, PointSet, Subset, Task, TaskOutput};
+use cocircle_geometry::{Body, Observation, Region};
 use cocircle_io::export;
 use cocircle_io::import::{Names, ReadOptions, Reading, Report};
-
-/// Points in the form that travels as one buffer.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Vectors(#[serde(with = "packed")] Vec<[f64; 3]>);
-
-impl Vectors {
-    pub fn new(points: &[Point]) -> Self {
-        Self(points.iter().map(|point| point.vector().to_array()).collect())
-    }
-
-    pub fn points(&self) -> Arc<[Point]> {
-        self.0.iter().map(|&vector| Point::from_unit(DVec3::from_array(vector))).collect()
-    }
-}
 
 /// What was read from a file or a sample.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Parsed {
-    pub points: Vectors,
+    pub points: PointSet,
     pub names: Names,
     pub report: Report,
 }
@@ -38,7 +21,7 @@ pub struct Parsed {
 pub enum Request {
     ReadSample(String),
     /// The points as they were loaded. They are sent once, and `Amend` follows.
-    Load(Vectors),
+    Load(PointSet),
     Amend {
         edits: Edits,
         region: Option<Region>,
@@ -76,7 +59,7 @@ pub struct Export {
     /// `None` is the user's own rows as CSV.
     pub format: Option<export::Format>,
     /// How to read the file, or the points where there is no file.
-    pub origin: Result<ReadOptions, Vectors>,
+    pub origin: Result<ReadOptions, PointSet>,
     pub edits: Edits,
     pub circles: Vec<DetectedCircle>,
     pub notes: Vec<String>,

@@ -1,7 +1,7 @@
 //! Reads the samples. They are plain tables of a name and a position, so the first picture need
 //! not wait for the importer's download.
 
-use super::protocol::{Parsed, Vectors};
+use super::protocol::Parsed;
 use cocircle_geometry::Point;
 use cocircle_io::import::Report;
 
@@ -24,7 +24,7 @@ pub fn read(text: &str) -> Result<Parsed, Box<dyn std::error::Error>> {
     }
     let (names, report) =
         (rows.iter().map(|row| &row[0]).collect(), Report { sky, ..Report::default() });
-    Ok(Parsed { points: Vectors::new(&points), names, report })
+    Ok(Parsed { points: points[..].into(), names, report })
 }
 
 #[cfg(test)]
@@ -39,10 +39,7 @@ mod tests {
                 std::fs::read_to_string(format!("www/samples/{}", sample.file_name())).unwrap();
             let (quick, full) =
                 (super::read(&text).unwrap(), read_text(&text, &ReadOptions::default()).unwrap());
-            assert!(
-                *quick.points.points() == *full.points && quick.names == full.names,
-                "{sample:?}"
-            );
+            assert!(*quick.points == *full.points && quick.names == full.names, "{sample:?}");
             assert_eq!(quick.report.sky, full.report.sky);
         }
         assert!(super::read("<!doctype html>").is_err());

@@ -1,27 +1,24 @@
 //! A worker that holds the points and performs tasks.
 
-use std::sync::Arc;
-
 use super::post::{decode, listen, tell};
 use super::protocol::{Reply, Request};
 use super::samples;
-use cocircle_detect::{SearchContext, Subset};
-use cocircle_geometry::Point;
+use cocircle_detect::{PointSet, SearchContext, Subset};
 
 struct Bench {
-    loaded: Arc<[Point]>,
+    loaded: PointSet,
     selection: Option<Subset>,
     workshop: SearchContext,
 }
 
 pub fn start() {
-    let mut bench = Bench::new(Arc::default());
+    let mut bench = Bench::new(PointSet::default());
     listen(move |message| tell(&bench.answer(decode(message))));
     tell(&Reply::Ready);
 }
 
 impl Bench {
-    fn new(loaded: Arc<[Point]>) -> Self {
+    fn new(loaded: PointSet) -> Self {
         Self { workshop: SearchContext::new(loaded.clone()), loaded, selection: None }
     }
 
@@ -30,8 +27,8 @@ impl Bench {
             Request::ReadSample(text) => {
                 Reply::Sample(samples::read(&text).map(Box::new).map_err(|error| error.to_string()))
             }
-            Request::Load(vectors) => {
-                *self = Self::new(vectors.points());
+            Request::Load(points) => {
+                *self = Self::new(points);
                 Reply::Taken
             }
             Request::Amend { edits, region } => {

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::{Hover, Signals};
 use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
 use crate::web::state::{Source, Step, Tab};
-use cocircle_geometry::{Angle, Body, Circle, Ellipse, Fit, Point, intersection_points};
+use cocircle_geometry::{Angle, Body, Circle, Fit, Point, intersection_points};
 
 /// With more points than this, their voting curves would paint the globe over.
 const MAX_CURVES: usize = 120;
@@ -52,13 +52,13 @@ impl Signals {
 
     fn latest_voter(&self) -> Option<Point> {
         let shown = self.shown.get()?;
-        shown.voter(shown.settings.hough()?.first?.checked_sub(1)? as usize)
+        shown.voter(shown.settings.hough()?.max_voters?.checked_sub(1)? as usize)
     }
 
     /// The circle that the hovered cell stands for.
     pub fn hovered_circle(&self) -> Option<Circle> {
         let Hover::Cell(cell) = self.hover.get()? else { return None };
-        let transform = self.ballot.read().as_ref()?.search.params;
+        let transform = self.ballot.read().as_ref()?.hough.params;
         transform.grid().contains(cell).then(|| transform.circle(cell))
     }
 
@@ -185,8 +185,7 @@ fn fit_marks(fit: Fit, ink: Ink) -> Vec<Mark> {
         };
         Mark::Line((0..=STEPS).map(point).collect(), pen.faded(0.7))
     };
-    let ellipse =
-        Ellipse { major: fit.center_major, minor: fit.center_minor, bearing: fit.center_bearing };
+    let ellipse = fit.ellipse();
     vec![
         envelope(-1.0),
         envelope(1.0),

@@ -7,7 +7,7 @@ use web_sys::Blob;
 
 use crate::web::state::{Edits, Origin};
 use cocircle_detect::hough::AccumulatorImage;
-use cocircle_detect::{DetectedCircle, SearchOptions, Subset, gridless};
+use cocircle_detect::{DetectedCircle, PointSet, SearchOptions, Subset, bounding_cap};
 use cocircle_geometry::{Circle, Point, Region};
 use cocircle_io::import::{Names, Report};
 
@@ -41,7 +41,7 @@ impl<T: ?Sized> Deref for Same<T> {
 
 /// The points of the source.
 pub struct Loaded {
-    pub points: Arc<[Point]>,
+    pub points: PointSet,
     pub names: Names,
     pub report: Report,
     /// The file that they were read from.
@@ -52,8 +52,8 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    pub fn of_points(points: Arc<[Point]>) -> Self {
-        let extent = gridless::extent(&points);
+    pub fn of_points(points: PointSet) -> Self {
+        let extent = bounding_cap(&points);
         Self {
             points,
             names: Names::default(),
@@ -69,7 +69,7 @@ impl Loaded {
 pub struct Cloud {
     pub loaded: Same<Loaded>,
     pub edits: Edits,
-    pub points: Arc<[Point]>,
+    pub points: PointSet,
 }
 
 impl Cloud {

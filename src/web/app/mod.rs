@@ -6,7 +6,6 @@ mod data;
 mod pointing;
 
 use std::ops::Deref;
-use std::sync::Arc;
 
 use glam::DVec2;
 use leptos::prelude::*;
@@ -19,7 +18,7 @@ use super::logic::Lens;
 use super::state::{Choices, Edits, Instrument, Layers, Source, State, Step, Tab, UserFile};
 use chosen::Chosen;
 use cocircle_detect::hough::{AccumulatorImage, Cell};
-use cocircle_detect::{HoughOptions, SearchOptions, VotingRound};
+use cocircle_detect::{HoughOptions, PointSet, SearchOptions, VotingRound};
 use cocircle_geometry::Body;
 use cocircle_io::import::Reading;
 
@@ -112,7 +111,7 @@ impl Signals {
     /// The signals live as long as the page.
     pub fn create() -> App {
         let chosen: &Chosen = Box::leak(Box::default());
-        let loaded = RwSignal::new(Same::new(Loaded::of_points(Arc::default())));
+        let loaded = RwSignal::new(Same::new(Loaded::of_points(PointSet::default())));
         let shown: RwSignal<Option<Same<Shown>>> = RwSignal::default();
         let tool: RwSignal<Option<Same<dyn Tool>>> = RwSignal::default();
         let (globe_size, edits) = (RwSignal::new(DVec2::ZERO), Memo::new(|_| chosen.edits.get()));
@@ -229,7 +228,7 @@ fn settings_at(choices: &Choices, step: Step) -> SearchOptions {
         |choices: &Choices| choices.settings().expect("choices are checked where they enter");
     match (step, settings(choices).hough()) {
         (Step::Voted(count), Some(search)) => settings(&Choices { circles: 1, ..choices.clone() })
-            .with_hough(HoughOptions { first: Some(count), ..search }),
+            .with_hough(HoughOptions { max_voters: Some(count), ..search }),
         _ => settings(choices),
     }
 }
@@ -239,7 +238,7 @@ fn ballot_at(shown: &Shown, step: Step) -> Option<VotingRound> {
     let earlier =
         shown.circles.iter().take(unvoted).filter_map(|found| Some(found.peak?.cell())).collect();
     let search = shown.settings.hough().filter(|_| shown.picture.is_some())?;
-    Some(VotingRound { search, through: shown.settings.through(), earlier })
+    Some(VotingRound { hough: search, through: shown.settings.through(), previous_cells: earlier })
 }
 
 /// From the emptiest cell, so that a high background does not drown the peaks.

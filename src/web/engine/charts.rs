@@ -73,8 +73,7 @@ async fn fill(app: App, team: &Team) -> Result<(), Cancelled> {
             series.get_untracked().into_iter().enumerate().filter(|(_, (_, count))| count.is_none())
         {
             let search = varied(&choices, chart, x).hough().map_err(|_| Cancelled)?;
-            let count =
-                best_count(team, &VotingRound { search, through, earlier: Vec::new() }).await?;
+            let count = best_count(team, &VotingRound::first(search, through)).await?;
             series.update(|series| series[index].1 = Some(count));
         }
     }

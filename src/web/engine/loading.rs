@@ -1,7 +1,6 @@
 //! Brings points onto the page. The newest request wins, and a failed one changes nothing.
 
 use std::cell::{Cell, RefCell};
-use std::sync::Arc;
 
 use js_sys::{Array, ArrayBuffer, JsString};
 use leptos::prelude::*;
@@ -16,7 +15,7 @@ use crate::web::logic::{Camera, Lane, PlaneView};
 use crate::web::pool::{Team, cancel_errand, run_errand};
 use crate::web::protocol::{Delivery, Errand, Parsed, Reply, Request};
 use crate::web::state::{Drawer, Edits, Sample, Source, State, Step, Tab, UserFile};
-use cocircle_detect::gridless::extent;
+use cocircle_detect::{PointSet, bounding_cap};
 use cocircle_geometry::Body;
 use cocircle_io::import::{ReadOptions, check_size};
 
@@ -68,7 +67,7 @@ pub fn restore(app: App, state: State) {
     app.set_state(state);
     if IN_PLACE.with_borrow(|in_place| in_place.as_ref() != Some(&source)) {
         let turn = Turn::begin();
-        install(app, None, Loaded::of_points(Arc::default()));
+        install(app, None, Loaded::of_points(PointSet::default()));
         app.inspection.set(None);
         RESTORING.set(Some(turn.0));
         spawn_local(async move {
@@ -215,10 +214,10 @@ fn adopt(app: App, source: Source, loaded: Loaded) {
 /// The points of `source`. Without them, the user has been told why, or has moved on.
 async fn fetch(app: App, turn: Turn, source: &Source) -> Option<Loaded> {
     let outcome = match source {
-        Source::Blank => Ok(Loaded::of_points(Arc::default())),
+        Source::Blank => Ok(Loaded::of_points(PointSet::default())),
         Source::Scene(scene) => {
             let (planted, points) = scene.generate();
-            Ok(Loaded { planted, ..Loaded::of_points(points.into()) })
+            Ok(Loaded { planted, ..Loaded::of_points(points[..].into()) })
         }
         Source::Sample(sample) => fetch_sample(*sample, turn).await,
         Source::File(file) => match library::blob_of(file).await {
@@ -247,7 +246,7 @@ async fn fetch_sample(sample: Sample, turn: Turn) -> Result<Loaded, String> {
 }
 
 fn loaded_from(Parsed { points, names, report }: Parsed, blob: Blob) -> Loaded {
-    Loaded { names, report, blob: Some(blob), ..Loaded::of_points(points.points()) }
+    Loaded { names, report, blob: Some(blob), ..Loaded::of_points(points) }
 }
 
 /// Has the reader open a file. A region or a project takes effect here, and gives no points.
@@ -271,7 +270,7 @@ async fn read(app: App, turn: Turn, file: &UserFile, blob: Blob) -> Option<Loade
             return Some(loaded_from(*parsed, blob));
         }
         Delivery::Region(region) => {
-            app.camera.set(Camera::framing(extent(&region.rings().concat())));
+            app.camera.set(Camera::framing(bounding_cap(&region.rings().concat())));
             app.region.set(Some(region));
             app.alert.set(None);
             app.notice.set(Some(format!("Only the points inside {} are searched.", file.name)));

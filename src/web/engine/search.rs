@@ -19,7 +19,8 @@ use crate::web::pool::{self, Team};
 use crate::web::protocol::{Reply, Request};
 use cocircle_detect::hough::AccumulatorWindow;
 use cocircle_detect::{
-    Cancelled, Event, Executor, SearchOptions, SearchResult, Subset, detect, milliseconds,
+    Cancelled, Executor, SearchEvent, SearchOptions, SearchResult, Subset, estimated_sweep_ms,
+    search,
 };
 use cocircle_geometry::Region;
 
@@ -101,19 +102,19 @@ async fn run(app: App, job: Job) -> Result<(), Cancelled> {
         selection.as_ref().map_or(job.cloud.points.len(), |selection| selection.inside().len());
     let show = Rc::new(presenter(app, job.clone(), selection));
     let team = Team::take(Lane::Search, voters);
-    let speed = team.hands() as f64 / PACE.get();
-    let estimate = job.settings.hough().map(|search| milliseconds(search, voters));
+    let speed = team.workers() as f64 / PACE.get();
+    let estimate = job.settings.hough().map(|hough| estimated_sweep_ms(hough, voters));
     let window =
         |settings: &SearchOptions| Some(AccumulatorWindow::whole(settings.hough()?.params.grid()));
 
     if estimate.is_none_or(|estimate| {
-        estimate / speed * (0.8 + 0.2 * job.settings.circles() as f64) > SLOW
+        estimate / speed * (0.8 + 0.2 * job.settings.max_circles() as f64) > SLOW
     }) {
         app.progress.set(Some(0.0));
         match preview(&job.settings, voters, PREVIEW_BUDGET * speed) {
             Some(coarse) => show(
                 &coarse,
-                detect(&team, &coarse, estimate.and(window(&coarse))).await?,
+                search(&team, &coarse, estimate.and(window(&coarse))).await?,
                 Status::Preview,
             ),
             None => show(&job.settings, SearchResult::default(), Status::Streaming),
@@ -128,9 +129,12 @@ async fn run(app: App, job: Job) -> Result<(), Cancelled> {
     let listener = {
         let (show, swept_at, settings) = (show.clone(), swept_at.clone(), job.settings.clone());
         let so_far = RefCell::new(SearchResult::default());
-        move |event: Event| {
+        move |event: SearchEvent| {
             swept_at.set(swept_at.get().or(Some(now())));
-            if let Event::Found(found) = event {
+            // A grid's circles are shown together, with their accumulator.
+            if let SearchEvent::Circle(found) = event
+                && settings.hough().is_none()
+            {
                 so_far.borrow_mut().circles.push(found.clone());
                 show(&settings, so_far.borrow().clone(), Status::Streaming);
             }
@@ -144,7 +148,7 @@ async fn run(app: App, job: Job) -> Result<(), Cancelled> {
         }
     };
     let detection =
-        detect(&team.watched(progress, listener), &job.settings, window(&job.settings)).await?;
+        search(&team.watched(progress, listener), &job.settings, window(&job.settings)).await?;
     show(&job.settings, detection, Status::Exact);
 
     let swept_at = swept_at.get().unwrap_or_else(now);
@@ -174,9 +178,10 @@ fn presenter(
             return;
         }
         selection.iter().for_each(|selection| selection.remap_result(&mut detection));
-        let SearchResult { circles, notes, picture } = detection;
+        let SearchResult { circles, notes, accumulator } = detection;
+        let notes = notes.iter().map(ToString::to_string).collect();
         let (cloud, selection, settings) = (cloud.clone(), selection.clone(), settings.clone());
-        let picture = picture.map(Same::new);
+        let picture = accumulator.map(Same::new);
         app.shown.set(Some(Same::new(Shown {
             cloud,
             region: region.clone(),

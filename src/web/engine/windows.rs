@@ -10,7 +10,7 @@ use crate::web::logic::Lane;
 use crate::web::pool::{self, Team};
 use crate::web::state::Drawer;
 use cocircle_detect::hough::{AccumulatorImage, AccumulatorWindow, Grid};
-use cocircle_detect::{VotingRound, picture, voters_of};
+use cocircle_detect::{VotingRound, accumulator_image, voters_of};
 
 /// A view must rest for so many milliseconds before its detail is fetched.
 const REST: i32 = 120;
@@ -49,7 +49,9 @@ fn watch_heat(app: App) {
         app.heat
             .maybe_update(|heat| heat.take_if(|picture| picture.window.grid() != grid).is_some());
         spawn_local(async move {
-            if let Ok(unvoted) = picture(&team, &ballot, AccumulatorWindow::whole(grid)).await {
+            if let Ok(unvoted) =
+                accumulator_image(&team, &ballot, AccumulatorWindow::whole(grid)).await
+            {
                 app.heat.set(Some(Same::new(unvoted)));
             }
         });
@@ -72,7 +74,7 @@ fn watch_detail(
         let team = Team::take(lane, shown.voters());
         spawn_local(async move {
             sleep(REST).await;
-            if let Ok(fetched) = picture(&team, &ballot, window).await {
+            if let Ok(fetched) = accumulator_image(&team, &ballot, window).await {
                 detail.set(Some(Same::new(fetched)));
             }
         });

@@ -16,10 +16,10 @@ use super::browser::{blob_of, download, listen};
 use super::logic::{Lane, window_csv};
 use super::paint::Look;
 use super::pool::{Team, run_errand};
-use super::protocol::{Delivery, Errand, Export, Vectors};
+use super::protocol::{Delivery, Errand, Export};
 use super::state::{Source, Step};
 use super::widgets::button;
-use cocircle_detect::picture;
+use cocircle_detect::accumulator_image;
 use cocircle_io::export::Format;
 use cocircle_io::import::ReadOptions;
 
@@ -97,7 +97,7 @@ fn save_results(app: App, format: Option<Format>) {
     let origin = match (app.source.get(), &loaded.blob) {
         (Source::File(file), Some(_)) => Ok(file.options),
         (_, Some(_)) => Ok(ReadOptions::default()),
-        (_, None) => Err(Vectors::new(&loaded.points)),
+        (_, None) => Err(loaded.points.clone()),
     };
     let stopped = (shown.status != Status::Exact)
         .then(|| "the search was stopped before it was complete".into());
@@ -158,7 +158,7 @@ fn save_window(app: App) {
         if ballot.hough.normalize_area { "votes_per_area" } else { "votes" },
     );
     spawn_local(async move {
-        match picture(&team, &ballot, window).await {
+        match accumulator_image(&team, &ballot, window).await {
             Ok(picture) => download(&name, &blob_of(window_csv(&picture, unit).as_bytes())),
             Err(_) => app.cannot("write", &name, "the points changed meanwhile; export it again"),
         }

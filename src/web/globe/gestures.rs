@@ -149,8 +149,8 @@ fn cell_at(app: App, at: DVec2) -> Option<Hover> {
         .ballot
         .get()
         .filter(|_| app.visible.get().heat && app.mode.get() == Mode::Look)?
-        .search
-        .transform
+        .hough
+        .params
         .grid();
     Some(Hover::Cell(grid.cell_at(app.lens.get().unproject(at)?)))
 }

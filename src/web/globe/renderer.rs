@@ -239,7 +239,7 @@ impl Renderer {
             self.points.float("opacity", opacity);
             dots.draw(first_few);
         };
-        let first = frame.shown.as_ref().and_then(|shown| shown.settings.hough()?.first);
+        let first = frame.shown.as_ref().and_then(|shown| shown.settings.hough()?.max_voters);
         if first.is_some() || frame.inside().is_some() {
             draw(&self.everyone, usize::MAX, plain, 0.3 * opacity);
         }

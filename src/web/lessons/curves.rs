@@ -89,8 +89,10 @@ impl Tool for Pinned {
 fn candidates(app: App) -> Vec<Circle> {
     let (radius, cloud) = (app.choices.read().radius(), app.cloud.get());
     let [first, second, ..] = cloud.points[..] else { return Vec::new() };
-    let mut centers =
-        Vec::from_iter(crossings(Circle::new(first, radius), Circle::new(second, radius)));
+    let mut centers = Vec::from_iter(intersection_points(
+        Circle::new(first, radius),
+        Circle::new(second, radius),
+    ));
     centers.sort_by(|a, b| b.lat().total_cmp(&a.lat()));
     centers.into_iter().map(|center| Circle::new(center, radius)).collect()
 }

@@ -41,7 +41,7 @@ impl Camera {
 
     /// The view of `circle` that shows most of its `members`.
     pub fn showing(circle: Circle, members: &[Point]) -> Self {
-        let extent = cocircle_detect::gridless::extent(members);
+        let extent = cocircle_detect::bounding_cap(members);
         let middle = Point::from_vector(members.iter().map(|member| member.vector()).sum());
         match middle {
             _ if circle.radius().degrees() < 60.0 && extent.radius() > circle.radius() / 2.0 => {

@@ -1,7 +1,7 @@
 //! A quick stand-in for a search that takes long.
 
 use cocircle_detect::hough::{Grid, HoughParams, Voting};
-use cocircle_detect::{HoughOptions, Method, SearchOptions, milliseconds};
+use cocircle_detect::{HoughOptions, Method, SearchOptions, estimated_sweep_ms};
 
 /// With fewer voters, a preview's peaks would be mostly noise.
 const MIN_VOTERS: usize = 15_000;
@@ -19,7 +19,7 @@ pub fn preview(settings: &SearchOptions, points: usize, budget: f64) -> Option<S
         }
         Method::AnyRadius { .. } => return None,
     };
-    while milliseconds(search, points) > budget && search.params.grid().rings() > 1 {
+    while estimated_sweep_ms(search, points) > budget && search.params.grid().rings() > 1 {
         let transform = search.params;
         if points / search.stride as usize > 2 * MIN_VOTERS && transform.grid().rings() <= 720 {
             search.stride *= 2;

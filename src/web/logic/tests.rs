@@ -4,7 +4,7 @@ use super::*;
 use cocircle_detect::hough::{
     AccumulatorImage, AccumulatorWindow, Cell, Grid, HoughParams, Voting,
 };
-use cocircle_detect::{HoughOptions, Method, SearchOptions, milliseconds};
+use cocircle_detect::{HoughOptions, Method, SearchOptions, estimated_sweep_ms};
 use cocircle_geometry::{Angle, Body, Point, SeededRng};
 
 const SCREEN: DVec2 = DVec2::new(800.0, 600.0);
@@ -127,7 +127,7 @@ fn preview_fits_its_budget_for_fine_grids_and_many_points() {
         let settings =
             SearchOptions::new(Method::Grid(HoughOptions::new(transform)), 2, None).unwrap();
         let coarse = preview(&settings, points, 30.0).unwrap().hough().unwrap();
-        assert!((10.0..=30.0).contains(&milliseconds(coarse, points)));
+        assert!((10.0..=30.0).contains(&estimated_sweep_ms(coarse, points)));
     }
 }
 

@@ -44,6 +44,7 @@ pub fn surface_flags(surface: Surface) -> Vec<String> {
     match surface {
         Surface::Sphere(body) => vec!["--body".into(), body.to_string()],
         Surface::Spheroid(spheroid) => vec!["--spheroid".into(), spheroid.to_string()],
+        _ => unreachable!("`Measure::surface` gives no other surface"),
     }
 }
 

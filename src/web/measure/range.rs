@@ -34,7 +34,7 @@ pub fn panel(app: App) -> AnyView {
 
     let axes = move || match surface.get() {
         Surface::Spheroid(spheroid) => [spheroid.a(), spheroid.b()],
-        Surface::Sphere(body) => [body.radius_km().unwrap_or(1.0); 2],
+        sphere => [sphere.km_per_radian().unwrap_or(1.0); 2],
     };
     let reshape = move |a, b| match Spheroid::new(a, b) {
         Ok(spheroid) => app.measure.write().reshape(Some(spheroid), app.body.get()),

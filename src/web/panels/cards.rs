@@ -183,7 +183,7 @@ fn details(found: &DetectedCircle, body: Body) -> AnyView {
     ];
     view! {
         <p class="chance" class:significant=found.significance.is_significant()>
-            {words::sentence(found.significance.verdict())}
+            {words::sentence(&found.significance.verdict().to_string())}
             <span>
                 " Expected false alarms: " {words::expectation(found.significance.log10_false_alarms)}
             </span>

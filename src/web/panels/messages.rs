@@ -66,7 +66,7 @@ fn summary(app: App) -> Option<String> {
     if !app.visible.read().circles {
         return Some(String::new());
     }
-    let circle = |(number, found): (u32, &cocircle_detect::Found)| {
+    let circle = |(number, found): (u32, &cocircle_detect::DetectedCircle)| {
         format!(" Circle {number} has {}.", words::counted(found.members.len(), "member"))
     };
     Some(format!(

@@ -7,7 +7,7 @@ use crate::web::logic::{Scale, words};
 use crate::web::state::{Choices, RadiusUnit};
 use crate::web::widgets::{Quantity, button, hint, keyed, number_box, pick, slider, toggle, when};
 use cocircle_detect::DetectedCircle;
-use cocircle_detect::gridless::default_tolerance;
+use cocircle_detect::default_tolerance;
 use cocircle_detect::hough::Grid;
 use cocircle_geometry::{Angle, Body, format_arc, round_degrees};
 

@@ -8,7 +8,7 @@ use futures_channel::oneshot;
 use super::{Waiter, with_pool};
 use crate::web::logic::Lane;
 use crate::web::protocol::{Reply, Request};
-use cocircle_detect::{Cancelled, Event, Executor, Task, TaskOutput};
+use cocircle_detect::{Cancelled, Executor, SearchEvent, Task, TaskOutput};
 
 /// One lane of the pool, until somebody else takes it or it is cancelled.
 pub struct Team {
@@ -17,7 +17,7 @@ pub struct Team {
     points: usize,
     span: Cell<(f64, f64)>,
     progress: Rc<dyn Fn(f64)>,
-    listener: Box<dyn Fn(Event)>,
+    listener: Box<dyn Fn(SearchEvent)>,
 }
 
 impl Team {
@@ -41,7 +41,7 @@ impl Team {
     pub fn watched(
         self,
         progress: impl Fn(f64) + 'static,
-        listener: impl Fn(Event) + 'static,
+        listener: impl Fn(SearchEvent) + 'static,
     ) -> Self {
         Self { progress: Rc::new(progress), listener: Box::new(listener), ..self }
     }
@@ -63,16 +63,16 @@ impl Team {
 }
 
 impl Executor for Team {
-    fn points(&self) -> usize {
+    fn point_count(&self) -> usize {
         self.points
     }
 
-    fn hands(&self) -> usize {
+    fn workers(&self) -> usize {
         with_pool(|pool| pool.hands.len())
     }
 
     /// Background work comes in crumbs, so that a slider never waits for it.
-    fn slice_milliseconds(&self) -> f64 {
+    fn max_task_ms(&self) -> f64 {
         if self.lane == Lane::Charts { 3.0 } else { 20.0 }
     }
 
@@ -88,9 +88,9 @@ impl Executor for Team {
             .collect()
     }
 
-    fn tell(&self, event: Event) {
+    fn report(&self, event: SearchEvent) {
         match event {
-            Event::Next(span) => self.span.set((span.start, span.end)),
+            SearchEvent::Progress(span) => self.span.set((span.start, span.end)),
             event => (self.listener)(event),
         }
     }

@@ -18,10 +18,10 @@ pub use errand::{cancel_errand, run_errand};
 use super::browser::parameter;
 use super::logic::{Lane, Schedule};
 use super::post::{decode, encode};
-use super::protocol::{Reply, Request, Vectors};
+use super::protocol::{Reply, Request};
 use super::state::Edits;
-use cocircle_detect::Cancelled;
-use cocircle_geometry::{Point, Region};
+use cocircle_detect::{Cancelled, PointSet};
+use cocircle_geometry::Region;
 use link::Link;
 
 const MAX_WORKERS: usize = 8;
@@ -102,8 +102,8 @@ fn hire(hands: std::ops::Range<usize>) {
 }
 
 /// Gives every worker new points, and stops all work on the old ones.
-pub fn load(points: &[Point]) {
-    let message = encode(&Request::Load(Vectors::new(points)));
+pub fn load(points: &PointSet) {
+    let message = encode(&Request::Load(points.clone()));
     with_pool(|pool| {
         pool.points = points.len();
         pool.briefing.clear();

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use cocircle_detect::hough::{Grid, GridError, HoughParams, Voting};
-use cocircle_detect::{HoughOptions, Method, OptionsError, SearchOptions, search_radius};
+use crate::{GridKind, Search, SearchError};
+use cocircle_detect::hough::{Grid, Voting};
+use cocircle_detect::{HoughOptions, SearchOptions};
 use cocircle_geometry::{Angle, Body, LatLon, round_degrees};
 
 /// Unlike `SearchOptions`, it remembers the controls that the present mode hides.
@@ -88,35 +89,57 @@ impl Choices {
         Angle::from_degrees(self.radius_deg)
     }
 
-    pub fn grid(&self) -> Result<Grid, GridError> {
-        if self.uniform {
-            Grid::uniform(self.dtheta, self.dphi)
+    pub fn grid(&self) -> Result<Grid, SearchError> {
+        Ok(self.hough()?.params.grid())
+    }
+
+    /// The options of the search on the grid, also while the controls ask for none.
+    pub fn hough(&self) -> Result<HoughOptions, SearchError> {
+        let options = self.options_of(self.grid_search())?;
+        Ok(options.hough().expect("a radius without a tolerance is searched on a grid"))
+    }
+
+    pub fn settings(&self) -> Result<SearchOptions, SearchError> {
+        let search = if self.any_radius {
+            match self.tolerance_deg {
+                Some(degrees) => Search::of_any_radius().tolerance(Angle::from_degrees(degrees)),
+                None => Search::of_any_radius(),
+            }
+        } else if self.gridless {
+            let degrees = self.tolerance_deg.unwrap_or(Self::USUAL_TOLERANCE_DEG);
+            Search::of_radius(self.radius()).tolerance(Angle::from_degrees(degrees))
         } else {
-            Grid::equal_area(self.dtheta, self.ds)
+            self.grid_search()
+        };
+        self.options_of(search)
+    }
+
+    fn grid_search(&self) -> Search {
+        let kind = if self.uniform { GridKind::Uniform } else { GridKind::EqualArea };
+        let search = Search::of_radius(self.radius())
+            .grid(kind)
+            .dtheta(Angle::from_degrees(self.dtheta))
+            .voting(self.voting)
+            .normalize_area(self.per_area);
+        match (kind, self.ds, self.dphi) {
+            (GridKind::EqualArea, Some(ds), _) => search.ds(ds),
+            (GridKind::Uniform, _, Some(dphi)) => search.dphi(Angle::from_degrees(dphi)),
+            _ => search,
         }
     }
 
-    pub fn hough(&self) -> Result<HoughOptions, OptionsError> {
-        let transform = HoughParams::new(self.grid()?, search_radius(self.radius())?, self.voting);
-        Ok(HoughOptions {
-            per_area: self.per_area,
-            unvote: self.unvote,
-            ..HoughOptions::new(transform)
+    /// Completes `search` with the controls that every method has.
+    fn options_of(&self, search: Search) -> Result<SearchOptions, SearchError> {
+        let mut search = search.max_circles(self.circles);
+        if let Some(through) = &self.through {
+            search = search.through(through.at.point());
+        }
+        let options = search.options()?;
+        // Only the page can leave out the unvoting, to show what goes wrong.
+        Ok(match options.hough() {
+            Some(hough) => options.with_hough(HoughOptions { unvote: self.unvote, ..hough }),
+            None => options,
         })
-    }
-
-    pub fn settings(&self) -> Result<SearchOptions, OptionsError> {
-        let method = if self.any_radius {
-            Method::AnyRadius { tolerance: self.tolerance_deg.map(Angle::from_degrees) }
-        } else if self.gridless {
-            let tolerance =
-                Angle::from_degrees(self.tolerance_deg.unwrap_or(Self::USUAL_TOLERANCE_DEG));
-            Method::Tolerance { radius: search_radius(self.radius())?, tolerance }
-        } else {
-            Method::Grid(self.hough()?)
-        };
-        let through = self.through.as_ref().map(|through| through.at.point());
-        SearchOptions::new(method, self.circles, through)
     }
 
     /// The algorithm that these choices amount to, if any.

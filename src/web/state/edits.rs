@@ -1,10 +1,9 @@
 //! Points that were added, moved or deleted by hand, kept apart from the loaded ones.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
-use cocircle_geometry::{LatLon, Point};
+use cocircle_detect::PointSet;
+use cocircle_geometry::LatLon;
 
 /// The edited points are the loaded ones that remain, in order, and then the added ones.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -37,7 +36,7 @@ impl Edits {
         self.deleted.is_sorted_by(|a, b| a < b)
     }
 
-    pub fn apply(&self, loaded: &Arc<[Point]>) -> Arc<[Point]> {
+    pub fn apply(&self, loaded: &PointSet) -> PointSet {
         if self.is_empty() {
             return loaded.clone();
         }

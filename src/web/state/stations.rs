@@ -69,12 +69,13 @@ impl From<Measurement> for OptionalReading {
             Measurement::DistanceKm(km) => Self::DistanceKm(Some(km)),
             Measurement::DistanceDeg(degrees) => Self::DistanceDeg(Some(degrees)),
             Measurement::BearingDeg(degrees) => Self::BearingDeg(Some(degrees)),
+            _ => unreachable!("the page and the importer make no other kind of measurement"),
         }
     }
 }
 
 impl From<Observation> for Station {
-    fn from(Observation { station, reading }: Observation) -> Self {
+    fn from(Observation { station, reading, .. }: Observation) -> Self {
         Self { position: station, reading: reading.into() }
     }
 }
@@ -106,7 +107,7 @@ impl Station {
             Some(Measurement::BearingDeg(degrees)) => {
                 (distance, Angle::from_degrees(degrees.clamp(-360.0, 360.0)))
             }
-            None => (distance, bearing),
+            _ => (distance, bearing),
         };
         surface.destination(self.position.point(), bearing, distance)
     }
@@ -119,10 +120,10 @@ pub fn fix_from(stations: &[Station], surface: Surface) -> Result<Fix, StationsE
         return Err(StationsError::TooMany);
     }
     let fix = surface.fix_within(&observations, MAX_WORK).ok_or(StationsError::TooSlow)?;
-    fix.map_err(|error| {
+    fix.map_err(|mut error| {
         let mut counted = (0..stations.len()).filter(|&index| !stations[index].is_waiting());
-        let observation = error.observation.and_then(|index| counted.nth(index));
-        StationsError::Fix(FixError { observation, ..error })
+        error.observation = error.observation.and_then(|index| counted.nth(index));
+        StationsError::Fix(error)
     })
 }
 

@@ -2,11 +2,10 @@ mod extremes;
 mod format;
 mod stations;
 
-use std::sync::Arc;
-
 use serde_json::{Value, json};
 
 use super::*;
+use cocircle_detect::PointSet;
 use cocircle_geometry::{LatLon, Point, SeededRng};
 
 fn open(state: &Value) -> Result<State, StoredError> {
@@ -76,7 +75,7 @@ fn damaged_and_newer_states_are_refused_with_the_cause() {
 #[test]
 fn edits_give_what_the_same_changes_give_on_a_plain_list() {
     let mut random = SeededRng::new(1);
-    let loaded: Arc<[Point]> = (0..30).map(|_| random.point()).collect();
+    let loaded: PointSet = (0..30).map(|_| random.point()).collect();
     let (mut edits, mut plain) = (Edits::default(), loaded.to_vec());
     for _ in 0..120 {
         let (index, place) =

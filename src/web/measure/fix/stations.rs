@@ -11,7 +11,7 @@ use crate::web::pool::run_errand;
 use crate::web::protocol::{Delivery, Errand};
 use crate::web::state::{MAX_OBSERVATIONS, Station, StationsError};
 use cocircle_detect::DetectedCircle;
-use cocircle_detect::gridless::extent;
+use cocircle_detect::bounding_cap;
 use cocircle_geometry::spheroid::Surface;
 use cocircle_geometry::{Angle, Measurement, Observation, round_degrees};
 
@@ -58,7 +58,7 @@ pub fn open_stations(app: App, file: web_sys::File) {
                 app.notice.set((!notes.is_empty()).then(|| {
                     Vec::from_iter(notes.iter().map(|note| words::sentence(note))).join("\n")
                 }));
-                fly_to(app, Camera::framing(extent(&stations)));
+                fly_to(app, Camera::framing(bounding_cap(&stations)));
             }
             Some(Delivery::Refused { cause, .. }) => refuse(&cause),
             _ => {}

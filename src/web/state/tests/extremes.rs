@@ -21,25 +21,25 @@ fn measure(state: &State) {
     }
     for station in stations {
         assert_on_globe(station.point_on_line(surface, Angle::RIGHT / 7.0, Angle::RIGHT));
-        if let Some(Ok(trace)) = station.observation().map(|it| surface.trace(it)) {
+        if let Some(Ok(trace)) = station.observation().map(|it| surface.line_of_position(it)) {
             trace.lines.into_iter().flatten().for_each(assert_on_globe);
         }
     }
     let [from, to, point] = line.map(LatLon::point);
-    if let Ok(placement) = surface.side(from, to, point) {
+    if let Ok(placement) = surface.cross_track(from, to, point) {
         surface.shortest_way(point, placement.closest_point).into_iter().for_each(assert_on_globe);
     }
     let radius = surface.km_per_radian().map_or(Length::Degrees(range.radius_deg), |km| {
         Length::Km(km * range.radius_deg.to_radians())
     });
-    if let Ok(range) = surface.range(range.center.point(), radius) {
+    if let Ok(range) = surface.circle(range.center.point(), radius) {
         range.outline.into_iter().for_each(assert_on_globe);
     }
 }
 
 fn explore(state: &State) {
     let Source::Scene(scene) = state.source else { panic!("the old link has a scene") };
-    let loaded: Arc<[Point]> = scene.generate().1.into();
+    let loaded: PointSet = scene.generate().1[..].into();
     let points = state.edits.apply(&loaded);
     points.iter().copied().for_each(assert_on_globe);
     let settings = state.choices.settings().unwrap();
