@@ -6,7 +6,7 @@ use std::io::{Cursor, Read, Write};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::protocol::{Delivery, Errand, Export, Parsed};
+use super::protocol::{Export, FileRequest, FileResponse, Parsed};
 use super::state::{Edits, Origin};
 use cocircle_geometry::{Edges, LatLon, Point, Region};
 use cocircle_io::export::{self, Results};
@@ -18,15 +18,15 @@ const DATA_ENTRY: &str = "data";
 
 type Failure = Box<dyn Error>;
 
-pub fn run(errand: Errand, bytes: Vec<u8>, progress: &mut dyn FnMut(f64)) -> Delivery {
-    let outcome = match errand {
-        Errand::Open(options) => open(bytes, &options, progress),
-        Errand::OpenStations => open_stations(bytes),
-        Errand::Export(export) => write(*export, bytes).map(Delivery::File),
-        Errand::SaveRegion(region) => write_region(&region).map(Delivery::File),
-        Errand::SaveProject(state) => pack(&state, &bytes).map(Delivery::File),
+pub fn run(request: FileRequest, bytes: Vec<u8>, progress: &mut dyn FnMut(f64)) -> FileResponse {
+    let outcome = match request {
+        FileRequest::Open(options) => open(bytes, &options, progress),
+        FileRequest::OpenStations => open_stations(bytes),
+        FileRequest::Export(export) => write(*export, bytes).map(FileResponse::File),
+        FileRequest::SaveRegion(region) => write_region(&region).map(FileResponse::File),
+        FileRequest::SaveProject(state) => pack(&state, &bytes).map(FileResponse::File),
     };
-    outcome.unwrap_or_else(|error| Delivery::Refused {
+    outcome.unwrap_or_else(|error| FileResponse::Refused {
         cause: error.to_string(),
         reading: error.downcast_ref().and_then(ImportError::reading).cloned().map(Box::new),
     })
@@ -36,7 +36,7 @@ fn open(
     bytes: Vec<u8>,
     options: &ReadOptions,
     progress: &mut dyn FnMut(f64),
-) -> Result<Delivery, Failure> {
+) -> Result<FileResponse, Failure> {
     // The state is the first entry, so even a project that was cut short is known for one.
     if bytes.starts_with(b"PK")
         && bytes.get(30..).is_some_and(|name| name.starts_with(STATE_ENTRY.as_bytes()))
@@ -45,16 +45,16 @@ fn open(
             .map_err(|error| format!("the project file is damaged ({error})").into());
     }
     if options.sheet.is_none() && import::is_region(&bytes) {
-        return Ok(Delivery::Region(import::read_region(&bytes, Edges::Flat)?));
+        return Ok(FileResponse::Region(import::read_region(&bytes, Edges::Flat)?));
     }
     let Dataset { points, names, report, .. } = import::read(bytes, options, progress)?;
-    Ok(Delivery::Points(Box::new(Parsed { points: points[..].into(), names, report })))
+    Ok(FileResponse::Points(Box::new(Parsed { points: points[..].into(), names, report })))
 }
 
-fn open_stations(bytes: Vec<u8>) -> Result<Delivery, Failure> {
+fn open_stations(bytes: Vec<u8>) -> Result<FileResponse, Failure> {
     let dataset = import::read(bytes, &ReadOptions::default(), &mut |_| {})?;
     let stations = import::read_stations(&dataset)?;
-    Ok(Delivery::Stations {
+    Ok(FileResponse::Stations {
         observations: stations.observations,
         notes: [dataset.report.notes, stations.notes].concat(),
     })
@@ -77,18 +77,19 @@ fn pack(state: &str, file: &[u8]) -> Result<Vec<u8>, Failure> {
     Ok(archive.finish()?.into_inner())
 }
 
-fn unpack(bytes: &[u8]) -> Result<Delivery, Failure> {
+fn unpack(bytes: &[u8]) -> Result<FileResponse, Failure> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
     let has_data = archive.index_for_name(DATA_ENTRY).is_some();
     let mut entry = |name: &str| -> Result<Vec<u8>, Failure> {
-        let (entry, mut bytes) = (archive.by_name(name)?, Vec::new());
+        let entry = archive.by_name(name)?;
+        let mut bytes = Vec::new();
         import::check_size(entry.size())?;
         entry.take(import::MAX_BYTES + 1).read_to_end(&mut bytes)?;
         import::check_size(bytes.len() as u64)?;
         Ok(bytes)
     };
     let state = String::from_utf8(entry(STATE_ENTRY)?)?;
-    Ok(Delivery::Project {
+    Ok(FileResponse::Project {
         state,
         file: has_data.then(|| entry(DATA_ENTRY)).transpose()?.map(Into::into),
     })

@@ -4,11 +4,11 @@ use leptos::prelude::*;
 use web_sys::{ClipboardEvent, DragEvent, Event, KeyboardEvent};
 
 use super::app::{App, Mode, Signals};
-use super::browser::storage::Shelf;
+use super::browser::storage::Storage;
 use super::browser::{blob_of, is_typed_in, listen, media_matches, parameter, root};
-use super::paint::Look;
+use super::paint::Theme;
 use super::state::Tab;
-use super::widgets::{Icon, icon_button, keyed, pick};
+use super::widgets::{Icon, icon_button, keyed, select};
 use super::{engine, exports, globe, lessons, measure, panels};
 
 const THEME: &str = "theme";
@@ -18,9 +18,9 @@ pub fn start() {
     console_error_panic_hook::set_once();
     mount_to_body(|| {
         let app = Signals::create();
-        follow_theme(app);
-        follow_pixel_ratio(app);
-        follow_keys(app);
+        on_theme_change(app);
+        on_pixel_ratio_change(app);
+        on_shortcut_keys(app);
         engine::start(app);
         work_offline_when_due(app);
         document().get_element_by_id("startup").iter().for_each(web_sys::Element::remove);
@@ -29,7 +29,7 @@ pub fn start() {
 }
 
 fn layout(app: App) -> impl IntoView {
-    let look = Look::memo(app);
+    let theme = Theme::memo(app);
     let is_dropping = take_files(app);
     let tabs = [(Tab::Explore, "Explore"), (Tab::Learn, "Learn"), (Tab::Measure, "Measure")];
     let panel = move |tab| match tab {
@@ -38,7 +38,7 @@ fn layout(app: App) -> impl IntoView {
         Tab::Measure => measure::panel(app),
     };
     let switch_theme = move || {
-        Shelf::Browser.set(THEME, if app.dark.get() { "light" } else { "dark" });
+        Storage::Browser.set(THEME, if app.dark.get() { "light" } else { "dark" });
         set_theme(app, !app.dark.get());
     };
     view! {
@@ -56,7 +56,7 @@ fn layout(app: App) -> impl IntoView {
                     <span>"Cocircle"</span>
                 </h1>
                 <nav>
-                    {pick(
+                    {select(
                             "Tabs",
                             tabs,
                             move || app.tab.get(),
@@ -64,13 +64,13 @@ fn layout(app: App) -> impl IntoView {
                         )
                         .segments()}
                 </nav>
-                {exports::menu(app, look)}
+                {exports::menu(app, theme)}
                 {icon_button(Icon::THEME, "Switch between light and dark", switch_theme)}
             </header>
             <main>
                 <div class="panels">{keyed(move || app.tab.get(), panel)}</div>
-                <div class="stage">{globe::globe(app, look)} {panels::over_globe(app, look)}</div>
-                {panels::drawer(app, look)}
+                <div class="stage">{globe::globe(app, theme)} {panels::over_globe(app, theme)}</div>
+                {panels::drawer(app, theme)}
                 {panels::messages(app)}
             </main>
         </div>
@@ -83,11 +83,11 @@ fn set_theme(app: App, is_dark: bool) {
     app.dark.set(is_dark);
 }
 
-fn follow_theme(app: App) {
+fn on_theme_change(app: App) {
     let update = move || {
         set_theme(
             app,
-            Shelf::Browser.get(THEME).map_or(media_matches(PREFERS_DARK), |it| it == "dark"),
+            Storage::Browser.get(THEME).map_or(media_matches(PREFERS_DARK), |it| it == "dark"),
         );
     };
     update();
@@ -96,7 +96,7 @@ fn follow_theme(app: App) {
     }
 }
 
-fn follow_pixel_ratio(app: App) {
+fn on_pixel_ratio_change(app: App) {
     let update = move || {
         let ratio = window().device_pixel_ratio();
         app.pixel_ratio.maybe_update(|known| std::mem::replace(known, ratio) != ratio);
@@ -107,7 +107,7 @@ fn follow_pixel_ratio(app: App) {
     set_interval(update, std::time::Duration::from_millis(500));
 }
 
-fn follow_keys(app: App) {
+fn on_shortcut_keys(app: App) {
     listen(&window(), "keydown", move |event: KeyboardEvent| {
         match (event.key().to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
             _ if is_typed_in(&event) => {}
@@ -117,7 +117,7 @@ fn follow_keys(app: App) {
             _ => {}
         }
     });
-    lessons::follow_clicker(app);
+    lessons::on_clicker_keys(app);
 }
 
 /// Opens what is dropped or pasted anywhere. The signal tells whether a file is over the page.

@@ -10,7 +10,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::app::App;
 use super::browser::root;
-use super::logic::{Glyph, Ink, Pen};
+use super::logic::{ColorRole, MarkerShape, Stroke};
 
 /// As many as the style sheet has; later circles reuse them.
 const CIRCLE_COLORS: usize = 7;
@@ -24,7 +24,7 @@ pub fn circle_color(index: usize) -> String {
 
 /// How things look just now. The colours are read from the style sheet.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Look {
+pub struct Theme {
     pub paper: Rgb,
     pub sea: Rgb,
     pub strong: Rgb,
@@ -32,10 +32,10 @@ pub struct Look {
     curve: Rgb,
     circles: [Rgb; CIRCLE_COLORS],
     pub dark: bool,
-    pub boldness: f64,
+    pub ui_scale: f64,
 }
 
-impl Look {
+impl Theme {
     pub fn memo(app: App) -> Memo<Self> {
         Memo::new(move |_| {
             let dark = app.dark.get();
@@ -58,17 +58,17 @@ impl Look {
                 curve: read("--curve"),
                 circles: std::array::from_fn(|index| read(&format!("--circle-{}", index + 1))),
                 dark,
-                boldness: app.boldness.get(),
+                ui_scale: app.ui_scale.get(),
             }
         })
     }
 
-    pub fn rgb(&self, ink: Ink) -> Rgb {
-        match ink {
-            Ink::Circle(index) => self.circles[index % CIRCLE_COLORS],
-            Ink::Curve => self.curve,
-            Ink::Strong => self.strong,
-            Ink::Muted => self.muted,
+    pub fn rgb(&self, color: ColorRole) -> Rgb {
+        match color {
+            ColorRole::Circle(index) => self.circles[index % CIRCLE_COLORS],
+            ColorRole::Curve => self.curve,
+            ColorRole::Strong => self.strong,
+            ColorRole::Muted => self.muted,
         }
     }
 
@@ -99,14 +99,19 @@ pub fn resize(canvas: &HtmlCanvasElement, pixels: DVec2) {
     }
 }
 
-pub struct Brush {
+pub struct Canvas2d {
     pub context: CanvasRenderingContext2d,
-    pub look: Look,
+    pub theme: Theme,
 }
 
-impl Brush {
+impl Canvas2d {
     /// Clears `canvas`, and makes it `size` CSS pixels of `ratio` device pixels each.
-    pub fn begin(canvas: &HtmlCanvasElement, size: DVec2, ratio: f64, look: Look) -> Option<Self> {
+    pub fn begin(
+        canvas: &HtmlCanvasElement,
+        size: DVec2,
+        ratio: f64,
+        theme: Theme,
+    ) -> Option<Self> {
         resize(canvas, size * ratio);
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
         let scale = DVec2::new(f64::from(canvas.width()), f64::from(canvas.height())) / size;
@@ -118,11 +123,11 @@ impl Brush {
         context.set_line_join("round");
         context.set_line_cap("round");
         context.set_text_baseline("middle");
-        Some(Self { context, look })
+        Some(Self { context, theme })
     }
 
     /// Draws through the points, lifting the pen at each `None`.
-    pub fn line(&self, points: impl IntoIterator<Item = Option<DVec2>>, pen: Pen) {
+    pub fn line(&self, points: impl IntoIterator<Item = Option<DVec2>>, stroke: Stroke) {
         self.context.begin_path();
         let mut is_down = false;
         for point in points {
@@ -133,22 +138,26 @@ impl Brush {
             }
             is_down = point.is_some();
         }
-        self.stroke(pen);
+        self.stroke(stroke);
     }
 
     /// Strokes the present path. A bold line gets an edge, to stand out from the heatmap.
-    fn stroke(&self, pen: Pen) {
-        let (context, width) = (&self.context, pen.width * self.look.boldness);
-        let dashes = if pen.dashed {
+    fn stroke(&self, stroke: Stroke) {
+        let context = &self.context;
+        let width = stroke.width * self.theme.ui_scale;
+        let dashes = if stroke.dashed {
             Array::of2(&(3.0 * width).into(), &(3.0 * width).into())
         } else {
             Array::new()
         };
         _ = context.set_line_dash(&dashes);
-        let edge =
-            (pen.width >= 1.5 && pen.opacity == 1.0).then_some((self.look.paper, width + 2.0, 0.6));
+        let edge = (stroke.width >= 1.5 && stroke.opacity == 1.0).then_some((
+            self.theme.paper,
+            width + 2.0,
+            0.6,
+        ));
         for (rgb, width, opacity) in
-            edge.into_iter().chain([(self.look.rgb(pen.ink), width, pen.opacity)])
+            edge.into_iter().chain([(self.theme.rgb(stroke.color), width, stroke.opacity)])
         {
             context.set_stroke_style_str(&css(rgb));
             context.set_line_width(width);
@@ -174,65 +183,66 @@ impl Brush {
 
     fn trace_ring(&self, center: DVec2, radius: f64) {
         self.context.begin_path();
-        _ = self.context.arc(center.x, center.y, radius * self.look.boldness, 0.0, TAU);
+        _ = self.context.arc(center.x, center.y, radius * self.theme.ui_scale, 0.0, TAU);
     }
 
-    pub fn glyph(&self, at: DVec2, glyph: Glyph, ink: Ink) {
-        let pen = Pen::solid(ink, 2.0);
-        let place = |(x, y): (f64, f64)| Some(at + DVec2::new(x, y) * self.look.boldness);
+    pub fn shape(&self, at: DVec2, shape: MarkerShape, color: ColorRole) {
+        let stroke = Stroke::solid(color, 2.0);
+        let place = |(x, y): (f64, f64)| Some(at + DVec2::new(x, y) * self.theme.ui_scale);
         let strokes = |ends: [(f64, f64); 4]| {
             [place(ends[0]), place(ends[1]), None, place(ends[2]), place(ends[3])]
         };
-        match glyph {
-            Glyph::Dot => {
-                self.discs([at], 5.5, self.look.paper);
-                self.discs([at], 4.2, self.look.rgb(ink));
+        match shape {
+            MarkerShape::Dot => {
+                self.discs([at], 5.5, self.theme.paper);
+                self.discs([at], 4.2, self.theme.rgb(color));
             }
-            Glyph::Ring => {
+            MarkerShape::Ring => {
                 self.trace_ring(at, 7.0);
-                self.stroke(pen);
+                self.stroke(stroke);
             }
-            Glyph::Handle => {
-                self.glyph(at, Glyph::Dot, ink);
+            MarkerShape::Handle => {
+                self.shape(at, MarkerShape::Dot, color);
                 self.trace_ring(at, 10.0);
-                self.stroke(pen);
+                self.stroke(stroke);
             }
             // Open in the middle, so that the peak stays in sight.
-            Glyph::Plus => {
-                self.line(strokes([(-11.0, 0.0), (-5.0, 0.0), (5.0, 0.0), (11.0, 0.0)]), pen);
-                self.line(strokes([(0.0, -11.0), (0.0, -5.0), (0.0, 5.0), (0.0, 11.0)]), pen);
+            MarkerShape::Plus => {
+                self.line(strokes([(-11.0, 0.0), (-5.0, 0.0), (5.0, 0.0), (11.0, 0.0)]), stroke);
+                self.line(strokes([(0.0, -11.0), (0.0, -5.0), (0.0, 5.0), (0.0, 11.0)]), stroke);
             }
-            Glyph::Cross => {
-                self.line(strokes([(-5.0, -5.0), (5.0, 5.0), (-5.0, 5.0), (5.0, -5.0)]), pen);
+            MarkerShape::Cross => {
+                self.line(strokes([(-5.0, -5.0), (5.0, 5.0), (-5.0, 5.0), (5.0, -5.0)]), stroke);
             }
-            Glyph::Diamond => self.line(
+            MarkerShape::Diamond => self.line(
                 [(0.0, -7.0), (7.0, 0.0), (0.0, 7.0), (-7.0, 0.0), (0.0, -7.0)].map(place),
-                pen,
+                stroke,
             ),
         }
     }
 
     /// `align` is `left`, `center` or `right`. Muted text is small print.
-    pub fn text(&self, text: &str, at: DVec2, align: &str, ink: Ink) {
-        let (context, (weight, size)) =
-            (&self.context, if ink == Ink::Muted { (400, 11.0) } else { (600, 13.0) });
+    pub fn text(&self, text: &str, at: DVec2, align: &str, color: ColorRole) {
+        let context = &self.context;
+        let (weight, size) = if color == ColorRole::Muted { (400, 11.0) } else { (600, 13.0) };
         context
-            .set_font(&format!("{weight} {}px system-ui, sans-serif", size * self.look.boldness));
+            .set_font(&format!("{weight} {}px system-ui, sans-serif", size * self.theme.ui_scale));
         context.set_text_align(align);
-        context.set_stroke_style_str(&css(self.look.paper));
-        context.set_line_width(3.0 * self.look.boldness);
+        context.set_stroke_style_str(&css(self.theme.paper));
+        context.set_line_width(3.0 * self.theme.ui_scale);
         context.set_global_alpha(0.8);
         _ = context.stroke_text(text, at.x, at.y);
         context.set_global_alpha(1.0);
-        context.set_fill_style_str(&css(self.look.rgb(ink)));
+        context.set_fill_style_str(&css(self.theme.rgb(color)));
         _ = context.fill_text(text, at.x, at.y);
     }
 
     /// A glyph with its label beside it.
-    pub fn spot(&self, at: DVec2, glyph: Glyph, ink: Ink, label: &str) {
-        self.glyph(at, glyph, ink);
+    pub fn marker(&self, at: DVec2, shape: MarkerShape, color: ColorRole, label: &str) {
+        self.shape(at, shape, color);
         // Neighbouring circles' labels go above and below.
-        let down = if matches!(ink, Ink::Circle(index) if index % 2 == 1) { 13.0 } else { -12.0 };
-        self.text(label, at + DVec2::new(10.0, down) * self.look.boldness, "left", ink);
+        let down =
+            if matches!(color, ColorRole::Circle(index) if index % 2 == 1) { 13.0 } else { -12.0 };
+        self.text(label, at + DVec2::new(10.0, down) * self.theme.ui_scale, "left", color);
     }
 }

@@ -20,9 +20,9 @@ pub struct Parsed {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Request {
     ReadSample(String),
-    /// The points as they were loaded. They are sent once, and `Amend` follows.
+    /// The points as they were loaded. They are sent once, and `ApplyEdits` follows.
     Load(PointSet),
-    Amend {
+    ApplyEdits {
         edits: Edits,
         region: Option<Region>,
     },
@@ -43,7 +43,7 @@ pub enum Reply {
 /// To the reader, which has a worker of its own, so that ending that worker cancels it. The
 /// user's file travels beside the message.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Errand {
+pub enum FileRequest {
     /// Points, a region or a project, whichever the file holds.
     Open(ReadOptions),
     OpenStations,
@@ -67,7 +67,7 @@ pub struct Export {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Delivery {
+pub enum FileResponse {
     Ready,
     Progress(f64),
     Points(Box<Parsed>),

@@ -6,17 +6,17 @@ use web_sys::{Blob, FileReaderSync};
 
 use super::files;
 use super::post::{decode, listen, tell};
-use super::protocol::Delivery;
+use super::protocol::FileResponse;
 
 pub fn start() {
     listen(|message| {
         let message: Array = message.unchecked_into();
         let bytes = message.get(1).dyn_into().map_or(Ok(Vec::new()), |blob| read(&blob));
         tell(&match bytes {
-            Ok(bytes) => files::run(decode(message.get(0)), bytes, &mut |share| {
-                tell(&Delivery::Progress(share));
+            Ok(bytes) => files::run(decode(message.get(0)), bytes, &mut |fraction| {
+                tell(&FileResponse::Progress(fraction));
             }),
-            Err(_) => Delivery::Refused {
+            Err(_) => FileResponse::Refused {
                 cause: "the browser cannot read it; it may be a folder, or have changed since it \
                     was chosen"
                     .into(),
@@ -24,7 +24,7 @@ pub fn start() {
             },
         });
     });
-    tell(&Delivery::Ready);
+    tell(&FileResponse::Ready);
 }
 
 fn read(blob: &Blob) -> Result<Vec<u8>, JsValue> {

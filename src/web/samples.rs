@@ -15,15 +15,16 @@ pub fn read(text: &str) -> Result<Parsed, Box<dyn std::error::Error>> {
     let rows = table.records().collect::<Result<Vec<_>, _>>()?;
     let mut points = Vec::new();
     for row in &rows {
-        let (first, second) = (row[1].parse()?, row[2].parse()?);
+        let first = row[1].parse()?;
+        let second = row[2].parse()?;
         points.push(if sky {
             Point::from_lat_lon(second, first)
         } else {
             Point::from_lat_lon(first, second)
         }?);
     }
-    let (names, report) =
-        (rows.iter().map(|row| &row[0]).collect(), Report { sky, ..Report::default() });
+    let names = rows.iter().map(|row| &row[0]).collect();
+    let report = Report { sky, ..Report::default() };
     Ok(Parsed { points: points[..].into(), names, report })
 }
 
@@ -37,8 +38,8 @@ mod tests {
         for sample in Sample::ALL {
             let text =
                 std::fs::read_to_string(format!("www/samples/{}", sample.file_name())).unwrap();
-            let (quick, full) =
-                (super::read(&text).unwrap(), read_text(&text, &ReadOptions::default()).unwrap());
+            let quick = super::read(&text).unwrap();
+            let full = read_text(&text, &ReadOptions::default()).unwrap();
             assert!(*quick.points == *full.points && quick.names == full.names, "{sample:?}");
             assert_eq!(quick.report.sky, full.report.sky);
         }

@@ -5,21 +5,21 @@ use super::protocol::{Reply, Request};
 use super::samples;
 use cocircle_detect::{PointSet, SearchContext, Subset};
 
-struct Bench {
+struct WorkerState {
     loaded: PointSet,
-    selection: Option<Subset>,
-    workshop: SearchContext,
+    subset: Option<Subset>,
+    context: SearchContext,
 }
 
 pub fn start() {
-    let mut bench = Bench::new(PointSet::default());
-    listen(move |message| tell(&bench.answer(decode(message))));
+    let mut state = WorkerState::new(PointSet::default());
+    listen(move |message| tell(&state.answer(decode(message))));
     tell(&Reply::Ready);
 }
 
-impl Bench {
+impl WorkerState {
     fn new(loaded: PointSet) -> Self {
-        Self { workshop: SearchContext::new(loaded.clone()), loaded, selection: None }
+        Self { context: SearchContext::new(loaded.clone()), loaded, subset: None }
     }
 
     fn answer(&mut self, request: Request) -> Reply {
@@ -31,17 +31,16 @@ impl Bench {
                 *self = Self::new(points);
                 Reply::Taken
             }
-            Request::Amend { edits, region } => {
+            Request::ApplyEdits { edits, region } => {
                 let points = edits.apply(&self.loaded);
-                let (selection, inside) =
-                    region.map(|region| Subset::new(&points, &region)).unzip();
-                (self.selection, self.workshop) =
-                    (selection, SearchContext::new(inside.unwrap_or(points)));
-                self.workshop.prepare();
+                let (subset, inside) = region.map(|region| Subset::new(&points, &region)).unzip();
+                self.subset = subset;
+                self.context = SearchContext::new(inside.unwrap_or(points));
+                self.context.prepare();
                 Reply::Taken
             }
-            Request::Subset => Reply::Subset(self.selection.clone()),
-            Request::Perform(task) => Reply::Performed(self.workshop.perform(&task)),
+            Request::Subset => Reply::Subset(self.subset.clone()),
+            Request::Perform(task) => Reply::Performed(self.context.perform(&task)),
         }
     }
 }

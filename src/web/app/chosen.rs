@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::web::logic::{Camera, PlaneView};
-use crate::web::state::{Choices, Drawer, Edits, Layers, Measure, Source, State, Step, Tab};
+use crate::web::state::{Drawer, Edits, Layers, Measure, SearchControls, Source, State, Step, Tab};
 use cocircle_geometry::Region;
 
 #[derive(Default)]
@@ -12,7 +12,7 @@ pub struct Chosen {
     pub edits: RwSignal<Edits>,
     pub region: RwSignal<Option<Region>>,
     /// Always valid: change it through `Signals::choose`.
-    pub choices: RwSignal<Choices>,
+    pub search: RwSignal<SearchControls>,
     pub step: RwSignal<Step>,
     pub camera: RwSignal<Camera>,
     pub plane: RwSignal<PlaneView>,
@@ -29,7 +29,7 @@ impl Chosen {
             source: self.source.get(),
             edits: self.edits.get(),
             region: self.region.get(),
-            choices: self.choices.get(),
+            search: self.search.get(),
             step: self.step.get(),
             camera: self.camera.get(),
             plane: self.plane.get(),
@@ -47,7 +47,7 @@ impl Chosen {
             source,
             edits,
             region,
-            choices,
+            search,
             step,
             camera,
             plane,
@@ -60,7 +60,7 @@ impl Chosen {
         self.source.set(source);
         self.edits.set(edits);
         self.region.set(region);
-        self.choices.set(choices);
+        self.search.set(search);
         self.step.set(step);
         self.camera.set(camera);
         self.plane.set(plane);

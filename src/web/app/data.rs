@@ -12,27 +12,27 @@ use cocircle_geometry::{Circle, Point, Region};
 use cocircle_io::import::{Names, Report};
 
 /// Something large, compared by identity.
-pub struct Same<T: ?Sized>(pub Arc<T>);
+pub struct ByPtr<T: ?Sized>(pub Arc<T>);
 
-impl<T> Same<T> {
+impl<T> ByPtr<T> {
     pub fn new(value: T) -> Self {
         Self(Arc::new(value))
     }
 }
 
-impl<T: ?Sized> Clone for Same<T> {
+impl<T: ?Sized> Clone for ByPtr<T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<T: ?Sized> PartialEq for Same<T> {
+impl<T: ?Sized> PartialEq for ByPtr<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 }
 
-impl<T: ?Sized> Deref for Same<T> {
+impl<T: ?Sized> Deref for ByPtr<T> {
     type Target = T;
     fn deref(&self) -> &T {
         &self.0
@@ -40,7 +40,7 @@ impl<T: ?Sized> Deref for Same<T> {
 }
 
 /// The points of the source.
-pub struct Loaded {
+pub struct SourcePoints {
     pub points: PointSet,
     pub names: Names,
     pub report: Report,
@@ -51,7 +51,7 @@ pub struct Loaded {
     pub extent: Circle,
 }
 
-impl Loaded {
+impl SourcePoints {
     pub fn of_points(points: PointSet) -> Self {
         let extent = bounding_cap(&points);
         Self {
@@ -66,13 +66,13 @@ impl Loaded {
 }
 
 /// The points after the user's edits. Members are indices into these.
-pub struct Cloud {
-    pub loaded: Same<Loaded>,
+pub struct EditedPoints {
+    pub loaded: ByPtr<SourcePoints>,
     pub edits: Edits,
     pub points: PointSet,
 }
 
-impl Cloud {
+impl EditedPoints {
     pub fn origin(&self, index: usize) -> Origin {
         self.edits.origin(index, self.loaded.points.len())
     }
@@ -94,14 +94,14 @@ impl Cloud {
 }
 
 /// A result, with all that it is the result of.
-pub struct Shown {
-    pub cloud: Same<Cloud>,
+pub struct DisplayedResult {
+    pub edited: ByPtr<EditedPoints>,
     pub region: Option<Region>,
-    pub selection: Option<Arc<Subset>>,
-    pub settings: SearchOptions,
+    pub subset: Option<Arc<Subset>>,
+    pub options: SearchOptions,
     pub circles: Vec<DetectedCircle>,
     pub notes: Vec<String>,
-    pub picture: Option<Same<AccumulatorImage>>,
+    pub image: Option<ByPtr<AccumulatorImage>>,
     pub status: Status,
 }
 
@@ -114,25 +114,23 @@ pub enum Status {
     Exact,
 }
 
-impl Shown {
+impl DisplayedResult {
     pub fn members(&self, circle: usize) -> impl Iterator<Item = Point> {
         let members = self.circles.get(circle).map_or(&[][..], |found| &found.members);
-        members.iter().map(|&index| self.cloud.points[index as usize])
+        members.iter().map(|&index| self.edited.points[index as usize])
     }
 
     /// How many points took part.
     pub fn voters(&self) -> usize {
-        self.selection
-            .as_ref()
-            .map_or(self.cloud.points.len(), |selection| selection.inside().len())
+        self.subset.as_ref().map_or(self.edited.points.len(), |subset| subset.inside().len())
     }
 
     /// The point that votes in this turn, from 0.
     pub fn voter(&self, turn: usize) -> Option<Point> {
-        let index = match &self.selection {
-            Some(selection) => *selection.inside().get(turn)? as usize,
+        let index = match &self.subset {
+            Some(subset) => *subset.inside().get(turn)? as usize,
             None => turn,
         };
-        self.cloud.points.get(index).copied()
+        self.edited.points.get(index).copied()
     }
 }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{App, Same, Signals};
-use crate::web::logic::Mark;
+use super::{App, ByPtr, Signals};
+use crate::web::logic::Overlay;
 use cocircle_detect::hough::Cell;
 use cocircle_geometry::Point;
 
@@ -28,7 +28,7 @@ pub enum Mode {
 
 /// What a lesson or a measuring tool adds to the globe. Its methods may read signals.
 pub trait Tool: Send + Sync {
-    fn marks(&self) -> Vec<Mark>;
+    fn overlays(&self) -> Vec<Overlay>;
 
     /// The places that can be dragged.
     fn handles(&self) -> Vec<Point> {
@@ -56,24 +56,24 @@ pub trait Tool: Send + Sync {
 /// A tool that only draws.
 struct Drawing<F>(F);
 
-impl<F: Fn() -> Vec<Mark> + Send + Sync> Tool for Drawing<F> {
-    fn marks(&self) -> Vec<Mark> {
+impl<F: Fn() -> Vec<Overlay> + Send + Sync> Tool for Drawing<F> {
+    fn overlays(&self) -> Vec<Overlay> {
         self.0()
     }
 }
 
 /// Each of these lasts as long as the view that calls it.
 impl Signals {
-    pub fn hold(self: App, tool: impl Tool + 'static) {
-        let tool: Same<dyn Tool> = Same(Arc::new(tool));
+    pub fn set_tool(self: App, tool: impl Tool + 'static) {
+        let tool: ByPtr<dyn Tool> = ByPtr(Arc::new(tool));
         self.tool.set(Some(tool.clone()));
         on_cleanup(move || {
             self.tool.maybe_update(|held| held.take_if(|held| *held == tool).is_some());
         });
     }
 
-    pub fn draw(self: App, marks: impl Fn() -> Vec<Mark> + Send + Sync + 'static) {
-        self.hold(Drawing(marks));
+    pub fn draw(self: App, overlays: impl Fn() -> Vec<Overlay> + Send + Sync + 'static) {
+        self.set_tool(Drawing(overlays));
     }
 
     pub fn allow_edits(self: App) {

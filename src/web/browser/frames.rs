@@ -19,24 +19,24 @@ pub fn draw_on_change<T: PartialEq + Send + Sync + 'static>(
     scene: Memo<T>,
     draw: impl Fn(&T) + 'static,
 ) {
-    let pacer = Rc::new(Pacer {
+    let throttle = Rc::new(FrameThrottle {
         draw: Box::new(move || _ = scene.try_with_untracked(|scene| untrack(|| draw(scene)))),
         is_behind: Cell::new(false),
         is_running: Cell::new(false),
     });
     Effect::new(move || {
         scene.track();
-        pacer.clone().request();
+        throttle.clone().request();
     });
 }
 
-struct Pacer {
+struct FrameThrottle {
     draw: Box<dyn Fn()>,
     is_behind: Cell<bool>,
     is_running: Cell<bool>,
 }
 
-impl Pacer {
+impl FrameThrottle {
     fn request(self: Rc<Self>) {
         BEHIND.set(BEHIND.get() + u32::from(!self.is_behind.replace(true)));
         if self.is_running.replace(true) {

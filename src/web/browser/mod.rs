@@ -57,7 +57,7 @@ pub fn listen<E: JsCast>(target: &EventTarget, kind: &str, mut handle: impl FnMu
 }
 
 /// Keeps `size` at the size of `element`, which must live as long as the page.
-pub fn follow_size(element: &Element, size: RwSignal<DVec2>) {
+pub fn on_resize(element: &Element, size: RwSignal<DVec2>) {
     let observed = element.clone();
     let update = Closure::<dyn Fn()>::new(move || {
         let bounds = observed.get_bounding_client_rect();
@@ -70,7 +70,8 @@ pub fn follow_size(element: &Element, size: RwSignal<DVec2>) {
 
 /// Scrolls as little as shows `element`, once it has its size.
 pub fn bring_into_sight(element: &Element) {
-    let (element, options) = (element.clone(), web_sys::ScrollIntoViewOptions::new());
+    let element = element.clone();
+    let options = web_sys::ScrollIntoViewOptions::new();
     options.set_block(web_sys::ScrollLogicalPosition::Nearest);
     request_animation_frame(move || {
         element.scroll_into_view_with_scroll_into_view_options(&options);
@@ -115,13 +116,13 @@ pub fn cause(error: &JsValue) -> String {
         .map_or("an unknown fault".into(), |error| error.message().into())
 }
 
-pub async fn settled<T: JsCast>(promise: Result<Promise, JsValue>) -> Result<T, String> {
+pub async fn await_promise<T: JsCast>(promise: Result<Promise, JsValue>) -> Result<T, String> {
     let value = JsFuture::from(promise.map_err(|error| cause(&error))?).await;
     value.map(JsCast::unchecked_into).map_err(|error| cause(&error))
 }
 
 pub async fn fetch_asset(path: &str) -> Result<Response, String> {
-    let response: Response = settled(Ok(window().fetch_with_str(&asset(path)))).await?;
+    let response: Response = await_promise(Ok(window().fetch_with_str(&asset(path)))).await?;
     if response.ok() {
         Ok(response)
     } else {

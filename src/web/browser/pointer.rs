@@ -10,7 +10,7 @@ use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 use super::listen;
 
 /// A press that moves less than this many pixels is a click.
-const STEADY: f64 = 4.0;
+const MAX_CLICK_PIXELS: f64 = 4.0;
 const KEY_STEP: f64 = 24.0;
 
 /// Positions are CSS pixels from the element's top left corner.
@@ -18,10 +18,10 @@ const KEY_STEP: f64 = 24.0;
 pub enum Gesture {
     /// The mouse is here, or has left.
     Hover(Option<DVec2>),
-    /// `reach` is how far from its target this kind of pointer may land.
+    /// `radius` is how far from its target this kind of pointer may land.
     Press {
         at: DVec2,
-        reach: f64,
+        radius: f64,
     },
     Drag {
         to: DVec2,
@@ -29,7 +29,7 @@ pub enum Gesture {
     },
     Click {
         at: DVec2,
-        reach: f64,
+        radius: f64,
     },
     Zoom {
         factor: f64,
@@ -46,10 +46,17 @@ struct Touches {
 }
 
 /// Reports the gestures on `element`, and keeps `pointer` at the pointer's place in the window.
-pub fn follow(element: &Element, pointer: RwSignal<DVec2>, report: impl Fn(Gesture) + 'static) {
-    let (touches, report) = (Rc::new(RefCell::new(Touches::default())), Rc::new(report));
+pub fn on_gestures(
+    element: &Element,
+    pointer: RwSignal<DVec2>,
+    report: impl Fn(Gesture) + 'static,
+) {
+    let touches = Rc::new(RefCell::new(Touches::default()));
+    let report = Rc::new(report);
     for kind in ["pointerdown", "pointermove", "pointerup", "pointercancel", "pointerleave"] {
-        let (target, touches, report) = (element.clone(), touches.clone(), report.clone());
+        let target = element.clone();
+        let touches = touches.clone();
+        let report = report.clone();
         listen(element, kind, move |event: PointerEvent| {
             pointer.set(in_window(&event));
             if kind == "pointerdown" {
@@ -60,7 +67,8 @@ pub fn follow(element: &Element, pointer: RwSignal<DVec2>, report: impl Fn(Gestu
         });
     }
 
-    let (target, on_wheel) = (element.clone(), report.clone());
+    let target = element.clone();
+    let on_wheel = report.clone();
     listen(element, "wheel", move |event: WheelEvent| {
         event.prevent_default();
         let pixels = event.delta_y() * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
@@ -93,14 +101,14 @@ pub fn follow(element: &Element, pointer: RwSignal<DVec2>, report: impl Fn(Gestu
 
 impl Touches {
     fn take(&mut self, kind: &str, event: &PointerEvent, at: DVec2) -> Vec<Gesture> {
-        let reach = if event.pointer_type() == "touch" { 20.0 } else { 9.0 };
+        let radius = if event.pointer_type() == "touch" { 20.0 } else { 9.0 };
         let known = self.down.iter().position(|&(id, _)| id == event.pointer_id());
         match (kind, known) {
             ("pointerdown", None) if event.button() == 0 => {
                 self.down.push((event.pointer_id(), at));
                 self.has_moved = self.down.len() > 1;
                 // A second finger lets go of whatever the first one held.
-                vec![Gesture::Press { at, reach: if self.has_moved { 0.0 } else { reach } }]
+                vec![Gesture::Press { at, radius: if self.has_moved { 0.0 } else { radius } }]
             }
             ("pointermove", Some(index)) => self.moved(index, at),
             ("pointermove", None) => vec![Gesture::Hover(Some(at))],
@@ -109,7 +117,7 @@ impl Touches {
                 self.down.remove(index);
                 Vec::from_iter(
                     (kind == "pointerup" && !self.has_moved)
-                        .then_some(Gesture::Click { at, reach }),
+                        .then_some(Gesture::Click { at, radius }),
                 )
             }
             _ => Vec::new(),
@@ -118,15 +126,16 @@ impl Touches {
 
     fn moved(&mut self, index: usize, to: DVec2) -> Vec<Gesture> {
         let from = self.down[index].1;
-        if !self.has_moved && from.distance(to) < STEADY {
+        if !self.has_moved && from.distance(to) < MAX_CLICK_PIXELS {
             return Vec::new();
         }
-        (self.down[index].1, self.has_moved) = (to, true);
+        self.down[index].1 = to;
+        self.has_moved = true;
         let Some(&(_, other)) = self.down.get(usize::from(index == 0)) else {
             return vec![Gesture::Drag { to, shift: to - from }];
         };
-        let (factor, at) =
-            (other.distance(to).max(1.0) / other.distance(from).max(1.0), other.midpoint(to));
+        let factor = other.distance(to).max(1.0) / other.distance(from).max(1.0);
+        let at = other.midpoint(to);
         vec![Gesture::Drag { to: at, shift: (to - from) / 2.0 }, Gesture::Zoom { factor, at }]
     }
 }

@@ -3,24 +3,24 @@
 use js_sys::Promise;
 use leptos::prelude::window;
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode, Storage};
+use web_sys::{Blob, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 
-use super::{cause, settled};
+use super::{await_promise, cause};
 
 const DATABASE: &str = "cocircle";
 const FILES: &str = "files";
 
 /// Short texts.
 #[derive(Clone, Copy)]
-pub enum Shelf {
+pub enum Storage {
     /// Shared by all tabs, and kept.
     Browser,
     /// This tab's own, which outlasts a reload.
     Tab,
 }
 
-impl Shelf {
-    fn storage(self) -> Option<Storage> {
+impl Storage {
+    fn storage(self) -> Option<web_sys::Storage> {
         match self {
             Self::Browser => window().local_storage().ok()?,
             Self::Tab => window().session_storage().ok()?,
@@ -63,7 +63,7 @@ async fn transact(
     let begun = begin().map_err(|error: JsValue| cause(&error));
     database.close();
     let (request, transaction) = begun?;
-    settled::<JsValue>(Ok(Promise::new(&mut |resolve, reject| {
+    await_promise::<JsValue>(Ok(Promise::new(&mut |resolve, reject| {
         transaction.set_oncomplete(Some(&resolve));
         transaction.set_onabort(Some(&reject));
     })))
@@ -80,7 +80,7 @@ async fn open() -> Result<IdbDatabase, String> {
         _ = database(&upgraded).and_then(|it| it.create_object_store(FILES));
     });
     request.set_onupgradeneeded(Some(create.as_ref().unchecked_ref()));
-    settled::<JsValue>(Ok(Promise::new(&mut |resolve, reject| {
+    await_promise::<JsValue>(Ok(Promise::new(&mut |resolve, reject| {
         request.set_onsuccess(Some(&resolve));
         request.set_onerror(Some(&reject));
     })))

@@ -6,9 +6,9 @@ use leptos::task::spawn_local;
 use super::on_change;
 use crate::web::app::App;
 use crate::web::browser::sleep;
-use crate::web::logic::{Lane, round_step};
-use crate::web::pool::{self, Team};
-use crate::web::state::{Choices, Drawer};
+use crate::web::logic::{Priority, round_step};
+use crate::web::pool::{self, WorkerExecutor};
+use crate::web::state::{Drawer, SearchControls};
 use cocircle_detect::{Cancelled, VotingRound, best_count};
 use cocircle_geometry::round_degrees;
 
@@ -16,22 +16,22 @@ use cocircle_geometry::round_degrees;
 const CELL_SIZES: [f64; 11] = [5.0, 3.0, 2.0, 1.0, 0.5, 0.25, 0.2, 1.0 / 6.0, 0.125, 0.1, 0.05];
 const RADII: f64 = 45.0;
 /// The controls must rest for so many milliseconds first.
-const REST: i32 = 200;
+const REST_MS: i32 = 200;
 
 /// The choices for the value `x` of chart `chart`.
-fn varied(choices: &Choices, chart: usize, x: f64) -> Choices {
-    let plain = Choices { circles: 1, any_radius: false, gridless: false, ..choices.clone() };
+fn varied(search: &SearchControls, chart: usize, x: f64) -> SearchControls {
+    let plain = SearchControls { circles: 1, any_radius: false, gridless: false, ..search.clone() };
     match chart {
-        0 => Choices { radius_deg: x, ..plain },
-        _ => Choices { dtheta: x, ds: None, dphi: None, ..plain },
+        0 => SearchControls { radius_deg: x, ..plain },
+        _ => SearchControls { dtheta: x, ds: None, dphi: None, ..plain },
     }
 }
 
 /// Up to a great circle, or to the width of regional data.
 fn radii(app: App) -> Vec<f64> {
-    let reach = app.loaded.read().extent.radius().degrees();
-    let step = if (1e-4..20.0).contains(&reach) {
-        round_step(2.0 * reach / RADII, false)
+    let radius = app.loaded.read().extent.radius().degrees();
+    let step = if (1e-4..20.0).contains(&radius) {
+        round_step(2.0 * radius / RADII, false)
     } else {
         90.0 / RADII
     };
@@ -42,10 +42,10 @@ pub fn watch(app: App) {
     let cleared = Trigger::new();
     for (chart, series) in app.charts.into_iter().enumerate() {
         let subject = move || {
-            (app.cloud.get(), app.region.get(), varied(&app.choices.read(), chart, 1.0).settings())
+            (app.edited.get(), app.region.get(), varied(&app.search.read(), chart, 1.0).options())
         };
         on_change(subject, move || {
-            pool::cancel(Lane::Charts);
+            pool::cancel(Priority::Charts);
             let xs = if chart == 0 { radii(app) } else { CELL_SIZES.to_vec() };
             series.set(xs.into_iter().map(|x| (x, None)).collect());
             cleared.notify();
@@ -54,26 +54,28 @@ pub fn watch(app: App) {
     Effect::new(move || {
         cleared.track();
         let is_due = app.drawer.get() == Drawer::Charts && !app.searching.get();
-        let Some(shown) = app.shown.get().filter(|shown| is_due && app.is_fresh(shown)) else {
-            return pool::cancel(Lane::Charts);
+        let Some(displayed) =
+            app.displayed.get().filter(|displayed| is_due && app.is_fresh(displayed))
+        else {
+            return pool::cancel(Priority::Charts);
         };
-        let team = Team::take(Lane::Charts, shown.voters());
+        let executor = WorkerExecutor::take(Priority::Charts, displayed.voters());
         spawn_local(async move {
-            sleep(REST).await;
-            _ = fill(app, &team).await;
+            sleep(REST_MS).await;
+            _ = fill(app, &executor).await;
         });
     });
 }
 
-async fn fill(app: App, team: &Team) -> Result<(), Cancelled> {
-    let choices = app.choices.get_untracked();
-    let through = choices.through.as_ref().map(|through| through.at.point());
+async fn fill(app: App, executor: &WorkerExecutor) -> Result<(), Cancelled> {
+    let search = app.search.get_untracked();
+    let through = search.through.as_ref().map(|through| through.at.point());
     for (chart, series) in app.charts.iter().enumerate() {
         for (index, (x, _)) in
             series.get_untracked().into_iter().enumerate().filter(|(_, (_, count))| count.is_none())
         {
-            let search = varied(&choices, chart, x).hough().map_err(|_| Cancelled)?;
-            let count = best_count(team, &VotingRound::first(search, through)).await?;
+            let hough = varied(&search, chart, x).hough().map_err(|_| Cancelled)?;
+            let count = best_count(executor, &VotingRound::first(hough, through)).await?;
             series.update(|series| series[index].1 = Some(count));
         }
     }

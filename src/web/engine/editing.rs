@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::restore;
 use crate::web::app::App;
-use crate::web::state::{Choices, Edits, State};
+use crate::web::state::{Edits, SearchControls, State};
 
 const MAX_REMEMBERED: usize = 200;
 
@@ -37,12 +37,11 @@ pub fn redo(app: App) {
 fn destination(app: App, from: usize, to: usize) {
     let present = untrack(|| app.state());
     let Some((source, edits, body)) = app.undo.write()[from].pop() else { return };
-    app.undo.write()[to].push((
-        present.source.clone(),
-        present.edits.clone(),
-        present.choices.body,
-    ));
+    app.undo.write()[to].push((present.source.clone(), present.edits.clone(), present.search.body));
     // Other points lie on their own sphere.
-    let body = if source == present.source { present.choices.body } else { body };
-    restore(app, State { source, edits, choices: Choices { body, ..present.choices }, ..present });
+    let body = if source == present.source { present.search.body } else { body };
+    restore(
+        app,
+        State { source, edits, search: SearchControls { body, ..present.search }, ..present },
+    );
 }

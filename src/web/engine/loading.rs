@@ -7,13 +7,13 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::Blob;
 
-use super::tabs::{go_to_tab, visit};
-use super::{begin_edit, library};
-use crate::web::app::{App, Inspection, Loaded, Same};
-use crate::web::browser::{blob_of, cause, fetch_asset, settled, sleep};
-use crate::web::logic::{Camera, Lane, PlaneView};
-use crate::web::pool::{Team, cancel_errand, run_errand};
-use crate::web::protocol::{Delivery, Errand, Parsed, Reply, Request};
+use super::tabs::{apply_state, go_to_tab};
+use super::{begin_edit, recent_files};
+use crate::web::app::{App, ByPtr, ImportPreview, SourcePoints};
+use crate::web::browser::{await_promise, blob_of, cause, fetch_asset, sleep};
+use crate::web::logic::{Camera, PlaneView, Priority};
+use crate::web::pool::{WorkerExecutor, cancel_file_request, run_file_request};
+use crate::web::protocol::{FileRequest, FileResponse, Parsed, Reply, Request};
 use crate::web::state::{Drawer, Edits, Sample, Source, State, Step, Tab, UserFile};
 use cocircle_detect::{PointSet, bounding_cap};
 use cocircle_geometry::Body;
@@ -34,11 +34,11 @@ thread_local! {
 
 /// A request for points, which is void once a newer one is made.
 #[derive(Clone, Copy)]
-struct Turn(u32);
+struct LoadId(u32);
 
-impl Turn {
+impl LoadId {
     fn begin() -> Self {
-        cancel_errand();
+        cancel_file_request();
         LATEST.set(LATEST.get() + 1);
         Self(LATEST.get())
     }
@@ -58,7 +58,7 @@ pub fn cancel_loading(app: App) {
 
 /// Gives up whatever is on its way.
 pub fn drop_loading() {
-    Turn::begin();
+    LoadId::begin();
 }
 
 /// Puts the page in `state`.
@@ -66,25 +66,25 @@ pub fn restore(app: App, state: State) {
     let source = state.source.clone();
     app.set_state(state);
     if IN_PLACE.with_borrow(|in_place| in_place.as_ref() != Some(&source)) {
-        let turn = Turn::begin();
-        install(app, None, Loaded::of_points(PointSet::default()));
-        app.inspection.set(None);
-        RESTORING.set(Some(turn.0));
+        let load = LoadId::begin();
+        set_points(app, None, SourcePoints::of_points(PointSet::default()));
+        app.import_preview.set(None);
+        RESTORING.set(Some(load.0));
         spawn_local(async move {
-            if let Some(loaded) = fetch(app, turn, &source).await {
-                install(app, Some(source), loaded);
+            if let Some(loaded) = fetch(app, load, &source).await {
+                set_points(app, Some(source), loaded);
             }
-            RESTORING.set(RESTORING.get().filter(|&restoring| restoring != turn.0));
+            RESTORING.set(RESTORING.get().filter(|&restoring| restoring != load.0));
         });
     }
 }
 
 /// Shows another source, if it can be loaded.
 pub fn switch_to(app: App, source: Source) {
-    let turn = Turn::begin();
+    let load = LoadId::begin();
     spawn_local(async move {
-        match fetch(app, turn, &source).await {
-            Some(loaded) => adopt(app, source, loaded),
+        match fetch(app, load, &source).await {
+            Some(loaded) => select_source(app, source, loaded),
             // The menu of sources must go back.
             None => app.source.notify(),
         }
@@ -96,7 +96,7 @@ pub fn open_file(app: App, name: String, file: Blob) {
     if app.tab.get_untracked() == Tab::Learn {
         // The user's own points come back first, since this file may fail or be their region.
         go_to_tab(app, Tab::Explore);
-        let comeback = Turn(LATEST.get());
+        let comeback = LoadId(LATEST.get());
         return spawn_local(async move {
             while RESTORING.get() == Some(comeback.0) {
                 sleep(20).await;
@@ -104,7 +104,7 @@ pub fn open_file(app: App, name: String, file: Blob) {
             comeback.is_latest().then(|| open_file(app, name, file));
         });
     }
-    let turn = Turn::begin();
+    let load = LoadId::begin();
     spawn_local(async move {
         let copy = match check_size(file.size() as u64) {
             Ok(()) => snapshot(&file).await,
@@ -112,16 +112,16 @@ pub fn open_file(app: App, name: String, file: Blob) {
         };
         let awaited = AWAITED.with_borrow(|file| file.clone().filter(|file| file.name == name));
         match (copy, awaited) {
-            _ if !turn.is_latest() => {}
-            (Err(cause), _) => app.cannot("open", &name, &cause),
+            _ if !load.is_latest() => {}
+            (Err(cause), _) => app.show_file_error("open", &name, &cause),
             (Ok(blob), Some(file)) => {
-                if let Some(loaded) = read(app, turn, &file, blob).await {
+                if let Some(loaded) = read(app, load, &file, blob).await {
                     app.alert.set(None);
-                    install(app, Some(Source::File(file)), loaded);
+                    set_points(app, Some(Source::File(file)), loaded);
                 }
             }
             (Ok(blob), None) => {
-                let id = format!("{}-{}", js_sys::Date::now(), turn.0);
+                let id = format!("{}-{}", js_sys::Date::now(), load.0);
                 reread(app, UserFile { id, name, options: ReadOptions::default() }, blob);
             }
         }
@@ -130,11 +130,11 @@ pub fn open_file(app: App, name: String, file: Blob) {
 
 /// Reads a file with the options that it carries.
 pub fn reread(app: App, file: UserFile, blob: Blob) {
-    let turn = Turn::begin();
+    let load = LoadId::begin();
     spawn_local(async move {
-        let loaded = read(app, turn, &file, blob).await;
-        if turn.is_latest()
-            && app.inspection.read_untracked().as_ref().is_some_and(|it| it.file == file)
+        let loaded = read(app, load, &file, blob).await;
+        if load.is_latest()
+            && app.import_preview.read_untracked().as_ref().is_some_and(|it| it.file == file)
         {
             app.drawer.set(Drawer::File);
         }
@@ -148,31 +148,31 @@ pub fn reread(app: App, file: UserFile, blob: Blob) {
             // Only names have changed, so the edits and the view stay.
             app.alert.set(None);
             app.source.set(Source::File(file.clone()));
-            install(app, Some(Source::File(file)), loaded);
+            set_points(app, Some(Source::File(file)), loaded);
         } else {
-            adopt(app, Source::File(file), loaded);
+            select_source(app, Source::File(file), loaded);
         }
     });
 }
 
 /// A copy that stays readable when the file on disk changes.
 async fn snapshot(file: &Blob) -> Result<Blob, String> {
-    let bytes: ArrayBuffer = settled(Ok(file.array_buffer())).await?;
+    let bytes: ArrayBuffer = await_promise(Ok(file.array_buffer())).await?;
     Blob::new_with_buffer_source_sequence(&Array::of1(&bytes)).map_err(|error| cause(&error))
 }
 
-fn install(app: App, source: Option<Source>, loaded: Loaded) {
+fn set_points(app: App, source: Option<Source>, loaded: SourcePoints) {
     AWAITED.take();
     // A scene that is being tuned keeps its result until the next, which spares a flicker.
     let was = IN_PLACE.replace(source.clone());
     if !matches!((was, source), (Some(Source::Scene(_)), Some(Source::Scene(_)))) {
-        app.shown.set(None);
+        app.displayed.set(None);
     }
-    app.loaded.set(Same::new(loaded));
+    app.loaded.set(ByPtr::new(loaded));
 }
 
 /// Makes `source` the user's choice, and clears what belonged to the earlier one.
-fn adopt(app: App, source: Source, loaded: Loaded) {
+fn select_source(app: App, source: Source, loaded: SourcePoints) {
     let is_tuning =
         matches!((app.source.get_untracked(), &source), (Source::Scene(_), Source::Scene(_)));
     if !app.edits.read_untracked().is_empty() {
@@ -181,9 +181,9 @@ fn adopt(app: App, source: Source, loaded: Loaded) {
         app.notice.set(Some("Undo brings back the points that you changed by hand.".into()));
     }
     if !is_tuning {
-        app.choose(|choices| {
-            choices.through = None;
-            choices.body = match (loaded.report.sky, choices.body, &source) {
+        app.choose(|search| {
+            search.through = None;
+            search.body = match (loaded.report.sky, search.body, &source) {
                 (true, ..) => Body::Sky,
                 (_, Body::Sky, Source::File(_)) | (_, _, Source::Sample(_)) => Body::Earth,
                 (_, body, _) => body,
@@ -204,93 +204,100 @@ fn adopt(app: App, source: Source, loaded: Loaded) {
         app.chosen_circle.set(0);
     }
     if !matches!(source, Source::File(_)) {
-        app.inspection.set(None);
+        app.import_preview.set(None);
     }
     app.alert.set(None);
     app.source.set(source.clone());
-    install(app, Some(source), loaded);
+    set_points(app, Some(source), loaded);
 }
 
 /// The points of `source`. Without them, the user has been told why, or has moved on.
-async fn fetch(app: App, turn: Turn, source: &Source) -> Option<Loaded> {
+async fn fetch(app: App, load: LoadId, source: &Source) -> Option<SourcePoints> {
     let outcome = match source {
-        Source::Blank => Ok(Loaded::of_points(PointSet::default())),
+        Source::Blank => Ok(SourcePoints::of_points(PointSet::default())),
         Source::Scene(scene) => {
             let (planted, points) = scene.generate();
-            Ok(Loaded { planted, ..Loaded::of_points(points[..].into()) })
+            Ok(SourcePoints { planted, ..SourcePoints::of_points(points[..].into()) })
         }
-        Source::Sample(sample) => fetch_sample(*sample, turn).await,
-        Source::File(file) => match library::blob_of(file).await {
-            Some(blob) if turn.is_latest() => return read(app, turn, file, blob).await,
+        Source::Sample(sample) => fetch_sample(*sample, load).await,
+        Source::File(file) => match recent_files::blob_of(file).await {
+            Some(blob) if load.is_latest() => return read(app, load, file, blob).await,
             _ => {
-                AWAITED.set(turn.is_latest().then(|| file.clone()));
+                AWAITED.set(load.is_latest().then(|| file.clone()));
                 Err("this browser does not hold that file, and a link never does. Drop it here to go on".into())
             }
         },
     };
-    turn.is_latest()
-        .then(|| outcome.map_err(|cause| app.cannot("open", source.title(), &cause)).ok())?
+    load.is_latest().then(|| {
+        outcome.map_err(|cause| app.show_file_error("open", source.title(), &cause)).ok()
+    })?
 }
 
-async fn fetch_sample(sample: Sample, turn: Turn) -> Result<Loaded, String> {
+async fn fetch_sample(sample: Sample, load: LoadId) -> Result<SourcePoints, String> {
     let blob: Blob =
-        settled(fetch_asset(&format!("samples/{}", sample.file_name())).await?.blob()).await?;
-    let text: JsString = settled(Ok(blob.text())).await?;
-    if !turn.is_latest() {
+        await_promise(fetch_asset(&format!("samples/{}", sample.file_name())).await?.blob())
+            .await?;
+    let text: JsString = await_promise(Ok(blob.text())).await?;
+    if !load.is_latest() {
         return Err("another source was chosen".into());
     }
-    match Team::take(Lane::Sample, 0).ask(Request::ReadSample(text.into())).await {
+    match WorkerExecutor::take(Priority::Sample, 0).ask(Request::ReadSample(text.into())).await {
         Ok(Reply::Sample(parsed)) => Ok(loaded_from(*parsed?, blob)),
         _ => Err("the workers that would read it keep failing; reload the page".into()),
     }
 }
 
-fn loaded_from(Parsed { points, names, report }: Parsed, blob: Blob) -> Loaded {
-    Loaded { names, report, blob: Some(blob), ..Loaded::of_points(points) }
+fn loaded_from(Parsed { points, names, report }: Parsed, blob: Blob) -> SourcePoints {
+    SourcePoints { names, report, blob: Some(blob), ..SourcePoints::of_points(points) }
 }
 
 /// Has the reader open a file. A region or a project takes effect here, and gives no points.
-async fn read(app: App, turn: Turn, file: &UserFile, blob: Blob) -> Option<Loaded> {
+async fn read(app: App, load: LoadId, file: &UserFile, blob: Blob) -> Option<SourcePoints> {
     let label = format!("Reading {}", file.name);
-    let delivery =
-        run_errand(Errand::Open(file.options.clone()), Some(&blob), label, app.errand).await?;
+    let response = run_file_request(
+        FileRequest::Open(file.options.clone()),
+        Some(&blob),
+        label,
+        app.file_task,
+    )
+    .await?;
     let inspect = |reading, refused| {
-        app.inspection.set(Some(Inspection {
+        app.import_preview.set(Some(ImportPreview {
             file: file.clone(),
             blob: blob.clone(),
             reading,
             refused,
         }));
     };
-    match delivery {
-        _ if !turn.is_latest() => {}
-        Delivery::Points(parsed) => {
+    match response {
+        _ if !load.is_latest() => {}
+        FileResponse::Points(parsed) => {
             inspect(parsed.report.reading.clone(), false);
-            spawn_local(library::keep(app, file.clone(), blob.clone()));
+            spawn_local(recent_files::keep(app, file.clone(), blob.clone()));
             return Some(loaded_from(*parsed, blob));
         }
-        Delivery::Region(region) => {
+        FileResponse::Region(region) => {
             app.camera.set(Camera::framing(bounding_cap(&region.rings().concat())));
             app.region.set(Some(region));
             app.alert.set(None);
             app.notice.set(Some(format!("Only the points inside {} are searched.", file.name)));
         }
-        Delivery::Project { state, file: bytes } => match State::from_json(&state) {
+        FileResponse::Project { state, file: bytes } => match State::from_json(&state) {
             Ok(state) => {
                 if let (Source::File(file), Some(bytes)) = (&state.source, bytes) {
                     app.alert.set(None);
-                    library::keep(app, file.clone(), blob_of(&bytes)).await;
+                    recent_files::keep(app, file.clone(), blob_of(&bytes)).await;
                 }
-                if turn.is_latest() {
+                if load.is_latest() {
                     begin_edit(app);
-                    visit(app, state);
+                    apply_state(app, state);
                 }
             }
-            Err(error) => app.cannot("open", &file.name, &error.to_string()),
+            Err(error) => app.show_file_error("open", &file.name, &error.to_string()),
         },
-        Delivery::Refused { cause, reading } => {
+        FileResponse::Refused { cause, reading } => {
             reading.into_iter().for_each(|reading| inspect(*reading, true));
-            app.cannot("open", &file.name, &cause);
+            app.show_file_error("open", &file.name, &cause);
         }
         _ => {}
     }

@@ -2,16 +2,16 @@
 
 mod charts;
 mod editing;
-mod library;
 mod loading;
+mod recent_files;
 mod search;
 mod session;
 mod tabs;
 mod windows;
 
 pub use editing::{begin_edit, edit, redo, undo};
-pub use library::forget_files;
 pub use loading::{cancel_loading, open_file, reread, restore, switch_to};
+pub use recent_files::forget_files;
 pub use search::{repeat_search, stop_search};
 pub use session::link_to;
 pub use tabs::{begin_lesson, go_to_tab};

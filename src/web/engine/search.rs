@@ -12,10 +12,10 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::on_change;
-use crate::web::app::{App, Cloud, Same, Shown, Status};
+use crate::web::app::{App, ByPtr, DisplayedResult, EditedPoints, Status};
 use crate::web::browser::{measure, now, when_drawn};
-use crate::web::logic::{Lane, preview};
-use crate::web::pool::{self, Team};
+use crate::web::logic::{Priority, preview};
+use crate::web::pool::{self, WorkerExecutor};
 use crate::web::protocol::{Reply, Request};
 use cocircle_detect::hough::AccumulatorWindow;
 use cocircle_detect::{
@@ -25,29 +25,29 @@ use cocircle_detect::{
 use cocircle_geometry::Region;
 
 /// A search that is expected to take longer than this many milliseconds gets a preview.
-const SLOW: f64 = 100.0;
-const PREVIEW_BUDGET: f64 = 25.0;
+const SLOW_MS: f64 = 100.0;
+const PREVIEW_BUDGET_MS: f64 = 25.0;
 /// Each step of the progress bar is a frame, which takes time from the workers.
-const PROGRESS_PAUSE: f64 = 250.0;
+const PROGRESS_PAUSE_MS: f64 = 250.0;
 
 #[derive(Clone)]
 struct Job {
-    cloud: Same<Cloud>,
+    edited: ByPtr<EditedPoints>,
     region: Option<Region>,
-    settings: SearchOptions,
+    options: SearchOptions,
     asked_at: f64,
 }
 
 /// The points that the workers hold.
-struct Briefed {
-    cloud: Same<Cloud>,
+struct SyncedPoints {
+    edited: ByPtr<EditedPoints>,
     region: Option<Region>,
-    selection: Option<Arc<Subset>>,
+    subset: Option<Arc<Subset>>,
 }
 
 thread_local! {
     static WAITING: RefCell<Option<Job>> = const { RefCell::new(None) };
-    static BRIEFED: RefCell<Option<Briefed>> = const { RefCell::new(None) };
+    static SYNCED: RefCell<Option<SyncedPoints>> = const { RefCell::new(None) };
     static IS_SLOW: Cell<bool> = const { Cell::new(false) };
     /// Measured sweep times over estimated ones, on this machine.
     static PACE: Cell<f64> = const { Cell::new(1.0) };
@@ -55,16 +55,17 @@ thread_local! {
 
 pub fn watch(app: App) {
     on_change(
-        move || (app.cloud.get(), app.settings.get(), app.region.get()),
+        move || (app.edited.get(), app.options.get(), app.region.get()),
         move || repeat_search(app),
     );
 }
 
 /// Searches with the present settings.
 pub fn repeat_search(app: App) {
-    let (cloud, region, settings) =
-        (app.cloud.get_untracked(), app.region.get_untracked(), app.settings.get_untracked());
-    WAITING.set(Some(Job { cloud, region, settings, asked_at: now() }));
+    let edited = app.edited.get_untracked();
+    let region = app.region.get_untracked();
+    let options = app.options.get_untracked();
+    WAITING.set(Some(Job { edited, region, options, asked_at: now() }));
     if IS_SLOW.get() {
         stop_search();
     }
@@ -85,7 +86,7 @@ pub fn repeat_search(app: App) {
 
 /// Leaves the circles that were found so far.
 pub fn stop_search() {
-    pool::cancel(Lane::Search);
+    pool::cancel(Priority::Search);
 }
 
 fn is_outdated() -> bool {
@@ -93,31 +94,30 @@ fn is_outdated() -> bool {
 }
 
 async fn run(app: App, job: Job) -> Result<(), Cancelled> {
-    if job.cloud.points.is_empty() {
-        app.shown.set(None);
+    if job.edited.points.is_empty() {
+        app.displayed.set(None);
         return Ok(());
     }
-    let selection = brief(&job).await?;
-    let voters =
-        selection.as_ref().map_or(job.cloud.points.len(), |selection| selection.inside().len());
-    let show = Rc::new(presenter(app, job.clone(), selection));
-    let team = Team::take(Lane::Search, voters);
-    let speed = team.workers() as f64 / PACE.get();
-    let estimate = job.settings.hough().map(|hough| estimated_sweep_ms(hough, voters));
+    let subset = sync_points(&job).await?;
+    let voters = subset.as_ref().map_or(job.edited.points.len(), |subset| subset.inside().len());
+    let show = Rc::new(presenter(app, job.clone(), subset));
+    let executor = WorkerExecutor::take(Priority::Search, voters);
+    let speed = executor.workers() as f64 / PACE.get();
+    let estimate = job.options.hough().map(|hough| estimated_sweep_ms(hough, voters));
     let window =
-        |settings: &SearchOptions| Some(AccumulatorWindow::whole(settings.hough()?.params.grid()));
+        |options: &SearchOptions| Some(AccumulatorWindow::whole(options.hough()?.params.grid()));
 
     if estimate.is_none_or(|estimate| {
-        estimate / speed * (0.8 + 0.2 * job.settings.max_circles() as f64) > SLOW
+        estimate / speed * (0.8 + 0.2 * job.options.max_circles() as f64) > SLOW_MS
     }) {
         app.progress.set(Some(0.0));
-        match preview(&job.settings, voters, PREVIEW_BUDGET * speed) {
+        match preview(&job.options, voters, PREVIEW_BUDGET_MS * speed) {
             Some(coarse) => show(
                 &coarse,
-                search(&team, &coarse, estimate.and(window(&coarse))).await?,
+                search(&executor, &coarse, estimate.and(window(&coarse))).await?,
                 Status::Preview,
             ),
-            None => show(&job.settings, SearchResult::default(), Status::Streaming),
+            None => show(&job.options, SearchResult::default(), Status::Streaming),
         }
         if is_outdated() {
             return Err(Cancelled);
@@ -125,31 +125,34 @@ async fn run(app: App, job: Job) -> Result<(), Cancelled> {
         IS_SLOW.set(true);
     }
 
-    let (started_at, swept_at) = (now(), Rc::new(Cell::new(None)));
+    let started_at = now();
+    let swept_at = Rc::new(Cell::new(None));
     let listener = {
-        let (show, swept_at, settings) = (show.clone(), swept_at.clone(), job.settings.clone());
+        let show = show.clone();
+        let swept_at = swept_at.clone();
+        let options = job.options.clone();
         let so_far = RefCell::new(SearchResult::default());
         move |event: SearchEvent| {
             swept_at.set(swept_at.get().or(Some(now())));
             // A grid's circles are shown together, with their accumulator.
             if let SearchEvent::Circle(found) = event
-                && settings.hough().is_none()
+                && options.hough().is_none()
             {
                 so_far.borrow_mut().circles.push(found.clone());
-                show(&settings, so_far.borrow().clone(), Status::Streaming);
+                show(&options, so_far.borrow().clone(), Status::Streaming);
             }
         }
     };
     let reported_at = Cell::new(started_at);
     let progress = move |fraction: f64| {
-        if IS_SLOW.get() && now() - reported_at.get() > PROGRESS_PAUSE {
+        if IS_SLOW.get() && now() - reported_at.get() > PROGRESS_PAUSE_MS {
             reported_at.set(now());
             app.progress.set(Some(fraction));
         }
     };
-    let detection =
-        search(&team.watched(progress, listener), &job.settings, window(&job.settings)).await?;
-    show(&job.settings, detection, Status::Exact);
+    let result =
+        search(&executor.watched(progress, listener), &job.options, window(&job.options)).await?;
+    show(&job.options, result, Status::Exact);
 
     let swept_at = swept_at.get().unwrap_or_else(now);
     if let Some(expected) =
@@ -170,52 +173,54 @@ async fn run(app: App, job: Job) -> Result<(), Cancelled> {
 /// A function that puts a detection among these points on the screen.
 fn presenter(
     app: App,
-    Job { cloud, region, .. }: Job,
-    selection: Option<Arc<Subset>>,
+    Job { edited, region, .. }: Job,
+    subset: Option<Arc<Subset>>,
 ) -> impl Fn(&SearchOptions, SearchResult, Status) {
-    move |settings, mut detection, status| {
-        if cloud.loaded != app.loaded.get_untracked() {
+    move |options, mut result, status| {
+        if edited.loaded != app.loaded.get_untracked() {
             return;
         }
-        selection.iter().for_each(|selection| selection.remap_result(&mut detection));
-        let SearchResult { circles, notes, accumulator } = detection;
+        subset.iter().for_each(|subset| subset.remap_result(&mut result));
+        let SearchResult { circles, notes, accumulator } = result;
         let notes = notes.iter().map(ToString::to_string).collect();
-        let (cloud, selection, settings) = (cloud.clone(), selection.clone(), settings.clone());
-        let picture = accumulator.map(Same::new);
-        app.shown.set(Some(Same::new(Shown {
-            cloud,
+        let edited = edited.clone();
+        let subset = subset.clone();
+        let options = options.clone();
+        let image = accumulator.map(ByPtr::new);
+        app.displayed.set(Some(ByPtr::new(DisplayedResult {
+            edited,
             region: region.clone(),
-            selection,
-            settings,
+            subset,
+            options,
             circles,
             notes,
-            picture,
+            image,
             status,
         })));
     }
 }
 
 /// Tells the workers whatever they lack of the job's points, and gives those in its region.
-async fn brief(job: &Job) -> Result<Option<Arc<Subset>>, Cancelled> {
-    let known = BRIEFED.take();
-    let selection = match known {
-        Some(known) if known.cloud == job.cloud && known.region == job.region => known.selection,
+async fn sync_points(job: &Job) -> Result<Option<Arc<Subset>>, Cancelled> {
+    let known = SYNCED.take();
+    let subset = match known {
+        Some(known) if known.edited == job.edited && known.region == job.region => known.subset,
         known => {
-            if known.is_none_or(|known| known.cloud.loaded != job.cloud.loaded) {
-                pool::load(&job.cloud.loaded.points);
+            if known.is_none_or(|known| known.edited.loaded != job.edited.loaded) {
+                pool::load(&job.edited.loaded.points);
             }
-            pool::amend(job.cloud.edits.clone(), job.region.clone());
+            pool::apply_edits(job.edited.edits.clone(), job.region.clone());
             // Asked even without a region, so that the sweep's time leaves out the sorting.
-            match Team::take(Lane::Search, 0).ask(Request::Subset).await? {
-                Reply::Subset(selection) => selection.map(Arc::new),
+            match WorkerExecutor::take(Priority::Search, 0).ask(Request::Subset).await? {
+                Reply::Subset(subset) => subset.map(Arc::new),
                 _ => return Err(Cancelled),
             }
         }
     };
-    BRIEFED.set(Some(Briefed {
-        cloud: job.cloud.clone(),
+    SYNCED.set(Some(SyncedPoints {
+        edited: job.edited.clone(),
         region: job.region.clone(),
-        selection: selection.clone(),
+        subset: subset.clone(),
     }));
-    Ok(selection)
+    Ok(subset)
 }

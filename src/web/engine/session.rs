@@ -7,10 +7,10 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 use web_sys::{Event, EventTarget};
 
-use super::tabs::{go_to_tab, visit};
-use super::{begin_edit, library};
+use super::tabs::{apply_state, go_to_tab};
+use super::{begin_edit, recent_files};
 use crate::web::app::App;
-use crate::web::browser::storage::Shelf;
+use crate::web::browser::storage::Storage;
 use crate::web::browser::{listen, parameter};
 use crate::web::state::{State, StoredError, Tab};
 
@@ -24,7 +24,7 @@ const UNREAD: &str = "state.unread";
 /// The state must rest this long. Safari allows a hundred changes of the address in thirty seconds.
 const SAVE_DELAY: Duration = Duration::from_millis(400);
 /// A longer fragment is not put in the address, though it is still stored.
-const LONGEST_FRAGMENT: usize = 50_000;
+const MAX_FRAGMENT_BYTES: usize = 50_000;
 
 thread_local! {
     static DUE: Cell<Option<TimeoutHandle>> = const { Cell::new(None) };
@@ -50,29 +50,30 @@ fn fragment() -> String {
 
 /// Opens what this tab showed before a reload, or else the link, or else the last visit's state.
 pub fn resume(app: App) {
-    app.files.set(library::stored_files());
-    if !library::later_entries().is_empty() {
+    app.files.set(recent_files::stored_files());
+    if !recent_files::later_entries().is_empty() {
         app.notice.set(Some(
             "Some of your files were kept by a newer Cocircle; reload the page to update.".into(),
         ));
     }
-    let is_reload = Shelf::Tab.get(FRAGMENT) == Some(fragment());
-    let of_this_tab = |key| State::from_json(&Shelf::Tab.get(key).filter(|_| is_reload)?).ok();
-    let own = of_this_tab(OWN).or_else(|| last_visit(app)).unwrap_or_default();
-    SHARED.set(own.to_json());
-    let state =
-        of_this_tab(STATE).or_else(|| linked(app, &fragment())).unwrap_or_else(|| own.clone());
+    let is_reload = Storage::Tab.get(FRAGMENT) == Some(fragment());
+    let of_this_tab = |key| State::from_json(&Storage::Tab.get(key).filter(|_| is_reload)?).ok();
+    let user_state = of_this_tab(OWN).or_else(|| last_visit(app)).unwrap_or_default();
+    SHARED.set(user_state.to_json());
+    let state = of_this_tab(STATE)
+        .or_else(|| linked(app, &fragment()))
+        .unwrap_or_else(|| user_state.clone());
     if state.tab == Tab::Learn {
-        app.own.set(Some((own, Default::default())));
-    } else if !own.edits.is_empty() && own.edits != state.edits {
-        app.undo.write()[0].push((own.source, own.edits, own.choices.body));
+        app.saved_user_state.set(Some((user_state, Default::default())));
+    } else if !user_state.edits.is_empty() && user_state.edits != state.edits {
+        app.undo.write()[0].push((user_state.source, user_state.edits, user_state.search.body));
         app.notice.set(Some(
             "Undo brings back the points that you changed by hand on your last visit.".into(),
         ));
     }
-    visit(app, state);
+    apply_state(app, state);
 
-    listen(&window(), "hashchange", move |event: Event| untrack(|| follow_link(app, &event)));
+    listen(&window(), "hashchange", move |event: Event| untrack(|| on_hash_change(app, &event)));
     // A phone may end a hidden page without another word.
     for (target, kind) in
         [(EventTarget::from(window()), "pagehide"), (document().into(), "visibilitychange")]
@@ -89,7 +90,7 @@ pub fn resume(app: App) {
     );
 }
 
-fn follow_link(app: App, hashchange: &Event) {
+fn on_hash_change(app: App, hashchange: &Event) {
     // The event comes a moment after the change, so a save may have written over the address.
     let address =
         js_sys::Reflect::get(hashchange, &"newURL".into()).ok().and_then(|it| it.as_string());
@@ -99,7 +100,7 @@ fn follow_link(app: App, hashchange: &Event) {
             go_to_tab(app, state.tab);
             begin_edit(app);
         }
-        visit(app, state);
+        apply_state(app, state);
     } else {
         // A refused link stays in the address, where a reload can try it with a later release.
         if let Some(timer) = DUE.get() {
@@ -121,9 +122,9 @@ fn linked(app: App, link: &str) -> Option<State> {
 }
 
 fn last_visit(app: App) -> Option<State> {
-    let json = Shelf::Browser.get(STATE)?;
+    let json = Storage::Browser.get(STATE)?;
     let set_aside = |error: StoredError| {
-        Shelf::Browser.set(UNREAD, &json);
+        Storage::Browser.set(UNREAD, &json);
         complain(app, "The state of your last visit", &error);
     };
     State::from_json(&json).map_err(set_aside).ok()
@@ -135,7 +136,7 @@ fn complain(app: App, what: &str, error: &StoredError) {
 
 fn show_in_address(state: &State) {
     let fragment = Some(state.to_fragment())
-        .filter(|it| it.len() <= LONGEST_FRAGMENT && *state != State::default());
+        .filter(|it| it.len() <= MAX_FRAGMENT_BYTES && *state != State::default());
     set_fragment(&fragment.unwrap_or_default());
 }
 
@@ -148,21 +149,24 @@ fn set_fragment(fragment: &str) {
 
 fn store(app: App) {
     let state = app.state();
-    let own = app.own.get().map_or_else(|| state.to_json(), |(own, _)| own.to_json());
-    _ = Shelf::Tab.set(STATE, &state.to_json())
-        && Shelf::Tab.set(OWN, &own)
-        && Shelf::Tab.set(FRAGMENT, &fragment());
+    let user_state = app
+        .saved_user_state
+        .get()
+        .map_or_else(|| state.to_json(), |(user_state, _)| user_state.to_json());
+    _ = Storage::Tab.set(STATE, &state.to_json())
+        && Storage::Tab.set(OWN, &user_state)
+        && Storage::Tab.set(FRAGMENT, &fragment());
     // A scene in a course page is not the user's work. Nor may a lesson write over another tab's.
     if parameter("embed").is_some() {
         return;
     }
-    let known = SHARED.replace(own.clone());
-    if known == own {
+    let known = SHARED.replace(user_state.clone());
+    if known == user_state {
         return;
     }
     let obstacle = if holds_later_state(&known) {
         "A newer Cocircle has stored your work here, so these changes last only as long as this tab."
-    } else if Shelf::Browser.set(STATE, &own) {
+    } else if Storage::Browser.set(STATE, &user_state) {
         return;
     } else {
         "The browser's storage is full or forbidden."
@@ -174,6 +178,6 @@ fn store(app: App) {
 
 /// Whether a later release has stored the last visit's state, perhaps just now in another tab.
 fn holds_later_state(known: &str) -> bool {
-    let stored = Shelf::Browser.get(STATE).filter(|json| json != known);
+    let stored = Storage::Browser.get(STATE).filter(|json| json != known);
     stored.is_some_and(|json| State::from_json(&json).is_err_and(|it| it.is_from_later_release()))
 }

@@ -10,10 +10,12 @@ pub fn go_to_tab(app: App, tab: Tab) {
     match tab {
         _ if tab == app.tab.get_untracked() => {}
         Tab::Learn => begin_lesson(app, app.lesson.get_untracked().max(1)),
-        _ => match app.own.get_untracked() {
-            Some((own, _)) => visit(app, State { tab, lesson: app.lesson.get_untracked(), ..own }),
+        _ => match app.saved_user_state.get_untracked() {
+            Some((user_state, _)) => {
+                apply_state(app, State { tab, lesson: app.lesson.get_untracked(), ..user_state })
+            }
             None => {
-                let_go(app);
+                clear_selection(app);
                 app.tab.set(tab);
             }
         },
@@ -22,30 +24,30 @@ pub fn go_to_tab(app: App, tab: Tab) {
 
 /// Does nothing where there is no such lesson.
 pub fn begin_lesson(app: App, number: usize) {
-    State::lesson(number).into_iter().for_each(|state| visit(app, state));
+    State::lesson(number).into_iter().for_each(|state| apply_state(app, state));
 }
 
 /// Goes to `state`, and sets the user's own aside if that is a lesson's.
-pub fn visit(app: App, state: State) {
-    let own = app.own.write().take();
-    match (state.tab, own) {
-        (Tab::Learn, own) => {
+pub fn apply_state(app: App, state: State) {
+    let user_state = app.saved_user_state.write().take();
+    match (state.tab, user_state) {
+        (Tab::Learn, user_state) => {
             let history = std::mem::take(&mut *app.undo.write());
-            let own = own.unwrap_or_else(|| (untrack(|| app.state()), history));
-            app.own.set(Some(own));
+            let user_state = user_state.unwrap_or_else(|| (untrack(|| app.state()), history));
+            app.saved_user_state.set(Some(user_state));
             *app.lessons_begun.write() += 1;
         }
         (_, Some((_, history))) => app.undo.set(history),
         (_, None) => {}
     }
-    let_go(app);
+    clear_selection(app);
     drop_loading();
     restore(app, state);
 }
 
-fn let_go(app: App) {
+fn clear_selection(app: App) {
     app.mode.set(Mode::Look);
     app.picked.set(None);
     app.hover.set(None);
-    app.complaint.set(None);
+    app.validation_error.set(None);
 }

@@ -4,23 +4,23 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::on_change;
-use crate::web::app::{App, Hover, Same, Shown, Status};
+use crate::web::app::{App, ByPtr, DisplayedResult, Hover, Status};
 use crate::web::browser::sleep;
-use crate::web::logic::Lane;
-use crate::web::pool::{self, Team};
+use crate::web::logic::Priority;
+use crate::web::pool::{self, WorkerExecutor};
 use crate::web::state::Drawer;
 use cocircle_detect::hough::{AccumulatorImage, AccumulatorWindow, Grid};
 use cocircle_detect::{VotingRound, accumulator_image, voters_of};
 
 /// A view must rest for so many milliseconds before its detail is fetched.
-const REST: i32 = 120;
+const REST_MS: i32 = 120;
 
 pub fn watch(app: App) {
     watch_heat(app);
-    watch_detail(app, Lane::GlobeDetail, app.details[0], move |grid| {
-        app.lens.read().window(grid).filter(|_| app.visible.read().heat)
+    watch_detail(app, Priority::GlobeDetail, app.details[0], move |grid| {
+        app.viewport.read().window(grid).filter(|_| app.visible.read().heat)
     });
-    watch_detail(app, Lane::PlaneDetail, app.details[1], move |grid| {
+    watch_detail(app, Priority::PlaneDetail, app.details[1], move |grid| {
         let view = app.plane.get();
         (view.zoom > 1.0 && app.drawer.get() != Drawer::Closed).then(|| view.window(grid))
     });
@@ -28,31 +28,29 @@ pub fn watch(app: App) {
 }
 
 /// The result and its round of voting, if the workers still hold its points.
-fn round(app: App) -> Option<(Same<Shown>, VotingRound)> {
-    app.shown.get().filter(|shown| untrack(|| app.is_fresh(shown))).zip(app.ballot.get())
+fn fresh_round(app: App) -> Option<(ByPtr<DisplayedResult>, VotingRound)> {
+    app.displayed.get().filter(|displayed| untrack(|| app.is_fresh(displayed))).zip(app.round.get())
 }
 
 fn watch_heat(app: App) {
     Effect::new(move || {
-        app.details
-            .iter()
-            .for_each(|detail| detail.maybe_update(|picture| picture.take().is_some()));
-        let whole = app.shown.get().and_then(|shown| shown.picture.clone());
-        let Some((shown, ballot)) =
-            round(app).filter(|(_, ballot)| !ballot.previous_cells.is_empty())
+        app.details.iter().for_each(|detail| detail.maybe_update(|image| image.take().is_some()));
+        let whole = app.displayed.get().and_then(|displayed| displayed.image.clone());
+        let Some((displayed, round)) =
+            fresh_round(app).filter(|(_, round)| !round.previous_cells.is_empty())
         else {
-            pool::cancel(Lane::Unvoted);
+            pool::cancel(Priority::Unvoted);
             return app.heat.set(whole);
         };
-        let (team, grid) = (Team::take(Lane::Unvoted, shown.voters()), ballot.hough.params.grid());
+        let executor = WorkerExecutor::take(Priority::Unvoted, displayed.voters());
+        let grid = round.hough.params.grid();
         // The old picture may stand in meanwhile, but only on its own grid.
-        app.heat
-            .maybe_update(|heat| heat.take_if(|picture| picture.window.grid() != grid).is_some());
+        app.heat.maybe_update(|heat| heat.take_if(|image| image.window.grid() != grid).is_some());
         spawn_local(async move {
             if let Ok(unvoted) =
-                accumulator_image(&team, &ballot, AccumulatorWindow::whole(grid)).await
+                accumulator_image(&executor, &round, AccumulatorWindow::whole(grid)).await
             {
-                app.heat.set(Some(Same::new(unvoted)));
+                app.heat.set(Some(ByPtr::new(unvoted)));
             }
         });
     });
@@ -60,22 +58,23 @@ fn watch_heat(app: App) {
 
 fn watch_detail(
     app: App,
-    lane: Lane,
-    detail: RwSignal<Option<Same<AccumulatorImage>>>,
+    priority: Priority,
+    detail: RwSignal<Option<ByPtr<AccumulatorImage>>>,
     window: impl Fn(Grid) -> Option<AccumulatorWindow> + Send + Sync + 'static,
 ) {
     let wanted = Memo::new(move |_| {
-        let (shown, ballot) = round(app).filter(|(shown, _)| shown.status == Status::Exact)?;
-        let whole = shown.picture.as_ref().filter(|whole| !whole.window.is_exact())?;
-        Some((window(whole.window.grid())?, ballot, shown))
+        let (displayed, round) =
+            fresh_round(app).filter(|(displayed, _)| displayed.status == Status::Exact)?;
+        let whole = displayed.image.as_ref().filter(|whole| !whole.window.is_exact())?;
+        Some((window(whole.window.grid())?, round, displayed))
     });
     Effect::new(move || {
-        let Some((window, ballot, shown)) = wanted.get() else { return pool::cancel(lane) };
-        let team = Team::take(lane, shown.voters());
+        let Some((window, round, displayed)) = wanted.get() else { return pool::cancel(priority) };
+        let executor = WorkerExecutor::take(priority, displayed.voters());
         spawn_local(async move {
-            sleep(REST).await;
-            if let Ok(fetched) = accumulator_image(&team, &ballot, window).await {
-                detail.set(Some(Same::new(fetched)));
+            sleep(REST_MS).await;
+            if let Ok(fetched) = accumulator_image(&executor, &round, window).await {
+                detail.set(Some(ByPtr::new(fetched)));
             }
         });
     });
@@ -84,11 +83,11 @@ fn watch_detail(
 fn watch_hover(app: App) {
     // A cell belongs to its grid, and an index to its points.
     on_change(
-        move || app.ballot.get().map(|ballot| ballot.hough.params.grid()),
+        move || app.round.get().map(|round| round.hough.params.grid()),
         move || app.hover.set(None),
     );
     on_change(
-        move || (app.loaded.get(), app.cloud.read().points.len()),
+        move || (app.loaded.get(), app.edited.read().points.len()),
         move || {
             app.hover.set(None);
             app.picked.set(None);
@@ -97,21 +96,19 @@ fn watch_hover(app: App) {
 
     let hover = Memo::new(move |_| app.hover.get());
     Effect::new(move || {
-        let (Some(Hover::Cell(cell)), Some((shown, ballot))) = (hover.get(), round(app)) else {
-            pool::cancel(Lane::Hover);
+        let (Some(Hover::Cell(cell)), Some((displayed, round))) = (hover.get(), fresh_round(app))
+        else {
+            pool::cancel(Priority::Hover);
             return app.hover_voters.maybe_update(|voters| voters.take().is_some());
         };
-        if !ballot.hough.params.grid().contains(cell) {
+        if !round.hough.params.grid().contains(cell) {
             return;
         }
-        let team = Team::take(Lane::Hover, shown.voters());
+        let executor = WorkerExecutor::take(Priority::Hover, displayed.voters());
         spawn_local(async move {
-            if let Ok(mut voters) = voters_of(&team, ballot, cell).await {
-                shown
-                    .selection
-                    .iter()
-                    .for_each(|selection| selection.to_original_indices(&mut voters));
-                app.hover_voters.set(Some((cell, Same(voters.into()))));
+            if let Ok(mut voters) = voters_of(&executor, round, cell).await {
+                displayed.subset.iter().for_each(|subset| subset.to_original_indices(&mut voters));
+                app.hover_voters.set(Some((cell, ByPtr(voters.into()))));
             }
         });
     });

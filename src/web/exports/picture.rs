@@ -8,9 +8,9 @@ use web_sys::Blob;
 use super::file_name;
 use crate::web::app::App;
 use crate::web::browser::download;
-use crate::web::logic::{Glyph, Ink, words};
-use crate::web::paint::{Brush, Look, new_canvas};
-use crate::web::state::{Choices, Step};
+use crate::web::logic::{ColorRole, MarkerShape, format};
+use crate::web::paint::{Canvas2d, Theme, new_canvas};
+use crate::web::state::{SearchControls, Step};
 use crate::web::{globe, plane};
 use cocircle_detect::hough::Voting;
 
@@ -23,131 +23,135 @@ const MARGIN: f64 = 16.0;
 const LINE: f64 = 20.0;
 const BAR: DVec2 = DVec2::new(128.0, 8.0);
 
-pub fn save_globe(app: App, look: Look) {
-    save(app, look, "-globe.png", app.globe_size.get(), &|brush, ratio| {
-        globe::paint(app, brush, ratio)
+pub fn save_globe(app: App, theme: Theme) {
+    save(app, theme, "-globe.png", app.globe_size.get(), &|canvas2d, ratio| {
+        globe::paint(app, canvas2d, ratio)
     });
 }
 
-pub fn save_plane(app: App, look: Look) {
-    save(app, look, "-accumulator.png", PLANE, &|brush, ratio| {
-        plane::paint(app, brush, PLANE, ratio);
+pub fn save_plane(app: App, theme: Theme) {
+    save(app, theme, "-accumulator.png", PLANE, &|canvas2d, ratio| {
+        plane::paint(app, canvas2d, PLANE, ratio);
         Ok(())
     });
 }
 
 fn save(
     app: App,
-    look: Look,
+    theme: Theme,
     ending: &str,
     view: DVec2,
-    paint: &dyn Fn(&Brush, f64) -> Result<(), String>,
+    paint: &dyn Fn(&Canvas2d, f64) -> Result<(), String>,
 ) {
-    let (name, canvas) = (file_name(app, ending), new_canvas());
+    let name = file_name(app, ending);
+    let canvas = new_canvas();
     let size = DVec2::new(
         view.x.max(MIN_WIDTH),
         view.y + 2.0 * MARGIN + LINE * (2 + app.circles_on_show()) as f64,
     );
     let ratio = PIXELS / size.max_element();
-    let painted = Brush::begin(&canvas, size, ratio, look)
+    let painted = Canvas2d::begin(&canvas, size, ratio, theme)
         .ok_or("the browser has no canvas to spare".into())
-        .and_then(|brush| {
-            brush.fill(look.paper, DVec2::ZERO, size);
+        .and_then(|canvas2d| {
+            canvas2d.fill(theme.paper, DVec2::ZERO, size);
             draw_legend(
                 app,
-                &brush,
+                &canvas2d,
                 DVec2::new(MARGIN, view.y + MARGIN + LINE / 2.0),
                 size.x,
                 view != PLANE && app.shows_land(),
             );
-            _ = brush.context.translate((size.x - view.x) / 2.0, 0.0);
-            brush.context.begin_path();
-            brush.context.rect(0.0, 0.0, view.x, view.y);
-            brush.context.clip();
-            paint(&brush, ratio)
+            _ = canvas2d.context.translate((size.x - view.x) / 2.0, 0.0);
+            canvas2d.context.begin_path();
+            canvas2d.context.rect(0.0, 0.0, view.x, view.y);
+            canvas2d.context.clip();
+            paint(&canvas2d, ratio)
         });
     if let Err(cause) = painted {
-        return app.cannot("write", &name, &cause);
+        return app.show_file_error("write", &name, &cause);
     }
     let finish = Closure::once_into_js(move |blob: Option<Blob>| match blob {
         Some(blob) => download(&name, &blob),
-        None => app.cannot("write", &name, "the browser could not encode it"),
+        None => app.show_file_error("write", &name, "the browser could not encode it"),
     });
     _ = canvas.to_blob(finish.unchecked_ref());
 }
 
-fn method(choices: &Choices) -> String {
-    let through = choices
+fn method(search: &SearchControls) -> String {
+    let through = search
         .through
         .as_ref()
         .map(|through| format!(", through {}", through.at))
         .unwrap_or_default();
-    let search = match (choices.grid().ok().filter(|_| choices.uses_grid()), choices.any_radius) {
+    let method = match (search.grid().ok().filter(|_| search.uses_grid()), search.any_radius) {
         (Some(grid), _) => {
-            let (kind, cells) = (
-                if grid.is_uniform() { "uniform" } else { "equal-area" },
-                words::large(grid.cells()),
-            );
-            let voting = if choices.voting == Voting::Sampled { ", sampled voting" } else { "" };
-            format!("{cells} {kind} cells {} high{voting}", words::degrees(grid.dtheta()))
+            let kind = if grid.is_uniform() { "uniform" } else { "equal-area" };
+            let cells = format::large(grid.cells());
+            let voting = if search.voting == Voting::Sampled { ", sampled voting" } else { "" };
+            format!("{cells} {kind} cells {} high{voting}", format::degrees(grid.dtheta()))
         }
         (None, true) => "search for any radius".into(),
         (None, false) => "tolerance search".into(),
     };
-    format!("Cocircle: {search}{through}.")
+    format!("Cocircle: {method}{through}.")
 }
 
-fn draw_legend(app: App, brush: &Brush, start: DVec2, width: f64, has_land: bool) {
+fn draw_legend(app: App, canvas2d: &Canvas2d, start: DVec2, width: f64, has_land: bool) {
     let line = |number: usize| start + DVec2::Y * LINE * number as f64;
     let title = format!(
         "{}: {}",
         app.source.read().title(),
-        words::counted(app.cloud.read().points.len(), "point")
+        format::counted(app.edited.read().points.len(), "point")
     );
     let title = match app.step.get() {
         Step::Voted(count) => format!("{title}, of which {count} have voted"),
         _ => title,
     };
-    brush.text(&title, line(0), "left", Ink::Strong);
-    brush.text(
-        &format!("{} {}", method(&app.choices.read()), app.credit(has_land)),
+    canvas2d.text(&title, line(0), "left", ColorRole::Strong);
+    canvas2d.text(
+        &format!("{} {}", method(&app.search.read()), app.credit(has_land)),
         line(1),
         "left",
-        Ink::Muted,
+        ColorRole::Muted,
     );
-    let (shown, body) = (app.shown.get(), app.body.get());
-    for (index, found) in
-        shown.iter().flat_map(|shown| &shown.circles).take(app.circles_on_show()).enumerate()
+    let displayed = app.displayed.get();
+    let body = app.body.get();
+    for (index, found) in displayed
+        .iter()
+        .flat_map(|displayed| &displayed.circles)
+        .take(app.circles_on_show())
+        .enumerate()
     {
-        let (count, circle) = (words::counted(found.members.len(), "point"), found.circle);
-        let (radius, center) =
-            (words::radius(circle.radius(), body), words::position(circle.center(), body));
-        let within = words::degrees(found.tolerance);
+        let count = format::counted(found.members.len(), "point");
+        let circle = found.circle;
+        let radius = format::radius(circle.radius(), body);
+        let center = format::position(circle.center(), body);
+        let within = format::degrees(found.tolerance);
         let at = line(2 + index) + DVec2::X * 4.0;
-        brush.glyph(at, Glyph::Dot, Ink::Circle(index));
+        canvas2d.shape(at, MarkerShape::Dot, ColorRole::Circle(index));
         let text = format!(
             "Circle {}: {count} within {within}, {radius} around {center}; {}",
             index + 1,
             found.significance.verdict()
         );
-        brush.text(&text, at + DVec2::X * 12.0, "left", Ink::Muted);
+        canvas2d.text(&text, at + DVec2::X * 12.0, "left", ColorRole::Muted);
     }
     if app.heat.read().is_some() {
-        let [least, most] = app.heat_ends();
+        let [min, max] = app.heat_ends();
         let corner = DVec2::new(width - MARGIN - 40.0 - BAR.x, start.y - BAR.y / 2.0);
-        for (step, rgb) in brush.look.ramp().into_iter().enumerate() {
-            brush.fill(
+        for (step, rgb) in canvas2d.theme.ramp().into_iter().enumerate() {
+            canvas2d.fill(
                 rgb,
                 corner + DVec2::X * BAR.x * step as f64 / 256.0,
                 DVec2::new(1.0, BAR.y),
             );
         }
-        brush.text(
-            &format!("{}: {least}", app.heat_unit()),
+        canvas2d.text(
+            &format!("{}: {min}", app.heat_unit()),
             DVec2::new(corner.x - 6.0, start.y),
             "right",
-            Ink::Muted,
+            ColorRole::Muted,
         );
-        brush.text(&most, DVec2::new(corner.x + BAR.x + 6.0, start.y), "left", Ink::Muted);
+        canvas2d.text(&max, DVec2::new(corner.x + BAR.x + 6.0, start.y), "left", ColorRole::Muted);
     }
 }

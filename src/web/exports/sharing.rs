@@ -7,7 +7,7 @@ use super::file_name;
 use crate::web::app::App;
 use crate::web::browser::copy;
 use crate::web::engine::link_to;
-use crate::web::logic::words::shell_word;
+use crate::web::logic::format::shell_word;
 use crate::web::state::{Source, Step, drawn_corners};
 use cocircle_geometry::{Body, Edges};
 
@@ -52,7 +52,8 @@ pub fn copy_command(app: App, arguments: &[String], needs: &str) {
 }
 
 pub fn copy_detect_command(app: App) {
-    let (source, has_rows) = (app.source.get(), app.loaded.read().blob.is_some());
+    let source = app.source.get();
+    let has_rows = app.loaded.read().blob.is_some();
     let exported = file_name(app, "-circles.csv");
     let (file, reading, mut needs) = match source {
         Source::File(file) if app.edits.read().is_empty() => {
@@ -74,11 +75,11 @@ pub fn copy_detect_command(app: App) {
         }
     };
     let file = if file.starts_with('-') { format!("./{file}") } else { file };
-    let mut arguments = [vec!["detect".into(), file], reading, app.choices.read().flags()].concat();
+    let mut arguments = [vec!["detect".into(), file], reading, app.search.read().flags()].concat();
     if app.loaded.read().report.sky && app.body.get() == Body::Earth {
         arguments.extend(["--body".into(), "earth".into()]);
     }
-    if !app.choices.read().unvote || matches!(app.step.get(), Step::Voted(_)) {
+    if !app.search.read().unvote || matches!(app.step.get(), Step::Voted(_)) {
         needs += "The command always lets every point vote, and unvotes each circle. ";
     }
     if let Some(region) = app.region.get() {

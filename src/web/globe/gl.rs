@@ -21,7 +21,8 @@ pub struct Program {
 
 impl Program {
     pub fn new(gl: &Gl, vertex: &str, fragment: &str) -> Result<Self, String> {
-        let (program, mut log) = (gl.create_program().ok_or("the context is lost")?, String::new());
+        let program = gl.create_program().ok_or("the context is lost")?;
+        let mut log = String::new();
         for (kind, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, fragment)] {
             let shader = gl.create_shader(kind).ok_or("the context is lost")?;
             gl.shader_source(&shader, source);
@@ -52,10 +53,8 @@ impl Program {
 
     /// Sets a vector, or an array of them. Nine numbers are a matrix, by columns.
     pub fn vectors<const N: usize>(&self, name: &'static str, vectors: &[[f64; N]]) {
-        let (location, values) = (
-            self.location(name),
-            Vec::from_iter(vectors.iter().flatten().map(|&value| value as f32)),
-        );
+        let location = self.location(name);
+        let values = Vec::from_iter(vectors.iter().flatten().map(|&value| value as f32));
         match N {
             _ if values.is_empty() => {}
             1 => self.gl.uniform1fv_with_f32_array(location.as_ref(), &values),

@@ -17,8 +17,8 @@ use web_sys::{Event, HtmlCanvasElement, HtmlImageElement};
 pub use gestures::fly_to;
 
 use super::app::{App, Mode};
-use super::browser::{asset, draw_on_change, follow_size, listen, settled};
-use super::paint::{Brush, Look, new_canvas};
+use super::browser::{asset, await_promise, draw_on_change, listen, on_resize};
+use super::paint::{Canvas2d, Theme, new_canvas};
 use super::state::{Source, Tab};
 use cocircle_geometry::Body;
 use renderer::{Frame, Renderer};
@@ -26,28 +26,26 @@ use renderer::{Frame, Renderer};
 const KEYS: &str = "Arrow keys turn the globe, plus and minus zoom, and N goes to the next point. \
                     Enter clicks in the middle, or picks up and puts down what can be moved there.";
 
-pub fn globe(app: App, look: Memo<Look>) -> impl IntoView {
-    let (frame, surface, marks) = (
-        NodeRef::<html::Div>::new(),
-        NodeRef::<html::Canvas>::new(),
-        NodeRef::<html::Canvas>::new(),
-    );
+pub fn globe(app: App, theme: Memo<Theme>) -> impl IntoView {
+    let frame = NodeRef::<html::Div>::new();
+    let surface = NodeRef::<html::Canvas>::new();
+    let overlays = NodeRef::<html::Canvas>::new();
     let failure = RwSignal::new(None::<String>);
     frame.on_load(move |frame| {
-        follow_size(&frame, app.globe_size);
-        gestures::follow(app, &frame);
+        on_resize(&frame, app.globe_size);
+        gestures::on_gestures(app, &frame);
     });
-    surface.on_load(move |canvas| keep_drawing(app, look, canvas, failure));
-    marks.on_load(move |canvas| {
-        let marks = Memo::new(move |_| app.globe_marks());
+    surface.on_load(move |canvas| keep_drawing(app, theme, canvas, failure));
+    overlays.on_load(move |canvas| {
+        let overlays = Memo::new(move |_| app.globe_overlays());
         let scene = Memo::new(move |_| {
-            (app.lens.get(), app.pixel_ratio.get(), look.get(), labels(app), marks.get())
+            (app.viewport.get(), app.pixel_ratio.get(), theme.get(), labels(app), overlays.get())
         });
-        draw_on_change(scene, move |(lens, ratio, look, labels, marks)| {
-            if let Some(brush) =
-                Brush::begin(&canvas, lens.size, *ratio, *look).filter(|_| failure.get().is_none())
+        draw_on_change(scene, move |(viewport, ratio, theme, labels, overlays)| {
+            if let Some(canvas2d) = Canvas2d::begin(&canvas, viewport.size, *ratio, *theme)
+                .filter(|_| failure.get().is_none())
             {
-                overlay::draw(&brush, lens, *labels, marks);
+                overlay::draw(&canvas2d, viewport, *labels, overlays);
             }
         });
     });
@@ -64,7 +62,7 @@ pub fn globe(app: App, look: Memo<Look>) -> impl IntoView {
             aria-description=KEYS
         >
             <canvas node_ref=surface></canvas>
-            <canvas node_ref=marks></canvas>
+            <canvas node_ref=overlays></canvas>
             <p class="keys" aria-hidden="true">
                 {KEYS}
             </p>
@@ -90,21 +88,21 @@ fn labels(app: App) -> Option<Body> {
     (app.tab.get() != Tab::Learn || app.shows_land()).then(|| app.body.get())
 }
 
-fn frame(app: App, look: Look) -> Frame {
+fn frame(app: App, theme: Theme) -> Frame {
     let layers = app.visible.get();
     let whole = app.heat.get().filter(|_| layers.heat);
     let detail = app.details[0]
         .get()
         .filter(|detail| whole.as_ref().is_some_and(|it| it.window.grid() == detail.window.grid()));
     Frame {
-        lens: app.lens.get(),
+        viewport: app.viewport.get(),
         ratio: app.pixel_ratio.get(),
-        look,
+        theme,
         land: app.land.get().filter(|_| app.shows_land()),
         heat: [whole, detail],
         heat_range: app.heat_range.get(),
-        cloud: app.cloud.get(),
-        shown: app.shown.get(),
+        edited: app.edited.get(),
+        displayed: app.displayed.get(),
         circles: app.circles_on_show(),
         unvoted: app.unvoted().unwrap_or(0),
         tint: app.tool.get().and_then(|tool| tool.tinted_around()),
@@ -113,13 +111,15 @@ fn frame(app: App, look: Look) -> Frame {
 
 fn keep_drawing(
     app: App,
-    look: Memo<Look>,
+    theme: Memo<Theme>,
     canvas: HtmlCanvasElement,
     failure: RwSignal<Option<String>>,
 ) {
-    let (renderer, builds) = (Rc::new(RefCell::new(None)), RwSignal::new(0));
+    let renderer = Rc::new(RefCell::new(None));
+    let builds = RwSignal::new(0);
     let build = {
-        let (renderer, canvas) = (renderer.clone(), canvas.clone());
+        let renderer = renderer.clone();
+        let canvas = canvas.clone();
         move || {
             let built = Renderer::new(&canvas);
             failure.set(built.as_ref().err().cloned());
@@ -132,7 +132,7 @@ fn keep_drawing(
     listen(&canvas, "webglcontextlost", |event: Event| event.prevent_default());
     listen(&canvas, "webglcontextrestored", move |_: Event| build());
     draw_on_change(
-        Memo::new(move |_| (frame(app, look.get()), builds.get())),
+        Memo::new(move |_| (frame(app, theme.get()), builds.get())),
         move |(frame, _)| {
             renderer.borrow_mut().iter_mut().for_each(|renderer| renderer.draw(frame));
         },
@@ -143,7 +143,7 @@ fn keep_drawing(
 fn fetch_land_when_due(app: App) {
     Effect::new(move |has_asked: Option<bool>| {
         let has_begun = || {
-            app.shown.read().is_some()
+            app.displayed.read().is_some()
                 || app.alert.read().is_some()
                 || app.source.get() == Source::Blank
         };
@@ -153,7 +153,7 @@ fn fetch_land_when_due(app: App) {
         spawn_local(async move {
             let Ok(image) = HtmlImageElement::new() else { return };
             image.set_src(&asset("samples/land.png"));
-            if settled::<JsValue>(Ok(image.decode())).await.is_ok() {
+            if await_promise::<JsValue>(Ok(image.decode())).await.is_ok() {
                 app.land.set(Some(image));
             }
         });
@@ -161,14 +161,15 @@ fn fetch_land_when_due(app: App) {
     });
 }
 
-/// Draws the globe as it stands onto `brush`, with `ratio` pixels for each CSS pixel.
-pub fn paint(app: App, brush: &Brush, ratio: f64) -> Result<(), String> {
-    let (canvas, frame) = (new_canvas(), Frame { ratio, ..frame(app, brush.look) });
+/// Draws the globe as it stands onto `canvas2d`, with `ratio` pixels for each CSS pixel.
+pub fn paint(app: App, canvas2d: &Canvas2d, ratio: f64) -> Result<(), String> {
+    let canvas = new_canvas();
+    let frame = Frame { ratio, ..frame(app, canvas2d.theme) };
     Renderer::new(&canvas)?.draw(&frame);
-    let size = frame.lens.size;
-    _ = brush
+    let size = frame.viewport.size;
+    _ = canvas2d
         .context
         .draw_image_with_html_canvas_element_and_dw_and_dh(&canvas, 0.0, 0.0, size.x, size.y);
-    overlay::draw(brush, &frame.lens, labels(app), &app.globe_marks());
+    overlay::draw(canvas2d, &frame.viewport, labels(app), &app.globe_overlays());
     Ok(())
 }

@@ -8,16 +8,16 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, HtmlImageElement, WebGl2RenderingContext as Gl};
 
 use super::gl::{Dots, Program, Texture};
-use crate::web::app::{Cloud, Same, Shown};
-use crate::web::logic::{Ink, Lens, round_step};
-use crate::web::paint::{Look, resize};
-use crate::web::state::Choices;
+use crate::web::app::{ByPtr, DisplayedResult, EditedPoints};
+use crate::web::logic::{ColorRole, Viewport, round_step};
+use crate::web::paint::{Theme, resize};
+use crate::web::state::SearchControls;
 use cocircle_detect::DetectedCircle;
 use cocircle_detect::hough::AccumulatorImage;
 use cocircle_geometry::{Angle, Point};
 
 /// As many as `sphere.frag` has room for with the most circles.
-const ARCS_OF_A_CIRCLE: usize = 8;
+const MAX_ARCS: usize = 8;
 
 /// Those of the polygon in `sphere.vert`.
 const CORNERS: i32 = 16;
@@ -25,15 +25,15 @@ const CORNERS: i32 = 16;
 /// All that the picture depends on.
 #[derive(Clone, PartialEq)]
 pub struct Frame {
-    pub lens: Lens,
+    pub viewport: Viewport,
     pub ratio: f64,
-    pub look: Look,
+    pub theme: Theme,
     pub land: Option<HtmlImageElement>,
     /// The whole accumulator, and a finer window of it.
-    pub heat: [Option<Same<AccumulatorImage>>; 2],
+    pub heat: [Option<ByPtr<AccumulatorImage>>; 2],
     pub heat_range: [f32; 2],
-    pub cloud: Same<Cloud>,
-    pub shown: Option<Same<Shown>>,
+    pub edited: ByPtr<EditedPoints>,
+    pub displayed: Option<ByPtr<DisplayedResult>>,
     /// How many of the circles are drawn, and how many of those have been unvoted.
     pub circles: usize,
     pub unvoted: usize,
@@ -100,7 +100,7 @@ impl Renderer {
     }
 
     pub fn draw(&mut self, frame: &Frame) {
-        resize(&self.canvas, frame.lens.size * frame.ratio);
+        resize(&self.canvas, frame.viewport.size * frame.ratio);
         self.gl.viewport(0, 0, self.canvas.width() as i32, self.canvas.height() as i32);
         self.upload(frame);
         self.draw_sphere(frame);
@@ -111,8 +111,8 @@ impl Renderer {
         let last = self.last.replace(frame.clone());
         let is_new =
             |same: fn(&Frame, &Frame) -> bool| !last.as_ref().is_some_and(|last| same(last, frame));
-        if is_new(|a, b| a.look == b.look) {
-            self.ramp.set_colors(&frame.look.ramp());
+        if is_new(|a, b| a.theme == b.theme) {
+            self.ramp.set_colors(&frame.theme.ramp());
         }
         if let Some(image) = frame.land.as_ref().filter(|_| is_new(|a, b| a.land == b.land)) {
             self.land.set_mask(image);
@@ -120,27 +120,30 @@ impl Renderer {
         for (index, (values, rows)) in self.heat.iter().enumerate() {
             let is_new =
                 |_: &_| last.as_ref().is_none_or(|last| last.heat[index] != frame.heat[index]);
-            if let Some(picture) = frame.heat[index].as_ref().filter(is_new) {
-                values.set_floats(&picture.values);
+            if let Some(image) = frame.heat[index].as_ref().filter(is_new) {
+                values.set_floats(&image.values);
                 rows.set_integers(&Vec::from_iter(
-                    picture.rows.iter().map(|row| [row.bins, row.first, row.length, row.start]),
+                    image.rows.iter().map(|row| [row.bins, row.first, row.length, row.start]),
                 ));
             }
         }
-        if is_new(|a, b| a.cloud == b.cloud) {
+        if is_new(|a, b| a.edited == b.edited) {
             self.everyone
-                .set(&Vec::from_iter(frame.cloud.points.iter().map(|&point| dot(point, -1.0))));
+                .set(&Vec::from_iter(frame.edited.points.iter().map(|&point| dot(point, -1.0))));
         }
-        if is_new(|a, b| a.shown == b.shown && a.cloud == b.cloud && a.circles == b.circles) {
+        if is_new(|a, b| {
+            a.displayed == b.displayed && a.edited == b.edited && a.circles == b.circles
+        }) {
             // While a point is dragged, its colour goes with it until the next result comes.
-            let shown = frame
-                .shown
+            let displayed = frame
+                .displayed
                 .as_ref()
-                .filter(|shown| shown.cloud.points.len() == frame.cloud.points.len());
-            let shown = shown.filter(|shown| shown.cloud.loaded == frame.cloud.loaded);
-            let points = shown
-                .map(|_| &frame.cloud.points)
-                .or(frame.shown.as_ref().map(|it| &it.cloud.points));
+                .filter(|displayed| displayed.edited.points.len() == frame.edited.points.len());
+            let displayed =
+                displayed.filter(|displayed| displayed.edited.loaded == frame.edited.loaded);
+            let points = displayed
+                .map(|_| &frame.edited.points)
+                .or(frame.displayed.as_ref().map(|it| &it.edited.points));
             let dots = |indices: &[u32], circle: f32| {
                 Vec::from_iter(points.into_iter().flat_map(|points| {
                     indices.iter().map(move |&index| dot(points[index as usize], circle))
@@ -156,44 +159,49 @@ impl Renderer {
 
     /// Binds `program`, and sets the uniforms that both have.
     fn prepare(&self, program: &Program, frame: &Frame) {
-        let (lens, look) = (&frame.lens, &frame.look);
+        let viewport = &frame.viewport;
+        let theme = &frame.theme;
         let size = DVec2::new(f64::from(self.canvas.width()), f64::from(self.canvas.height()));
         program.bind();
         program.vectors("size", &[size.to_array()]);
-        program.float("radius", lens.radius * size.y / lens.size.y);
+        program.float("radius", viewport.radius * size.y / viewport.size.y);
         program.vectors(
             "view",
-            &[glam::DMat3::from_cols(lens.right, lens.up, lens.forward).to_cols_array()],
+            &[glam::DMat3::from_cols(viewport.right, viewport.up, viewport.forward)
+                .to_cols_array()],
         );
-        program.vectors("axes", &[lens.axes.to_array()]);
-        program.colors("inkColor", &[look.strong]);
-        program.colors("paperColor", &[look.paper]);
+        program.vectors("axes", &[viewport.axes.to_array()]);
+        program.colors("inkColor", &[theme.strong]);
+        program.colors("paperColor", &[theme.paper]);
         program.colors(
             "colors",
-            &Vec::from_iter((0..Choices::MAX_CIRCLES).map(|index| look.rgb(Ink::Circle(index)))),
+            &Vec::from_iter(
+                (0..SearchControls::MAX_CIRCLES).map(|index| theme.rgb(ColorRole::Circle(index))),
+            ),
         );
-        program.float("farSide", lens.far_side());
+        program.float("farSide", viewport.far_side());
     }
 
     fn draw_sphere(&self, frame: &Frame) {
-        let (program, lens) = (&self.sphere, &frame.lens);
+        let program = &self.sphere;
+        let viewport = &frame.viewport;
         self.prepare(program, frame);
-        program.float("pixel", frame.ratio * frame.look.boldness);
-        program.colors("seaColor", &[frame.look.sea]);
+        program.float("pixel", frame.ratio * frame.theme.ui_scale);
+        program.colors("seaColor", &[frame.theme.sea]);
         // The outlines are good to about 10 km, and fade before they would mislead.
         let land =
-            frame.land.as_ref().map_or(0.0, |_| (2.0 - lens.radius / 20_000.0).clamp(0.0, 1.0));
+            frame.land.as_ref().map_or(0.0, |_| (2.0 - viewport.radius / 20_000.0).clamp(0.0, 1.0));
         program.float("landStrength", land);
-        program.float("graticuleStep", graticule_step(lens).radians());
+        program.float("graticuleStep", graticule_step(viewport).radians());
         program.vectors("tint", &[frame.tint.map_or([0.0; 3], |pole| pole.vector().to_array())]);
 
         program.vectors("heatRange", &[frame.heat_range.map(f64::from)]);
         program.integers(
             "rings",
-            &[frame.heat[0].as_ref().map_or(1, |picture| picture.window.grid().rings() as i32)],
+            &[frame.heat[0].as_ref().map_or(1, |image| image.window.grid().rings() as i32)],
         );
-        for (name, picture) in ["wholeWindow", "detailWindow"].into_iter().zip(&frame.heat) {
-            let window = picture.as_ref().map(|picture| &picture.window);
+        for (name, image) in ["wholeWindow", "detailWindow"].into_iter().zip(&frame.heat) {
+            let window = image.as_ref().map(|image| &image.window);
             program.ivec4(
                 name,
                 window.map_or([0; 4], |it| {
@@ -207,8 +215,10 @@ impl Renderer {
             );
         }
 
-        let (mut centers, mut chords, mut arcs, mut arc_ends) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut centers = Vec::new();
+        let mut chords = Vec::new();
+        let mut arcs = Vec::new();
+        let mut arc_ends = Vec::new();
         for found in frame.found() {
             let radius = found.circle.radius();
             centers.push(found.circle.center().vector().to_array());
@@ -231,15 +241,16 @@ impl Renderer {
         self.points.float("unvoted", frame.unvoted as f64);
         self.gl.enable(Gl::BLEND);
         // Points grow as they have more room.
-        let room = |dots: &Dots| frame.lens.radius / (dots.count.max(1) as f64).sqrt();
+        let room = |dots: &Dots| frame.viewport.radius / (dots.count.max(1) as f64).sqrt();
         let plain = (1.05 * room(&self.everyone).powf(0.45)).clamp(1.0, 10.0);
         let opacity = (0.3 * room(&self.everyone)).clamp(0.03, 0.85);
         let draw = |dots: &Dots, first_few: usize, diameter: f64, opacity: f64| {
-            self.points.float("diameter", diameter * frame.ratio * frame.look.boldness);
+            self.points.float("diameter", diameter * frame.ratio * frame.theme.ui_scale);
             self.points.float("opacity", opacity);
             dots.draw(first_few);
         };
-        let first = frame.shown.as_ref().and_then(|shown| shown.settings.hough()?.max_voters);
+        let first =
+            frame.displayed.as_ref().and_then(|displayed| displayed.options.hough()?.max_voters);
         if first.is_some() || frame.inside().is_some() {
             draw(&self.everyone, usize::MAX, plain, 0.3 * opacity);
         }
@@ -259,18 +270,18 @@ impl Renderer {
 
 impl Frame {
     fn found(&self) -> &[DetectedCircle] {
-        self.shown
-            .as_ref()
-            .map_or(&[], |shown| &shown.circles[..self.circles.min(shown.circles.len())])
+        self.displayed.as_ref().map_or(&[], |displayed| {
+            &displayed.circles[..self.circles.min(displayed.circles.len())]
+        })
     }
 
     fn inside(&self) -> Option<&[u32]> {
-        Some(self.shown.as_ref()?.selection.as_ref()?.inside())
+        Some(self.displayed.as_ref()?.subset.as_ref()?.inside())
     }
 }
 
-pub fn graticule_step(lens: &Lens) -> Angle {
-    Angle::from_degrees(round_step((110.0 / lens.radius).to_degrees().min(30.0), true))
+pub fn graticule_step(viewport: &Viewport) -> Angle {
+    Angle::from_degrees(round_step((110.0 / viewport.radius).to_degrees().min(30.0), true))
 }
 
 fn dot(point: Point, circle: f32) -> [f32; 4] {
@@ -286,7 +297,7 @@ fn chord(angle: Angle) -> f64 {
 fn occupied(found: &DetectedCircle) -> impl Iterator<Item = [f64; 4]> {
     let mut arcs = found.arcs.clone();
     arcs.sort_by_key(|arc| std::cmp::Reverse(arc.points));
-    arcs.into_iter().take(ARCS_OF_A_CIRCLE).map(|arc| {
+    arcs.into_iter().take(MAX_ARCS).map(|arc| {
         let middle = found.circle.point_at(arc.start + arc.sweep / 2.0).vector();
         let is_whole = arc.sweep.degrees() > 359.0;
         middle

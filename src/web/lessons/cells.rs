@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{Exercise, agrees, found, judge, planted};
 use crate::web::app::App;
-use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
+use crate::web::logic::{ColorRole, MarkerShape, Overlay, Stroke, format};
 use crate::web::panels::{options, sliders};
 use crate::web::state::Source;
 
@@ -20,8 +20,8 @@ pub fn cell_size(app: App) -> Exercise {
         let advice = format!(
             "The circle has {caught} of its {} points, and {}. γ is {}{}.",
             scene.points,
-            words::counted(found.members.len() - caught, "stranger"),
-            words::degrees(found.tolerance),
+            format::counted(found.members.len() - caught, "stranger"),
+            format::degrees(found.tolerance),
             if is_precise { "" } else { ", which is too coarse" }
         );
         judge(is_precise && 10 * caught >= 9 * scene.points as usize, advice)
@@ -32,13 +32,14 @@ pub fn unfair_cells(app: App) -> Exercise {
     app.draw(move || {
         let Some(circle) = planted(app) else { return Vec::new() };
         vec![
-            Mark::Circle(circle, Pen::dashed(Ink::Circle(1), 3.5)),
-            Mark::spot(circle.center(), Glyph::Ring, Ink::Circle(1), "true pole"),
+            Overlay::Circle(circle, Stroke::dashed(ColorRole::Circle(1), 3.5)),
+            Overlay::marker(circle.center(), MarkerShape::Ring, ColorRole::Circle(1), "true pole"),
         ]
     });
     Exercise::new((options::grid(app), options::per_area(app)), move || {
-        let (found, planted) = (found(app, 0)??, planted(app)?);
-        let advice = match app.choices.read().per_area {
+        let found = found(app, 0)??;
+        let planted = planted(app)?;
+        let advice = match app.search.read().per_area {
             true => "Dividing by area overdoes it: votes grow with a cell's outline, so now the \
                 slivers at the poles win."
                 .into(),
@@ -55,11 +56,11 @@ pub fn unfair_cells(app: App) -> Exercise {
 pub fn gaps(app: App) -> Exercise {
     Exercise::new((options::voting(app), sliders::dtheta(app, [1.0, 4.0])), move || {
         let votes = found(app, 0)?.map_or(0, |found| found.members.len());
-        let is_fine = app.choices.read().dtheta <= 4.0;
+        let is_fine = app.search.read().dtheta <= 4.0;
         judge(
             is_fine && votes == 3,
             if is_fine {
-                format!("The best cell has {}.", words::counted(votes, "vote"))
+                format!("The best cell has {}.", format::counted(votes, "vote"))
             } else {
                 "Those cells are above 4°.".into()
             },

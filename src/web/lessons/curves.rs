@@ -4,9 +4,9 @@ use leptos::prelude::*;
 
 use super::{Exercise, agrees, found, judge};
 use crate::web::app::{App, Mode, Tool};
-use crate::web::logic::{Camera, Glyph, Ink, Mark, Pen, Scale};
+use crate::web::logic::{Camera, ColorRole, MarkerShape, Overlay, Scale, Stroke};
 use crate::web::state::dense_stretch;
-use crate::web::widgets::Quantity;
+use crate::web::widgets::NumberInput;
 use cocircle_geometry::{Angle, Circle, Point, intersection_points};
 
 /// A circle that is pinned to the only point, and the bearings that its centre has been at.
@@ -19,8 +19,8 @@ struct Pinned {
 
 pub fn one_point(app: App) -> Exercise {
     let pinned = Pinned { app, swing: RwSignal::new([0.0, 100.0, 100.0]) };
-    app.hold(pinned);
-    let swing = Quantity::new(
+    app.set_tool(pinned);
+    let swing = NumberInput::new(
         "Swing the centre",
         "°",
         [0.0, 360.0],
@@ -28,12 +28,12 @@ pub fn one_point(app: App) -> Exercise {
         move |to| pinned.turn_to(to),
     );
     Exercise::new(
-        swing.dial(app, Scale::Linear { least: 0.0, most: 355.0, step: 5.0 }),
+        swing.slider_field(app, Scale::Linear { min: 0.0, max: 355.0, step: 5.0 }),
         move || {
-            let [least, _, most] = pinned.swing.get();
+            let [min, _, max] = pinned.swing.get();
             judge(
-                most - least >= 350.0,
-                format!("{:.0}% of the curve is traced.", ((most - least) / 36.0).floor() * 10.0),
+                max - min >= 350.0,
+                format!("{:.0}% of the curve is traced.", ((max - min) / 36.0).floor() * 10.0),
             )
         },
     )
@@ -41,7 +41,7 @@ pub fn one_point(app: App) -> Exercise {
 
 impl Pinned {
     fn curve(&self) -> Option<Circle> {
-        Some(Circle::new(*self.app.cloud.read().points.first()?, self.app.choices.read().radius()))
+        Some(Circle::new(*self.app.edited.read().points.first()?, self.app.search.read().radius()))
     }
 
     fn center(&self, bearing: f64) -> Option<Point> {
@@ -50,29 +50,30 @@ impl Pinned {
     }
 
     fn turn_to(&self, bearing: f64) {
-        self.swing.update(|[least, now, most]| {
+        self.swing.update(|[min, now, max]| {
             *now += (bearing - *now + 180.0).rem_euclid(360.0) - 180.0;
-            (*least, *most) = (least.min(*now), most.max(*now));
+            *min = min.min(*now);
+            *max = max.max(*now);
         });
     }
 }
 
 impl Tool for Pinned {
-    fn marks(&self) -> Vec<Mark> {
-        let [least, now, most] = self.swing.get();
+    fn overlays(&self) -> Vec<Overlay> {
+        let [min, now, max] = self.swing.get();
         let Some((curve, center)) = self.curve().zip(self.center(now)) else { return Vec::new() };
         let traced = |step: f64| {
-            (0..=((most - least).min(360.0) / step) as u32)
-                .filter_map(move |index| self.center(least + step * f64::from(index)))
+            (0..=((max - min).min(360.0) / step) as u32)
+                .filter_map(move |index| self.center(min + step * f64::from(index)))
         };
-        let circle = |center, pen| Mark::Circle(Circle::new(center, curve.radius()), pen);
-        let earlier =
-            traced(20.0).map(|center| circle(center, Pen::solid(Ink::Circle(0), 1.0).faded(0.4)));
+        let circle = |center, stroke| Overlay::Circle(Circle::new(center, curve.radius()), stroke);
+        let earlier = traced(20.0)
+            .map(|center| circle(center, Stroke::solid(ColorRole::Circle(0), 1.0).faded(0.4)));
         Vec::from_iter(earlier.chain([
-            Mark::Line(traced(1.0).collect(), Pen::solid(Ink::Curve, 3.5)),
-            circle(center, Pen::solid(Ink::Circle(0), 3.0)),
-            Mark::spot(curve.center(), Glyph::Dot, Ink::Strong, "point"),
-            Mark::spot(center, Glyph::Handle, Ink::Curve, "centre"),
+            Overlay::Line(traced(1.0).collect(), Stroke::solid(ColorRole::Curve, 3.5)),
+            circle(center, Stroke::solid(ColorRole::Circle(0), 3.0)),
+            Overlay::marker(curve.center(), MarkerShape::Dot, ColorRole::Strong, "point"),
+            Overlay::marker(center, MarkerShape::Handle, ColorRole::Curve, "centre"),
         ]))
     }
 
@@ -87,8 +88,9 @@ impl Tool for Pinned {
 
 /// The circles through the first two points, the northern one first.
 fn candidates(app: App) -> Vec<Circle> {
-    let (radius, cloud) = (app.choices.read().radius(), app.cloud.get());
-    let [first, second, ..] = cloud.points[..] else { return Vec::new() };
+    let radius = app.search.read().radius();
+    let edited = app.edited.get();
+    let [first, second, ..] = edited.points[..] else { return Vec::new() };
     let mut centers = Vec::from_iter(intersection_points(
         Circle::new(first, radius),
         Circle::new(second, radius),
@@ -107,21 +109,26 @@ pub fn two_points(app: App) -> Exercise {
         }))
     });
     app.draw(move || {
-        let marks = |(index, circle): (usize, Circle)| {
-            let pen = if winner.get() == Some(Some(index)) {
-                Pen::solid(Ink::Circle(index), 4.0)
+        let overlays = |(index, circle): (usize, Circle)| {
+            let stroke = if winner.get() == Some(Some(index)) {
+                Stroke::solid(ColorRole::Circle(index), 4.0)
             } else {
-                Pen::dashed(Ink::Circle(index), 2.0)
+                Stroke::dashed(ColorRole::Circle(index), 2.0)
             };
             [
-                Mark::Circle(circle, pen),
-                Mark::spot(circle.center(), Glyph::Ring, Ink::Circle(index), ["A", "B"][index]),
+                Overlay::Circle(circle, stroke),
+                Overlay::marker(
+                    circle.center(),
+                    MarkerShape::Ring,
+                    ColorRole::Circle(index),
+                    ["A", "B"][index],
+                ),
             ]
         };
-        candidates(app).into_iter().enumerate().flat_map(marks).collect()
+        candidates(app).into_iter().enumerate().flat_map(overlays).collect()
     });
     Exercise::new((), move || {
-        let advice = match (winner.get()?, app.cloud.read().points.len()) {
+        let advice = match (winner.get()?, app.edited.read().points.len()) {
             (Some(_), _) => "Three curves meet at A, so A wins. Move the point until B does.",
             (_, ..=2) => "With two points, it is a tie.",
             _ => "No three curves meet yet. Drag the new point, and watch its curve.",
@@ -147,22 +154,23 @@ pub fn twin_poles(app: App) -> Exercise {
             .zip(twin)
             .is_some_and(|(clicked, pole)| clicked.distance(pole).degrees() > 172.0)
     });
-    app.hold(Guess { clicked, is_right });
+    app.set_tool(Guess { clicked, is_right });
     let approach = move |zoom| {
         app.camera.set(Camera::over(
             dense_stretch().1.destination(Angle::ZERO, Angle::from_degrees(30.0 / zoom - 1.0)),
             zoom,
         ));
     };
-    let zoom = Quantity::new(
+    let zoom = NumberInput::new(
         "Zoom in on the circle",
         "×",
         [1.0, 30.0],
         move || (app.camera.get().zoom * 10.0).round() / 10.0,
         approach,
     );
-    Exercise::new(zoom.dial(app, Scale::Ratio { least: 1.0, most: 30.0 }), move || {
-        let (circle, seen) = (found(app, 0)??.circle, app.lens.read().visible());
+    Exercise::new(zoom.slider_field(app, Scale::Ratio { min: 1.0, max: 30.0 }), move || {
+        let circle = found(app, 0)??.circle;
+        let seen = app.viewport.read().visible();
         let is_flat = app.camera.get().zoom >= FLAT
             && circle.residual(seen.center()).abs() < seen.radius() / 2.0;
         let advice = match (clicked.get(), is_right.get()) {
@@ -177,13 +185,15 @@ pub fn twin_poles(app: App) -> Exercise {
 }
 
 impl Tool for Guess {
-    fn marks(&self) -> Vec<Mark> {
-        let (glyph, label) = if self.is_right.get() {
-            (Glyph::Ring, "twin pole")
+    fn overlays(&self) -> Vec<Overlay> {
+        let (shape, label) = if self.is_right.get() {
+            (MarkerShape::Ring, "twin pole")
         } else {
-            (Glyph::Cross, "not here")
+            (MarkerShape::Cross, "not here")
         };
-        Vec::from_iter(self.clicked.get().map(|at| Mark::spot(at, glyph, Ink::Strong, label)))
+        Vec::from_iter(
+            self.clicked.get().map(|at| Overlay::marker(at, shape, ColorRole::Strong, label)),
+        )
     }
 
     fn click(&self, at: Point, _: Option<usize>) -> bool {

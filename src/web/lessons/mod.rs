@@ -1,15 +1,15 @@
 //! The Learn tab. A lesson is a text in `www/lessons`, a scene in `state::lessons`, and an exercise.
 
-mod belief;
 mod cells;
 mod curves;
 mod peaks;
 mod presenter;
 mod prose;
+mod significance;
 
 use leptos::prelude::*;
 
-pub use presenter::follow_clicker;
+pub use presenter::on_clicker_keys;
 
 use super::app::App;
 use super::browser::bring_into_sight;
@@ -17,7 +17,7 @@ use super::engine::begin_lesson;
 use super::exports::copy_link;
 use super::panels::{self, options, sliders};
 use super::state::PLAYGROUND;
-use super::widgets::{Getter, Icon, button, fold, icon_button, keyed, when};
+use super::widgets::{Getter, Icon, button, collapsible, icon_button, keyed, when};
 use cocircle_detect::DetectedCircle;
 use cocircle_geometry::{Angle, Circle};
 use prose::Prose;
@@ -55,8 +55,8 @@ const LESSONS: [Lesson; PLAYGROUND] = [
     (include_str!("../../../www/lessons/07-unfair-cells.txt"), cells::unfair_cells),
     (include_str!("../../../www/lessons/08-gaps.txt"), cells::gaps),
     (include_str!("../../../www/lessons/09-unvoting.txt"), peaks::unvoting),
-    (include_str!("../../../www/lessons/10-chance.txt"), belief::chance),
-    (include_str!("../../../www/lessons/11-real-data.txt"), belief::real_data),
+    (include_str!("../../../www/lessons/10-chance.txt"), significance::chance),
+    (include_str!("../../../www/lessons/11-real-data.txt"), significance::real_data),
     (include_str!("../../../www/lessons/12-playground.txt"), playground),
 ];
 
@@ -105,12 +105,13 @@ fn lesson(app: App, number: usize) -> AnyView {
     // On a phone, the button that led here is at the bottom.
     window().scroll_to_with_x_and_y(0.0, 0.0);
     let (text, exercise) = LESSONS[number - 1];
-    let (prose, Exercise { controls, verdict, has_cards }) = (Prose::parse(text), exercise(app));
+    let prose = Prose::parse(text);
+    let Exercise { controls, verdict, has_cards } = exercise(app);
     // The last verdict stands while the next result is on its way.
     let verdict =
         Memo::new(move |last: Option<&Option<_>>| verdict.get().or(last.cloned().flatten()));
-    let (is_solved, status) =
-        (Memo::new(move |_| verdict.get() == Some(Ok(()))), NodeRef::<leptos::html::P>::new());
+    let is_solved = Memo::new(move |_| verdict.get() == Some(Ok(())));
+    let status = NodeRef::<leptos::html::P>::new();
     Effect::new(move || {
         status.get().filter(|_| is_solved.get()).iter().for_each(|status| bring_into_sight(status));
     });
@@ -168,7 +169,7 @@ fn playground(app: App) -> Exercise {
         sliders::dtheta(app, [0.1, 10.0]),
         sliders::radius(app),
         options::layer(app, "Voting curves, up to 120 points", |layers| &mut layers.curves),
-        fold("Scene maker", panels::scene_maker(app)).attr("open", true),
+        collapsible("Scene maker", panels::scene_maker(app)).attr("open", true),
         options::circle_count(app),
     );
     Exercise::new(controls, || None).with_cards()

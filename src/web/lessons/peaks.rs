@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{Exercise, agrees, found, judge, planted};
 use crate::web::app::App;
-use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
+use crate::web::logic::{ColorRole, MarkerShape, Overlay, Stroke, format};
 use crate::web::panels::{options, scene_count, sliders, timeline};
 use crate::web::state::{Source, Step, strong_and_weak};
 use crate::web::widgets::row;
@@ -15,7 +15,7 @@ const MAX_FITTED: usize = 2000;
 
 pub fn outliers(app: App) -> Exercise {
     let fit = Memo::new(move |_| {
-        let points = &app.cloud.get().points;
+        let points = &app.edited.get().points;
         let stride = points.len().div_ceil(MAX_FITTED).max(1);
         fit_all(&Vec::from_iter(points.iter().copied().step_by(stride)))
             .map(|fit| fit.circle)
@@ -26,8 +26,8 @@ pub fn outliers(app: App) -> Exercise {
         let in_sight = circle
             .point_at(circle.position_angle(app.camera.get().center()) + Angle::from_degrees(25.0));
         vec![
-            Mark::Circle(circle, Pen::dashed(Ink::Circle(1), 3.0)),
-            Mark::spot(in_sight, Glyph::Dot, Ink::Circle(1), "least squares"),
+            Overlay::Circle(circle, Stroke::dashed(ColorRole::Circle(1), 3.0)),
+            Overlay::marker(in_sight, MarkerShape::Dot, ColorRole::Circle(1), "least squares"),
         ]
     });
     Exercise::new(
@@ -41,7 +41,7 @@ pub fn outliers(app: App) -> Exercise {
                 Step::Voted(_) => "Let every point vote.".into(),
                 _ => format!(
                     "{} against {} points on the circle.",
-                    words::counted(scene.background as usize, "outlier"),
+                    format::counted(scene.background as usize, "outlier"),
                     scene.points
                 ),
             };
@@ -57,21 +57,21 @@ pub fn outliers(app: App) -> Exercise {
 
 pub fn wrong_radius(app: App) -> Exercise {
     Exercise::new(sliders::radius(app), move || {
-        let (votes, points) =
-            (found(app, 0)?.map_or(0, |found| found.members.len()), app.cloud.read().points.len());
+        let votes = found(app, 0)?.map_or(0, |found| found.members.len());
+        let points = app.edited.read().points.len();
         judge(4 * votes >= 3 * points, format!("The best cell has {votes} of the {points} votes."))
     })
 }
 
 pub fn unvoting(app: App) -> Exercise {
     let switches = row((
-        options::switch(app, "Unvote each circle that is found", |choices| &mut choices.unvote),
+        options::switch(app, "Unvote each circle that is found", |search| &mut search.unvote),
         options::circle_count(app),
     ));
     Exercise::new((switches, timeline(app)), move || {
         let is_weak =
             found(app, 1)?.is_some_and(|found| agrees(found.circle, strong_and_weak()[1], 4.0));
-        let advice = match (app.choices.read().unvote, app.choices.read().circles) {
+        let advice = match (app.search.read().unvote, app.search.read().circles) {
             (true, _) => "Ask for two circles, and let every point vote.",
             (_, ..=2) => "Circle 2 is only a neighbour of circle 1, with nearly the same points.",
             _ => "More circles do not help: circle 2 is still a neighbour of circle 1.",

@@ -18,7 +18,7 @@ pub fn present(app: App, is_on: bool) {
     }
 }
 
-pub fn follow_clicker(app: App) {
+pub fn on_clicker_keys(app: App) {
     listen(&window(), "keydown", move |event: KeyboardEvent| {
         // The globe and the sliders have first call on the arrows.
         let is_taken =

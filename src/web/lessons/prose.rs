@@ -8,9 +8,7 @@ pub use parts::Prose;
 
 pub fn paragraph(text: &'static str) -> AnyView {
     let piece = |piece: &'static str| match piece.split_once('|') {
-        Some((kind, words)) => {
-            view! { <span class=format!("term {kind}")>{words}</span> }.into_any()
-        }
+        Some((kind, term)) => view! { <span class=format!("term {kind}")>{term}</span> }.into_any(),
         None => piece.into_any(),
     };
     text.split(['{', '}']).map(piece).collect_view().into_any()

@@ -35,8 +35,8 @@ impl Camera {
 
     /// The view that `cap` just fills.
     pub fn framing(cap: Circle) -> Self {
-        let reach = cap.radius().radians().min(PI / 2.0).sin();
-        Self::over(cap.center(), if reach > 1e-9 { (0.9 / reach).max(1.0) } else { 1.0 })
+        let radius = cap.radius().radians().min(PI / 2.0).sin();
+        Self::over(cap.center(), if radius > 1e-9 { (0.9 / radius).max(1.0) } else { 1.0 })
     }
 
     /// The view of `circle` that shows most of its `members`.
@@ -72,20 +72,20 @@ impl Camera {
         Point::from_polar(Angle::from_degrees(90.0 - self.lat), Angle::from_degrees(self.lon))
     }
 
-    /// The view `share` of the way to `goal`. It draws back on a long flight.
-    pub fn towards(self, goal: Self, share: f64) -> Self {
-        let mix = |from: f64, to: f64| from + (to - from) * share;
+    /// The view `fraction` of the way to `goal`. It draws back on a long flight.
+    pub fn towards(self, goal: Self, fraction: f64) -> Self {
+        let mix = |from: f64, to: f64| from + (to - from) * fraction;
         let turn = (goal.lon - self.lon + 540.0).rem_euclid(360.0) - 180.0;
         let distance = self.center().distance(goal.center()).radians().min(1.0);
-        let width = mix(1.0 / self.zoom, 1.0 / goal.zoom).max(distance * (PI * share).sin());
-        Self { lat: mix(self.lat, goal.lat), lon: self.lon + turn * share, zoom: 1.0 / width }
+        let width = mix(1.0 / self.zoom, 1.0 / goal.zoom).max(distance * (PI * fraction).sin());
+        Self { lat: mix(self.lat, goal.lat), lon: self.lon + turn * fraction, zoom: 1.0 / width }
             .clamped()
     }
 }
 
 /// A camera in front of a screen of some size.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Lens {
+pub struct Viewport {
     camera: Camera,
     pub size: DVec2,
     /// Pixels for each unit of space.
@@ -100,14 +100,15 @@ pub struct Lens {
     handedness: f64,
 }
 
-impl Lens {
+impl Viewport {
     /// `axis_ratio` is the polar semi-axis over the equatorial one.
     pub fn new(camera: Camera, size: DVec2, from_inside: bool, axis_ratio: f64) -> Self {
         // On a spheroid, the camera's point must stay in the middle, though it does not face the viewer.
         let forward =
             (camera.center().vector() * DVec3::new(1.0, 1.0, axis_ratio * axis_ratio)).normalize();
         let (sin, cos) = camera.lon.to_radians().sin_cos();
-        let (east, handedness) = (DVec3::new(-sin, cos, 0.0), if from_inside { -1.0 } else { 1.0 });
+        let east = DVec3::new(-sin, cos, 0.0);
+        let handedness = if from_inside { -1.0 } else { 1.0 };
         Self {
             camera,
             size,
@@ -149,19 +150,17 @@ impl Lens {
     /// The point that appears at `screen`, if that is on the globe.
     pub fn unproject(&self, screen: DVec2) -> Option<Point> {
         let flat = (screen - self.size / 2.0) / self.radius;
-        let (origin, ray) = (
-            (self.right * flat.x - self.up * flat.y) / self.axes,
-            (self.forward / self.axes).normalize(),
-        );
+        let origin = (self.right * flat.x - self.up * flat.y) / self.axes;
+        let ray = (self.forward / self.axes).normalize();
         let nearest = origin.reject_from_normalized(ray);
         let depth = (1.0 - nearest.length_squared()).sqrt();
         Point::from_vector((nearest + ray * depth) / self.axes)
     }
 
-    /// The index of the point that appears nearest to `screen`, within `reach` pixels. Of equally
+    /// The index of the point that appears nearest to `screen`, within `radius` pixels. Of equally
     /// near ones the last wins, as it is drawn on top.
-    pub fn pick(&self, points: &[Point], screen: DVec2, reach: f64) -> Option<usize> {
-        let mut best = (reach * reach, None);
+    pub fn pick(&self, points: &[Point], screen: DVec2, radius: f64) -> Option<usize> {
+        let mut best = (radius * radius, None);
         for (index, &point) in points.iter().enumerate() {
             let distance = self.project(point).distance_squared(screen);
             if distance <= best.0 && self.faces(point) {
@@ -195,20 +194,21 @@ impl Lens {
 
     /// A cap that holds all that can be seen.
     pub fn visible(&self) -> Circle {
-        let reach = if self.axes.min_element() > 0.99 {
+        let radius = if self.axes.min_element() > 0.99 {
             self.size.length() / 2.0 / self.radius
         } else {
             1.0
         };
-        Circle::new(self.camera.center(), Angle::from_radians(reach.min(1.0).asin()))
+        Circle::new(self.camera.center(), Angle::from_radians(radius.min(1.0).asin()))
     }
 
     /// Points along as much of `circle` as can be seen, close enough to look smooth.
     pub fn outline(&self, circle: Circle) -> Vec<Point> {
         const STEPS: u32 = 160;
         let visible = self.visible();
-        let share = 1.1 * visible.radius().radians().sin() / circle.radius().radians().sin().abs();
-        let half = if share < 0.9 { 2.0 * share.asin() } else { PI };
+        let fraction =
+            1.1 * visible.radius().radians().sin() / circle.radius().radians().sin().abs();
+        let half = if fraction < 0.9 { 2.0 * fraction.asin() } else { PI };
         let first = circle.position_angle(visible.center()).radians() - half;
         (0..=STEPS)
             .map(|step| {
@@ -222,12 +222,13 @@ impl Lens {
     /// The part of the accumulator that can be seen, unless that is about all of it.
     pub fn window(&self, grid: Grid) -> Option<AccumulatorWindow> {
         let visible = self.visible();
-        let (theta, reach) = (visible.center().theta(), visible.radius());
-        let half = (reach.radians().sin() / theta.radians().sin()).asin() / TAU;
+        let theta = visible.center().theta();
+        let radius = visible.radius();
+        let half = (radius.radians().sin() / theta.radians().sin()).asin() / TAU;
         let turns = visible.center().phi().radians() / TAU;
         // Around a pole there is no arcsine.
         let across = if half.is_nan() { 0.0..1.0 } else { turns - half..turns + half };
-        (reach < Angle::from_degrees(60.0))
-            .then(|| AccumulatorWindow::new(grid, theta - reach..theta + reach, across, false))
+        (radius < Angle::from_degrees(60.0))
+            .then(|| AccumulatorWindow::new(grid, theta - radius..theta + radius, across, false))
     }
 }

@@ -1,7 +1,8 @@
 //! The page's reasoning that needs no browser.
 
 mod camera;
-mod marks;
+pub mod format;
+mod overlays;
 mod plane;
 mod preview;
 mod raster;
@@ -9,12 +10,11 @@ mod scale;
 mod schedule;
 #[cfg(test)]
 mod tests;
-pub mod words;
 
-pub use camera::{Camera, Lens};
-pub use marks::{Glyph, Ink, Mark, Pen};
+pub use camera::{Camera, Viewport};
+pub use overlays::{ColorRole, MarkerShape, Overlay, Stroke};
 pub use plane::PlaneView;
 pub use preview::preview;
 pub use raster::{rasterize, window_csv};
 pub use scale::{Scale, round_step, ticks};
-pub use schedule::{Lane, Schedule};
+pub use schedule::{Priority, Schedule};

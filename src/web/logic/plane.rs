@@ -35,13 +35,13 @@ impl PlaneView {
         Self { x: inside(self.x), y: inside(self.y), zoom, ..self }
     }
 
-    /// The place in the plane that appears at `share` of the view's width and height.
-    pub fn place(self, share: DVec2) -> DVec2 {
-        DVec2::new(self.x, self.y) + (share - 0.5) / self.zoom
+    /// The place in the plane that appears at `fraction` of the view's width and height.
+    pub fn place(self, fraction: DVec2) -> DVec2 {
+        DVec2::new(self.x, self.y) + (fraction - 0.5) / self.zoom
     }
 
     /// The inverse of `place`.
-    pub fn share(self, place: DVec2) -> DVec2 {
+    pub fn fraction(self, place: DVec2) -> DVec2 {
         (place - DVec2::new(self.x, self.y)) * self.zoom + 0.5
     }
 
@@ -49,10 +49,10 @@ impl PlaneView {
         Self { x: self.x - shift.x / self.zoom, y: self.y - shift.y / self.zoom, ..self }.clamped()
     }
 
-    /// Zoomed by `factor`, with what appears at `share` staying there.
-    pub fn zoomed(self, factor: f64, share: DVec2) -> Self {
+    /// Zoomed by `factor`, with what appears at `fraction` staying there.
+    pub fn zoomed(self, factor: f64, fraction: DVec2) -> Self {
         let zoom = Self { zoom: self.zoom * factor, ..self }.clamped().zoom;
-        let DVec2 { x, y } = self.place(share) - (share - 0.5) / zoom;
+        let DVec2 { x, y } = self.place(fraction) - (fraction - 0.5) / zoom;
         Self { x, y, zoom, ..self }.clamped()
     }
 
@@ -81,7 +81,8 @@ impl PlaneView {
 
     /// The part of the accumulator that can be seen.
     pub fn window(self, grid: Grid) -> AccumulatorWindow {
-        let (first, last) = (self.place(DVec2::ZERO), self.place(DVec2::ONE));
+        let first = self.place(DVec2::ZERO);
+        let last = self.place(DVec2::ONE);
         let theta = |y: f64| Angle::from_radians(y * PI);
         AccumulatorWindow::new(grid, theta(first.y)..theta(last.y), first.x..last.x, self.ragged)
     }

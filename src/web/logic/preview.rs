@@ -8,9 +8,9 @@ const MIN_VOTERS: usize = 15_000;
 
 /// A search on a coarser grid, and with fewer voters where there are very many, that one core
 /// should finish within `budget` milliseconds. Any radius has none, since it streams its circles.
-pub fn preview(settings: &SearchOptions, points: usize, budget: f64) -> Option<SearchOptions> {
-    let mut search = match settings.method() {
-        Method::Grid(search) => search,
+pub fn preview(options: &SearchOptions, points: usize, budget: f64) -> Option<SearchOptions> {
+    let mut hough = match options.method() {
+        Method::Grid(hough) => hough,
         Method::Tolerance { radius, tolerance } => {
             // A cell's γ is about 0.7 Δθ.
             let grid =
@@ -19,17 +19,14 @@ pub fn preview(settings: &SearchOptions, points: usize, budget: f64) -> Option<S
         }
         Method::AnyRadius { .. } => return None,
     };
-    while estimated_sweep_ms(search, points) > budget && search.params.grid().rings() > 1 {
-        let transform = search.params;
-        if points / search.stride as usize > 2 * MIN_VOTERS && transform.grid().rings() <= 720 {
-            search.stride *= 2;
+    while estimated_sweep_ms(hough, points) > budget && hough.params.grid().rings() > 1 {
+        let params = hough.params;
+        if points / hough.stride as usize > 2 * MIN_VOTERS && params.grid().rings() <= 720 {
+            hough.stride *= 2;
         } else {
-            search.params = HoughParams::new(
-                transform.grid().coarser(1.25),
-                transform.radius(),
-                transform.voting(),
-            );
+            hough.params =
+                HoughParams::new(params.grid().coarser(1.25), params.radius(), params.voting());
         }
     }
-    Some(settings.with_hough(search))
+    Some(options.with_hough(hough))
 }

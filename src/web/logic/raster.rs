@@ -11,7 +11,7 @@ use cocircle_geometry::round_degrees;
 /// For each pixel, row by row, the greatest value that it overlaps, so that a peak of one cell
 /// never vanishes. It is negative where there is no cell.
 pub fn rasterize(
-    picture: &AccumulatorImage,
+    image: &AccumulatorImage,
     view: PlaneView,
     width: usize,
     height: usize,
@@ -20,14 +20,16 @@ pub fn rasterize(
     const ONE: f64 = (1u64 << 32) as f64;
     // Counts order like their bits, and a maximum of integers needs no branch.
     const NO_CELL: i32 = (-1.0f32).to_bits() as i32;
-    let (window, mut pixels) = (&picture.window, vec![NO_CELL; width * height]);
-    let all: &[i32] = bytemuck::cast_slice(&picture.values);
-    let (first, last) = (view.place(DVec2::ZERO), view.place(DVec2::ONE));
+    let window = &image.window;
+    let mut pixels = vec![NO_CELL; width * height];
+    let all: &[i32] = bytemuck::cast_slice(&image.values);
+    let first = view.place(DVec2::ZERO);
+    let last = view.place(DVec2::ONE);
     let pixel_row = |ring: u32| {
         (f64::from(ring) / f64::from(window.grid().rings()) - first.y) * view.zoom * height as f64
     };
     let mut line = vec![NO_CELL; width];
-    for (index, row) in picture.rows.iter().enumerate() {
+    for (index, row) in image.rows.iter().enumerate() {
         let rings = window.rings_of(index);
         let lines = pixel_row(rings.start) as usize
             ..((pixel_row(rings.end) - 1e-6).ceil() as usize).min(height);
@@ -39,12 +41,14 @@ pub fn rasterize(
         let mut left = ((first.x * bins - f64::from(row.first)) * ONE) as i64;
         let values = &all[row.start as usize..][..row.length as usize];
         // Every pixel takes as many looks as the widest needs, so that the loop is foreseeable.
-        let (looks, end) = ((step >> 32) + 2, i64::from(row.length) - 1);
+        let probes = (step >> 32) + 2;
+        let end = i64::from(row.length) - 1;
         for pixel in &mut line {
-            let (from, to) = ((left >> 32).max(0), ((left + step - 1) >> 32).min(end));
+            let from = (left >> 32).max(0);
+            let to = ((left + step - 1) >> 32).min(end);
             *pixel = NO_CELL;
-            for look in 0..if from <= to { looks } else { 0 } {
-                *pixel = values[(from + look).min(to) as usize].max(*pixel);
+            for probe in 0..if from <= to { probes } else { 0 } {
+                *pixel = values[(from + probe).min(to) as usize].max(*pixel);
             }
             left += step;
         }
@@ -56,17 +60,19 @@ pub fn rasterize(
 }
 
 /// One row for each bin, with its centre and size. `unit` names the values.
-pub fn window_csv(picture: &AccumulatorImage, unit: &str) -> String {
-    let window = &picture.window;
+pub fn window_csv(image: &AccumulatorImage, unit: &str) -> String {
+    let window = &image.window;
     let pooled = if window.is_exact() { "" } else { "max_" };
     let mut csv = format!("theta_deg,phi_deg,dtheta_deg,dphi_deg,{pooled}{unit}\r\n");
     let rounded = |degrees: f64| round_degrees((degrees * 1e6).round() / 1e6);
-    for (index, row) in picture.rows.iter().enumerate() {
-        let (rings, dtheta) = (window.rings_of(index), window.grid().dtheta().degrees());
-        let (height, width) = (rings.len() as f64 * dtheta, 360.0 / f64::from(row.bins));
+    for (index, row) in image.rows.iter().enumerate() {
+        let rings = window.rings_of(index);
+        let dtheta = window.grid().dtheta().degrees();
+        let height = rings.len() as f64 * dtheta;
+        let width = 360.0 / f64::from(row.bins);
         let theta = rounded(f64::from(rings.start) * dtheta + height / 2.0).to_string();
         let size = format!("{},{}", rounded(height), rounded(width));
-        for (value, offset) in picture.values[row.start as usize..].iter().zip(0..row.length) {
+        for (value, offset) in image.values[row.start as usize..].iter().zip(0..row.length) {
             let phi = rounded((f64::from((row.first + offset) % row.bins) + 0.5) * width);
             write!(csv, "{theta},{phi},{size},{value}\r\n").expect("writing to a string");
         }

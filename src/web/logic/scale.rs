@@ -3,19 +3,19 @@
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Scale {
     Linear {
-        least: f64,
-        most: f64,
+        min: f64,
+        max: f64,
         step: f64,
     },
-    /// Round numbers, about equally far apart in ratio, from the stop at `least` to that at `most`.
+    /// Round numbers, about equally far apart in ratio, from the stop at `min` to that at `max`.
     Ratio {
-        least: f64,
-        most: f64,
+        min: f64,
+        max: f64,
     },
     /// The squares of those.
     Area {
-        least: f64,
-        most: f64,
+        min: f64,
+        max: f64,
     },
 }
 
@@ -40,11 +40,11 @@ fn nearest_stop(value: f64) -> f64 {
 
 impl Scale {
     /// The slider's least and greatest position, and its step.
-    pub fn destination(self) -> [f64; 3] {
+    pub fn slider_range(self) -> [f64; 3] {
         match self {
-            Self::Linear { least, most, step } => [least, most, step],
-            Self::Ratio { least, most } | Self::Area { least, most } => {
-                [self.position(least), self.position(most), 1.0]
+            Self::Linear { min, max, step } => [min, max, step],
+            Self::Ratio { min, max } | Self::Area { min, max } => {
+                [self.position(min), self.position(max), 1.0]
             }
         }
     }
@@ -66,13 +66,13 @@ impl Scale {
     }
 }
 
-/// The least round step between ticks or grid lines that is at least `least`.
-pub fn round_step(least: f64, in_degrees: bool) -> f64 {
-    if in_degrees && least > 10.0 {
-        return [15.0, 30.0, 45.0].into_iter().find(|&step| step >= least).unwrap_or(90.0);
+/// The least round step between ticks or grid lines that is at least `min`.
+pub fn round_step(min: f64, in_degrees: bool) -> f64 {
+    if in_degrees && min > 10.0 {
+        return [15.0, 30.0, 45.0].into_iter().find(|&step| step >= min).unwrap_or(90.0);
     }
-    let decade = 10f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0].into_iter().find(|digit| digit * decade >= least).unwrap_or(10.0) * decade
+    let decade = 10f64.powf(min.log10().floor());
+    [1.0, 2.0, 5.0].into_iter().find(|digit| digit * decade >= min).unwrap_or(10.0) * decade
 }
 
 /// The multiples of `step` from `first` to `last`, neither of which is negative.

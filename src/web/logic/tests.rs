@@ -18,24 +18,26 @@ fn unprojecting_undoes_projecting_on_spheres_spheroids_and_the_sky() {
     let mut random = SeededRng::new(1);
     for _ in 0..500 {
         let camera = Camera::over(random.point(), random.choose(&[0.5, 1.0, 40.0]));
-        let lens = Lens::new(
+        let viewport = Viewport::new(
             camera,
             SCREEN,
             random.choose(&[true, false]),
             random.choose(&[1.0, 0.5, 1.7]),
         );
-        assert!(lens.project(camera.center()).distance(SCREEN / 2.0) < 1e-6);
-        let point = Point::from_unit(lens.forward)
+        assert!(viewport.project(camera.center()).distance(SCREEN / 2.0) < 1e-6);
+        let point = Point::from_unit(viewport.forward)
             .destination(random.direction(), Angle::from_degrees(random.uniform(0.0, 85.0)));
-        assert!(lens.unproject(lens.project(point)).unwrap().distance(point).radians() < 1e-9);
+        assert!(
+            viewport.unproject(viewport.project(point)).unwrap().distance(point).radians() < 1e-9
+        );
     }
-    assert_eq!(Lens::new(Camera::default(), SCREEN, false, 1.0).unproject(DVec2::ZERO), None);
+    assert_eq!(Viewport::new(Camera::default(), SCREEN, false, 1.0).unproject(DVec2::ZERO), None);
 }
 
 #[test]
 fn east_is_right_on_a_planet_and_left_on_the_sky() {
     let x = |from_inside| {
-        Lens::new(Camera::over(at(0.0, 0.0), 1.0), SCREEN, from_inside, 1.0)
+        Viewport::new(Camera::over(at(0.0, 0.0), 1.0), SCREEN, from_inside, 1.0)
             .project(at(0.0, 10.0))
             .x
     };
@@ -44,31 +46,32 @@ fn east_is_right_on_a_planet_and_left_on_the_sky() {
 
 #[test]
 fn zooming_keeps_the_place_under_the_pointer() {
-    let lens = Lens::new(Camera::over(at(40.0, 10.0), 3.0), SCREEN, false, 1.0);
+    let viewport = Viewport::new(Camera::over(at(40.0, 10.0), 3.0), SCREEN, false, 1.0);
     let pointer = DVec2::new(600.0, 200.0);
-    let zoomed = Lens::new(lens.zoomed(2.0, pointer), SCREEN, false, 1.0);
-    assert!(zoomed.project(lens.unproject(pointer).unwrap()).distance(pointer) < 0.1);
+    let zoomed = Viewport::new(viewport.zoomed(2.0, pointer), SCREEN, false, 1.0);
+    assert!(zoomed.project(viewport.unproject(pointer).unwrap()).distance(pointer) < 0.1);
 }
 
 #[test]
 fn picking_ignores_the_far_side() {
-    let lens = Lens::new(Camera::over(at(0.0, 0.0), 1.0), SCREEN, false, 1.0);
+    let viewport = Viewport::new(Camera::over(at(0.0, 0.0), 1.0), SCREEN, false, 1.0);
     assert_eq!(
-        lens.pick(&[at(1.0, 0.0), at(0.0, 180.0), at(9.0, 0.0)], SCREEN / 2.0, 9.0),
+        viewport.pick(&[at(1.0, 0.0), at(0.0, 180.0), at(9.0, 0.0)], SCREEN / 2.0, 9.0),
         Some(0)
     );
 }
 
 #[test]
 fn zoomed_window_holds_every_cell_on_the_screen() {
-    let (grid, mut random) = (Grid::equal_area(0.05, None).unwrap(), SeededRng::new(2));
+    let grid = Grid::equal_area(0.05, None).unwrap();
+    let mut random = SeededRng::new(2);
     for center in [at(89.0, 0.0), at(-30.0, 0.1), at(70.0, -179.0)] {
-        let lens = Lens::new(Camera::over(center, 20.0), SCREEN, false, 1.0);
-        let picture = AccumulatorImage::blank(lens.window(grid).unwrap());
+        let viewport = Viewport::new(Camera::over(center, 20.0), SCREEN, false, 1.0);
+        let image = AccumulatorImage::blank(viewport.window(grid).unwrap());
         for _ in 0..300 {
-            let point = lens
+            let point = viewport
                 .unproject(SCREEN * DVec2::new(random.uniform(0.0, 1.0), random.uniform(0.0, 1.0)));
-            assert!(picture.value_at(grid.cell_at(point.unwrap())).is_some());
+            assert!(image.value_at(grid.cell_at(point.unwrap())).is_some());
         }
     }
 }
@@ -76,14 +79,14 @@ fn zoomed_window_holds_every_cell_on_the_screen() {
 #[test]
 fn peak_of_one_cell_shows_where_it_belongs_in_both_layouts() {
     let grid = Grid::equal_area(0.25, None).unwrap();
-    let (cell, mut picture) =
-        (Cell { ring: 101, column: 333 }, AccumulatorImage::blank(AccumulatorWindow::whole(grid)));
-    picture.values[(picture.rows[101].start + 333) as usize] = 7.0;
+    let cell = Cell { ring: 101, column: 333 };
+    let mut image = AccumulatorImage::blank(AccumulatorWindow::whole(grid));
+    image.values[(image.rows[101].start + 333) as usize] = 7.0;
     for ragged in [false, true] {
         let view = PlaneView { ragged, ..PlaneView::default() };
         let place = view.place_of(grid, grid.center(cell));
         assert_eq!(view.cell_at(grid, place), Some(cell));
-        let pixels = rasterize(&picture, view, 90, 50);
+        let pixels = rasterize(&image, view, 90, 50);
         assert_eq!(pixels[(place.y * 50.0) as usize * 90 + (place.x * 90.0) as usize], 7.0);
         assert!(pixels.iter().filter(|&&value| value == 7.0).count() <= 4);
         assert_eq!(pixels[89] < 0.0, ragged);
@@ -93,49 +96,48 @@ fn peak_of_one_cell_shows_where_it_belongs_in_both_layouts() {
 #[test]
 fn newer_batch_replaces_an_older_one_and_ignores_its_answers() {
     let mut schedule = Schedule::new(1);
-    schedule.submit(Lane::Search, vec!["old"; 9]);
-    assert_eq!(schedule.assign(0, Lane::Charts), Some(&"old"));
-    schedule.submit(Lane::Search, vec!["new"]);
-    assert_eq!(schedule.assign(0, Lane::Charts), Some(&"new"));
-    assert_eq!(schedule.assign(0, Lane::Charts), None);
+    schedule.submit(Priority::Search, vec!["old"; 9]);
+    assert_eq!(schedule.assign(0, Priority::Charts), Some(&"old"));
+    schedule.submit(Priority::Search, vec!["new"]);
+    assert_eq!(schedule.assign(0, Priority::Charts), Some(&"new"));
+    assert_eq!(schedule.assign(0, Priority::Charts), None);
     assert_eq!(schedule.complete(0, "stale"), None);
-    assert_eq!(schedule.complete(0, "fresh"), Some((Lane::Search, 1.0)));
-    assert_eq!(schedule.take_finished(Lane::Search), Some(vec!["fresh"]));
+    assert_eq!(schedule.complete(0, "fresh"), Some((Priority::Search, 1.0)));
+    assert_eq!(schedule.take_finished(Priority::Search), Some(vec!["fresh"]));
 }
 
 #[test]
-fn charts_wait_for_the_search_and_a_dead_hand_loses_no_task() {
+fn charts_wait_for_the_search_and_a_dead_worker_loses_no_task() {
     let mut schedule = Schedule::new(2);
-    schedule.submit(Lane::Charts, vec!["chart"]);
-    schedule.submit(Lane::Search, vec!["search"]);
-    assert_eq!(schedule.assign(0, Lane::Charts), Some(&"search"));
-    assert_eq!(schedule.assign(1, Lane::Hover), None);
+    schedule.submit(Priority::Charts, vec!["chart"]);
+    schedule.submit(Priority::Search, vec!["search"]);
+    assert_eq!(schedule.assign(0, Priority::Charts), Some(&"search"));
+    assert_eq!(schedule.assign(1, Priority::Hover), None);
     schedule.recall(0);
-    assert_eq!(schedule.assign(1, Lane::Charts), Some(&"search"));
+    assert_eq!(schedule.assign(1, Priority::Charts), Some(&"search"));
     schedule.complete(1, 5);
-    assert_eq!(schedule.take_finished(Lane::Search), Some(vec![5]));
+    assert_eq!(schedule.take_finished(Priority::Search), Some(vec![5]));
 }
 
 #[test]
 fn preview_fits_its_budget_for_fine_grids_and_many_points() {
     for (dtheta, points) in [(0.01, 600), (0.01, 5_000_000), (0.5, 1_000_000)] {
-        let transform = HoughParams::new(
+        let params = HoughParams::new(
             Grid::equal_area(dtheta, None).unwrap(),
             Angle::RIGHT,
             Voting::Crossed,
         );
-        let settings =
-            SearchOptions::new(Method::Grid(HoughOptions::new(transform)), 2, None).unwrap();
-        let coarse = preview(&settings, points, 30.0).unwrap().hough().unwrap();
+        let options = SearchOptions::new(Method::Grid(HoughOptions::new(params)), 2, None).unwrap();
+        let coarse = preview(&options, points, 30.0).unwrap().hough().unwrap();
         assert!((10.0..=30.0).contains(&estimated_sweep_ms(coarse, points)));
     }
 }
 
 #[test]
 fn every_stop_of_a_slider_is_found_again_and_divides_the_sphere() {
-    let scale = Scale::Ratio { least: 0.01, most: 10.0 };
-    let [least, most, _] = scale.destination();
-    for position in (least as i32..=most as i32).map(f64::from) {
+    let scale = Scale::Ratio { min: 0.01, max: 10.0 };
+    let [min, max, _] = scale.slider_range();
+    for position in (min as i32..=max as i32).map(f64::from) {
         let rings = 180.0 / scale.value(position);
         assert!(
             scale.position(scale.value(position)) == position
@@ -146,8 +148,8 @@ fn every_stop_of_a_slider_is_found_again_and_divides_the_sphere() {
 
 #[test]
 fn places_and_numbers_read_as_people_write_them() {
-    assert_eq!(words::position(at(-33.9, 18.4), Body::Earth), "33.9° S, 18.4° E");
-    assert_eq!(words::position(at(-33.9, -18.4), Body::Sky), "RA 341.6°, Dec −33.9°");
-    assert_eq!([words::expectation(-12.2), words::expectation(-1.7)], ["10⁻¹²", "0.02"]);
-    assert_eq!(words::shell_word("it's $5.csv"), r"'it'\''s $5.csv'");
+    assert_eq!(format::position(at(-33.9, 18.4), Body::Earth), "33.9° S, 18.4° E");
+    assert_eq!(format::position(at(-33.9, -18.4), Body::Sky), "RA 341.6°, Dec −33.9°");
+    assert_eq!([format::expectation(-12.2), format::expectation(-1.7)], ["10⁻¹²", "0.02"]);
+    assert_eq!(format::shell_word("it's $5.csv"), r"'it'\''s $5.csv'");
 }

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use crate::web::app::App;
-use crate::web::logic::{Glyph, Ink, Mark, Pen};
-use crate::web::state::{Disc, Measure};
-use crate::web::widgets::{Getter, Quantity, Setter, button, hint, keyed, number_box, pick};
+use crate::web::logic::{ColorRole, MarkerShape, Overlay, Stroke};
+use crate::web::state::{Measure, StoredCircle};
+use crate::web::widgets::{Getter, NumberInput, Setter, button, hint, keyed, number_box, select};
 use cocircle_detect::DetectedCircle;
 use cocircle_geometry::spheroid::{Spheroid, Surface};
 use cocircle_geometry::{Angle, Body, LatLon, Point};
@@ -30,7 +30,7 @@ pub fn surface_switch(app: App) -> AnyView {
         return ().into_any();
     }
     let kinds = [(None, "Sphere"), (Some(Spheroid::WGS84), "WGS84")];
-    pick(
+    select(
         "Surface",
         kinds,
         move || app.measure.read().spheroid,
@@ -49,18 +49,19 @@ pub fn surface_flags(surface: Surface) -> Vec<String> {
 }
 
 pub fn position(app: App, value: impl Getter<LatLon>, set: impl Setter<LatLon>) -> AnyView {
-    let (value, set) = (Signal::derive(value), Callback::new(set));
+    let value = Signal::derive(value);
+    let set = Callback::new(set);
     let set = move |lat, lon| {
         Point::from_lat_lon(lat, lon).into_iter().for_each(|point| set.run(point.into()));
     };
-    let lat = Quantity::new(
+    let lat = NumberInput::new(
         "Latitude",
         "° N",
         [-90.0, 90.0],
         move || value.get().lat(),
         move |lat| set(lat, value.get().lon()),
     );
-    let lon = Quantity::new(
+    let lon = NumberInput::new(
         "Longitude",
         "° E",
         [-360.0, 360.0],
@@ -69,23 +70,21 @@ pub fn position(app: App, value: impl Getter<LatLon>, set: impl Setter<LatLon>) 
     );
     if app.body.get() == Body::Sky {
         let value = Signal::derive(move || lon.value.get().rem_euclid(360.0));
-        let (ra, dec) = (
-            Quantity { name: "Right ascension", unit: "° RA", value, ..lon },
-            Quantity { name: "Declination", unit: "° Dec", ..lat },
-        );
+        let ra = NumberInput { name: "Right ascension", unit: "° RA", value, ..lon };
+        let dec = NumberInput { name: "Declination", unit: "° Dec", ..lat };
         return (number_box(app, ra), number_box(app, dec)).into_any();
     }
     (number_box(app, lat), number_box(app, lon)).into_any()
 }
 
 /// Some boxes in a row, under a name in the colour of their mark.
-pub fn group(name: String, ink: Ink, content: impl IntoView + 'static) -> AnyView {
-    renamed_group(Signal::stored(name), ink, content.into_any())
+pub fn group(name: String, color: ColorRole, content: impl IntoView + 'static) -> AnyView {
+    renamed_group(Signal::stored(name), color, content.into_any())
 }
 
 /// The same, under a name that can change.
-pub fn renamed_group(name: Signal<String>, ink: Ink, content: AnyView) -> AnyView {
-    let color = if let Ink::Circle(index) = ink {
+pub fn renamed_group(name: Signal<String>, color: ColorRole, content: AnyView) -> AnyView {
+    let color = if let ColorRole::Circle(index) = color {
         crate::web::paint::circle_color(index)
     } else {
         "var(--ink)".into()
@@ -101,20 +100,20 @@ pub fn renamed_group(name: Signal<String>, ink: Ink, content: AnyView) -> AnyVie
 
 /// A circle of the state, and the way to measure it.
 #[derive(Clone, Copy)]
-pub struct DiscField {
+pub struct CircleField {
     pub app: App,
-    pub field: fn(&mut Measure) -> &mut Disc,
+    pub field: fn(&mut Measure) -> &mut StoredCircle,
     pub surface: Memo<Surface>,
     /// Where its edge was last taken hold of, as a bearing from its centre.
-    pub grip: RwSignal<Angle>,
+    pub held_at: RwSignal<Angle>,
 }
 
-impl DiscField {
-    pub fn get(self) -> Disc {
+impl CircleField {
+    pub fn get(self) -> StoredCircle {
         *(self.field)(&mut self.app.measure.get())
     }
 
-    pub fn change(self, change: impl FnOnce(&mut Disc)) {
+    pub fn change(self, change: impl FnOnce(&mut StoredCircle)) {
         change((self.field)(&mut self.app.measure.write()));
     }
 
@@ -132,7 +131,7 @@ impl DiscField {
             };
             number_box(
                 self.app,
-                Quantity::new(
+                NumberInput::new(
                     "Radius",
                     unit,
                     [0.0, 180.0 * per_degree],
@@ -154,13 +153,16 @@ impl DiscField {
         let circle = self.get().circle();
         [
             circle.center(),
-            self.surface.get().destination(circle.center(), self.grip.get(), circle.radius()),
+            self.surface.get().destination(circle.center(), self.held_at.get(), circle.radius()),
         ]
     }
 
-    pub fn handle_marks(self, ink: Ink, label: &str) -> [Mark; 2] {
+    pub fn handle_overlays(self, color: ColorRole, label: &str) -> [Overlay; 2] {
         let [center, edge] = self.handles();
-        [Mark::spot(center, Glyph::Handle, ink, label), Mark::spot(edge, Glyph::Handle, ink, "")]
+        [
+            Overlay::marker(center, MarkerShape::Handle, color, label),
+            Overlay::marker(edge, MarkerShape::Handle, color, ""),
+        ]
     }
 
     pub fn drag(self, handle: usize, to: Point) {
@@ -169,7 +171,7 @@ impl DiscField {
         }
         let (distance, bearing) =
             self.surface.get().distance_and_bearing(self.get().center.point(), to);
-        self.grip.set(bearing);
+        self.held_at.set(bearing);
         self.change(|disc| disc.radius_deg = distance.degrees().min(180.0));
     }
 }
@@ -179,7 +181,11 @@ pub fn from_detected(app: App, take: impl Fn(&DetectedCircle) + Copy + Send + 's
     let buttons = move |count: usize| {
         let one = |index: usize| {
             button((index + 1).to_string(), move || {
-                app.shown.get().iter().filter_map(|shown| shown.circles.get(index)).for_each(take);
+                app.displayed
+                    .get()
+                    .iter()
+                    .filter_map(|displayed| displayed.circles.get(index))
+                    .for_each(take);
             })
             .attr("aria-label", format!("Take detected circle {}", index + 1))
         };
@@ -193,9 +199,9 @@ pub fn from_detected(app: App, take: impl Fn(&DetectedCircle) + Copy + Send + 's
             })
             .into_any()
     };
-    keyed(move || app.shown.get().map_or(0, |shown| shown.circles.len()), buttons)
+    keyed(move || app.displayed.get().map_or(0, |displayed| displayed.circles.len()), buttons)
 }
 
-pub const fn pen(index: usize) -> Pen {
-    Pen::solid(Ink::Circle(index), 2.5)
+pub const fn stroke(index: usize) -> Stroke {
+    Stroke::solid(ColorRole::Circle(index), 2.5)
 }

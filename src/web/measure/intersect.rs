@@ -2,41 +2,41 @@
 
 use leptos::prelude::*;
 
-use super::fields::{DiscField, from_detected, group, introduction, pen};
+use super::fields::{CircleField, from_detected, group, introduction, stroke};
 use super::outcome::{Outcome, answer};
 use crate::web::app::{App, Tool};
-use crate::web::logic::{Glyph, Ink, Mark, words};
-use crate::web::state::{Disc, Measure};
-use crate::web::widgets::{Quantity, number_box, when};
+use crate::web::logic::{ColorRole, MarkerShape, Overlay, format};
+use crate::web::state::{Measure, StoredCircle};
+use crate::web::widgets::{NumberInput, number_box, when};
 use cocircle_geometry::spheroid::Surface;
 use cocircle_geometry::{Angle, Body, Point, Relation, intersect};
 
 const NAMES: [&str; 2] = ["A", "B"];
 
 struct Intersect {
-    discs: [DiscField; 2],
+    discs: [CircleField; 2],
     outcome: Memo<Outcome>,
 }
 
 pub fn panel(app: App) -> AnyView {
     let surface = Memo::new(move |_| Surface::Sphere(app.body.get()));
-    let fields: [fn(&mut Measure) -> &mut Disc; 2] =
+    let fields: [fn(&mut Measure) -> &mut StoredCircle; 2] =
         [|measure| &mut measure.circles[0], |measure| &mut measure.circles[1]];
-    let discs = fields.map(|field| DiscField {
+    let discs = fields.map(|field| CircleField {
         app,
         field,
         surface,
-        grip: RwSignal::new(Angle::from_degrees(180.0)),
+        held_at: RwSignal::new(Angle::from_degrees(180.0)),
     });
     let outcome = Memo::new(move |_| solve(app.measure.read().circles, app.body.get()));
-    app.hold(Intersect { discs, outcome });
+    app.set_tool(Intersect { discs, outcome });
     let circle = |index: usize| {
         let disc = discs[index];
         let set = move |degrees| disc.change(|disc| disc.radius_deg = degrees);
         let degrees = move || {
             number_box(
                 app,
-                Quantity::new(
+                NumberInput::new(
                     "Angular radius",
                     "°",
                     [0.0, 180.0],
@@ -48,7 +48,7 @@ pub fn panel(app: App) -> AnyView {
         let take = from_detected(app, move |found| disc.change(|disc| *disc = found.circle.into()));
         group(
             format!("Circle {}", NAMES[index]),
-            Ink::Circle(index),
+            ColorRole::Circle(index),
             (
                 disc.boxes(),
                 view! { <div class="row small">{take}{when(move || disc.km().is_some(), degrees)}</div> },
@@ -66,11 +66,14 @@ pub fn panel(app: App) -> AnyView {
         .into_any()
 }
 
-fn solve(discs: [Disc; 2], body: Body) -> Outcome {
+fn solve(discs: [StoredCircle; 2], body: Body) -> Outcome {
     let found = intersect(discs[0].circle(), discs[1].circle());
     let mut outcome = Outcome::answered(&found.explanation, &found);
     for (index, disc) in discs.into_iter().enumerate() {
-        outcome.mark(format!("Circle {}", NAMES[index]), Mark::Circle(disc.circle(), pen(index)));
+        outcome.overlay(
+            format!("Circle {}", NAMES[index]),
+            Overlay::Circle(disc.circle(), stroke(index)),
+        );
     }
     let name = |number| {
         if found.relation == Relation::Touching {
@@ -79,28 +82,30 @@ fn solve(discs: [Disc; 2], body: Body) -> Outcome {
             format!("Crossing {number}")
         }
     };
-    let exact = (1..).zip(&found.points).map(|(number, &point)| (name(number), point, Glyph::Dot));
+    let exact =
+        (1..).zip(&found.points).map(|(number, &point)| (name(number), point, MarkerShape::Dot));
     let approximate = found
         .nearest
         .filter(|_| found.relation == Relation::Apart)
-        .map(|point| ("Approximate".into(), point, Glyph::Diamond));
-    for (name, place, glyph) in exact.chain(approximate) {
-        outcome.fact(&name, words::exact_position(place.point(), body));
-        outcome.mark(&name, Mark::spot(place.point(), glyph, Ink::Strong, &name));
+        .map(|point| ("Approximate".into(), point, MarkerShape::Diamond));
+    for (name, place, shape) in exact.chain(approximate) {
+        outcome.fact(&name, format::exact_position(place.point(), body));
+        outcome.overlay(&name, Overlay::marker(place.point(), shape, ColorRole::Strong, &name));
     }
     let [first, second] = discs.map(|disc| format!("{},{}deg", disc.center, disc.radius_deg));
     Outcome { command: vec!["intersect".into(), first, second], ..outcome }
 }
 
 impl Tool for Intersect {
-    fn marks(&self) -> Vec<Mark> {
-        let handles = (0..2)
-            .flat_map(|index| self.discs[index].handle_marks(Ink::Circle(index), NAMES[index]));
+    fn overlays(&self) -> Vec<Overlay> {
+        let handles = (0..2).flat_map(|index| {
+            self.discs[index].handle_overlays(ColorRole::Circle(index), NAMES[index])
+        });
         self.outcome.read().drawing().into_iter().chain(handles).collect()
     }
 
     fn handles(&self) -> Vec<Point> {
-        self.discs.into_iter().flat_map(DiscField::handles).collect()
+        self.discs.into_iter().flat_map(CircleField::handles).collect()
     }
 
     fn drag(&self, handle: usize, to: Point) {

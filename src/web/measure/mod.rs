@@ -12,35 +12,36 @@ use leptos::prelude::*;
 
 use super::app::App;
 use super::logic::Camera;
-use super::state::Instrument;
-use super::widgets::{keyed, pick};
+use super::state::ToolKind;
+use super::widgets::{keyed, select};
 use cocircle_geometry::Body;
 
 pub fn panel(app: App) -> AnyView {
-    let (camera, body) = (app.camera.get(), app.body.get());
+    let camera = app.camera.get();
+    let body = app.body.get();
     let is_elsewhere =
         camera.zoom > 1.5 || camera.center().distance(Camera::default().center()).degrees() > 30.0;
     if app.measure.read().is_untouched() && (is_elsewhere || body != Body::Earth) {
         app.measure.write().carry_examples(camera, body);
     }
     let tools = [
-        (Instrument::Intersect, "Intersect"),
-        (Instrument::Fix, "Fix"),
-        (Instrument::Side, "Side"),
-        (Instrument::Region, "Region"),
-        (Instrument::Range, "Range"),
+        (ToolKind::Intersect, "Intersect"),
+        (ToolKind::Fix, "Fix"),
+        (ToolKind::Side, "Side"),
+        (ToolKind::Region, "Region"),
+        (ToolKind::Range, "Range"),
     ];
     let chosen = move || app.measure.read().tool;
     let tool = move |tool| match tool {
-        Instrument::Intersect => intersect::panel(app),
-        Instrument::Fix => fix::panel(app),
-        Instrument::Side => side::panel(app),
-        Instrument::Region => region::panel(app),
-        Instrument::Range => range::panel(app),
+        ToolKind::Intersect => intersect::panel(app),
+        ToolKind::Fix => fix::panel(app),
+        ToolKind::Side => side::panel(app),
+        ToolKind::Region => region::panel(app),
+        ToolKind::Range => range::panel(app),
     };
     view! {
         <section class="side stack measure" aria-label="Measure">
-            {pick("Tool", tools, chosen, move |tool| app.measure.write().tool = tool).segments()}
+            {select("Tool", tools, chosen, move |tool| app.measure.write().tool = tool).segments()}
             {keyed(move || (chosen(), app.body.get()), move |(chosen, _)| tool(chosen))}
         </section>
     }

@@ -8,8 +8,8 @@ use serde::Serialize;
 use crate::web::app::App;
 use crate::web::browser::{blob_of, download};
 use crate::web::exports::{copy_command, copy_link};
-use crate::web::logic::Mark;
-use crate::web::widgets::{button, facts, row};
+use crate::web::logic::Overlay;
+use crate::web::widgets::{button, definition_list, row};
 use cocircle_io::export::{self, Feature, Geometry};
 
 #[derive(Clone, Default, PartialEq)]
@@ -17,7 +17,7 @@ pub struct Outcome {
     pub explanation: String,
     pub facts: Vec<(String, String)>,
     /// What is drawn and exported, each with its name.
-    pub marks: Vec<(String, Mark)>,
+    pub overlays: Vec<(String, Overlay)>,
     /// As the command line writes it; empty where there is no answer.
     pub json: String,
     /// The arguments of the command that gives the same.
@@ -35,7 +35,7 @@ impl Outcome {
 
     pub fn refused(cause: &impl ToString) -> Self {
         Self {
-            explanation: crate::web::logic::words::sentence(&cause.to_string()),
+            explanation: crate::web::logic::format::sentence(&cause.to_string()),
             ..Self::default()
         }
     }
@@ -44,25 +44,25 @@ impl Outcome {
         self.facts.push((name.into(), value));
     }
 
-    pub fn mark(&mut self, name: impl Into<String>, mark: Mark) {
-        self.marks.push((name.into(), mark));
+    pub fn overlay(&mut self, name: impl Into<String>, overlay: Overlay) {
+        self.overlays.push((name.into(), overlay));
     }
 
-    pub fn drawing(&self) -> Vec<Mark> {
-        self.marks.iter().map(|(_, mark)| mark.clone()).collect()
+    pub fn drawing(&self) -> Vec<Overlay> {
+        self.overlays.iter().map(|(_, overlay)| overlay.clone()).collect()
     }
 
     fn features(&self) -> Vec<Feature> {
-        let feature = |(name, mark): &(String, Mark)| {
-            let geometry = match mark {
-                Mark::Circle(circle, _) => Geometry::Circle(*circle),
-                Mark::Line(points, _) => Geometry::Path(points.clone()),
-                Mark::Spot { at, .. } => Geometry::Point(*at),
-                Mark::Wire(..) | Mark::Spots(..) => return None,
+        let feature = |(name, overlay): &(String, Overlay)| {
+            let geometry = match overlay {
+                Overlay::Circle(circle, _) => Geometry::Circle(*circle),
+                Overlay::Line(points, _) => Geometry::Path(points.clone()),
+                Overlay::Marker { at, .. } => Geometry::Point(*at),
+                Overlay::Line3d(..) | Overlay::Markers(..) => return None,
             };
             Some(Feature::new(geometry).with("name", name.as_str()))
         };
-        self.marks.iter().filter_map(feature).collect()
+        self.overlays.iter().filter_map(feature).collect()
     }
 }
 
@@ -85,7 +85,7 @@ pub fn answer(
     view! {
         <div class="answer" role="status" aria-label="Answer">
             <p>{move || outcome.read().explanation.clone()}</p>
-            {move || facts(outcome.read().facts.clone())}
+            {move || definition_list(outcome.read().facts.clone())}
         </div>
         {row((
                 file("GeoJSON", |out, outcome| export::geojson(out, outcome.features())),

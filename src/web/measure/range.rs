@@ -6,31 +6,31 @@ use glam::DVec3;
 use leptos::prelude::*;
 
 use super::fields::{
-    DiscField, from_detected, group, introduction, pen, surface, surface_flags, surface_switch,
+    CircleField, from_detected, group, introduction, stroke, surface, surface_flags, surface_switch,
 };
 use super::outcome::{Outcome, answer};
 use crate::web::app::{App, Tool};
-use crate::web::logic::{Ink, Mark, Pen, Scale, words};
-use crate::web::state::Disc;
-use crate::web::widgets::{Quantity, hint};
+use crate::web::logic::{ColorRole, Overlay, Scale, Stroke, format};
+use crate::web::state::StoredCircle;
+use crate::web::widgets::{NumberInput, hint};
 use cocircle_geometry::spheroid::{CuttingSpheroid, Spheroid, Surface};
 use cocircle_geometry::{Angle, Body, Length, Point, format_km};
 
 struct RangeOf {
-    disc: DiscField,
+    disc: CircleField,
     outcome: Memo<Outcome>,
 }
 
 pub fn panel(app: App) -> AnyView {
     let surface = Memo::new(move |_| surface(app));
-    let disc = DiscField {
+    let disc = CircleField {
         app,
         field: |measure| &mut measure.range,
         surface,
-        grip: RwSignal::new(Angle::RIGHT),
+        held_at: RwSignal::new(Angle::RIGHT),
     };
     let outcome = Memo::new(move |_| solve(disc.get(), disc.km(), surface.get()));
-    app.hold(RangeOf { disc, outcome });
+    app.set_tool(RangeOf { disc, outcome });
 
     let axes = move || match surface.get() {
         Surface::Spheroid(spheroid) => [spheroid.a(), spheroid.b()],
@@ -38,7 +38,7 @@ pub fn panel(app: App) -> AnyView {
     };
     let reshape = move |a, b| match Spheroid::new(a, b) {
         Ok(spheroid) => app.measure.write().reshape(Some(spheroid), app.body.get()),
-        Err(error) => app.complaint.set(Some(words::sentence(&error.to_string()))),
+        Err(error) => app.validation_error.set(Some(format::sentence(&error.to_string()))),
     };
     let flatten = move |flattening: f64| {
         reshape(axes()[0], cocircle_geometry::round_degrees(axes()[0] * (1.0 - flattening)));
@@ -47,9 +47,9 @@ pub fn panel(app: App) -> AnyView {
     let shape = move || {
         let flattening = move || ((1.0 - axes()[1] / axes()[0]) * 1e8).round() / 1e8;
         (
-            Quantity::new("Flattening", "", [-99.0, 0.99], flattening, flatten)
-                .dial(app, Scale::Linear { least: -1.0, most: 0.6, step: 0.02 }),
-            Quantity::new(
+            NumberInput::new("Flattening", "", [-99.0, 0.99], flattening, flatten)
+                .slider_field(app, Scale::Linear { min: -1.0, max: 0.6, step: 0.02 }),
+            NumberInput::new(
                 "Equatorial semi-axis a",
                 "km",
                 [1e-9, 1e12],
@@ -57,7 +57,7 @@ pub fn panel(app: App) -> AnyView {
                 move |a| reshape(a, a * axes()[1] / axes()[0]),
             )
             .field(app),
-            Quantity::new(
+            NumberInput::new(
                 "Polar semi-axis b",
                 "km",
                 [1e-9, 1e12],
@@ -73,11 +73,14 @@ pub fn panel(app: App) -> AnyView {
         introduction("A circle of equal distance", text),
         surface_switch(app),
         (app.body.get() != Body::Sky).then(shape),
-        group("Circle".into(), Ink::Circle(0), (disc.boxes(), take)),
+        group("Circle".into(), ColorRole::Circle(0), (disc.boxes(), take)),
         answer(app, outcome, "range", ""),
         move || {
-            let has_cutter =
-                outcome.read().marks.iter().any(|(_, mark)| matches!(mark, Mark::Wire(..)));
+            let has_cutter = outcome
+                .read()
+                .overlays
+                .iter()
+                .any(|(_, overlay)| matches!(overlay, Overlay::Line3d(..)));
             has_cutter.then(|| {
                 hint(
                     "The solid line is the true circle. The wire frame is the \
@@ -89,7 +92,7 @@ pub fn panel(app: App) -> AnyView {
         .into_any()
 }
 
-fn solve(disc: Disc, km: Option<f64>, surface: Surface) -> Outcome {
+fn solve(disc: StoredCircle, km: Option<f64>, surface: Surface) -> Outcome {
     let (radius, written) = km
         .map_or((Length::Degrees(disc.radius_deg), format!("{}deg", disc.radius_deg)), |km| {
             (Length::Km(km), format!("{km}km"))
@@ -102,22 +105,22 @@ fn solve(disc: Disc, km: Option<f64>, surface: Surface) -> Outcome {
     let closed = |points: &[Point]| [points, &points[..1]].concat();
     if let (Some(cutter), Surface::Spheroid(spheroid)) = (range.cutter, surface) {
         for wire in wire_frame(cutter, spheroid.a().max(spheroid.b())) {
-            outcome.mark(
+            outcome.overlay(
                 "Cutting spheroid",
-                Mark::Wire(wire, Pen::solid(Ink::Circle(1), 1.0).faded(0.55)),
+                Overlay::Line3d(wire, Stroke::solid(ColorRole::Circle(1), 1.0).faded(0.55)),
             );
         }
         for (name, km) in [("R/a", cutter.r_over_a), ("ρ₁", cutter.rho1), ("z₁", cutter.z1)] {
-            outcome.fact(name, format!("{} km", words::significant(km, 8)));
+            outcome.fact(name, format!("{} km", format::significant(km, 8)));
         }
     }
     for points in &range.exact {
-        outcome.mark("True circle", Mark::Line(closed(points), pen(0)));
+        outcome.overlay("True circle", Overlay::Line(closed(points), stroke(0)));
     }
     if range.cutter.is_some() && !range.approximation.is_empty() {
-        outcome.mark(
+        outcome.overlay(
             "Approximation",
-            Mark::Line(closed(&range.approximation), Pen::dashed(Ink::Strong, 1.2)),
+            Overlay::Line(closed(&range.approximation), Stroke::dashed(ColorRole::Strong, 1.2)),
         );
     }
     for (name, km) in [("Thickness", range.thickness_km), ("Outline's error", range.max_error_km)] {
@@ -146,8 +149,9 @@ fn wire_frame(cutter: CuttingSpheroid, longest_km: f64) -> Vec<Vec<DVec3>> {
 }
 
 impl Tool for RangeOf {
-    fn marks(&self) -> Vec<Mark> {
-        [self.outcome.read().drawing(), self.disc.handle_marks(Ink::Circle(0), "").into()].concat()
+    fn overlays(&self) -> Vec<Overlay> {
+        [self.outcome.read().drawing(), self.disc.handle_overlays(ColorRole::Circle(0), "").into()]
+            .concat()
     }
 
     fn handles(&self) -> Vec<Point> {

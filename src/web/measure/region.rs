@@ -6,7 +6,7 @@ use super::fields::{group, introduction, position};
 use crate::web::app::{App, Tool};
 use crate::web::engine::open_file;
 use crate::web::exports::{copy_link, save_region};
-use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
+use crate::web::logic::{ColorRole, MarkerShape, Overlay, Stroke, format};
 use crate::web::panels;
 use crate::web::state::{MAX_DRAWN_CORNERS, drawn_corners, place};
 use crate::web::widgets::{Icon, button, file_button, icon_button, keyed, row, when};
@@ -21,7 +21,7 @@ struct Polygon {
 
 pub fn panel(app: App) -> AnyView {
     let polygon = Polygon { app, draft: RwSignal::default() };
-    app.hold(polygon);
+    app.set_tool(polygon);
     let corner = move |index: usize| {
         let value =
             move || polygon.handles().get(index).map_or(place(0.0, 0.0), |&corner| corner.into());
@@ -30,27 +30,27 @@ pub fn panel(app: App) -> AnyView {
         });
         group(
             format!("Corner {}", index + 1),
-            Ink::Strong,
+            ColorRole::Strong,
             (position(app, value, move |to: LatLon| polygon.drag(index, to.point())), remove),
         )
     };
     let verdict = move || match (
         app.region.read().is_some(),
-        app.shown.get().filter(|shown| shown.selection.is_some()),
+        app.displayed.get().filter(|displayed| displayed.subset.is_some()),
     ) {
         (false, _) => "There is no region yet, so all points are searched.".into(),
         (true, None) => "Only the points in the region are searched.".into(),
-        (true, Some(shown)) => format!(
+        (true, Some(displayed)) => format!(
             "{} of {} are in the region, and only they are searched.",
-            shown.voters(),
-            words::counted(shown.cloud.points.len(), "point")
+            displayed.voters(),
+            format::counted(displayed.edited.points.len(), "point")
         ),
     };
     let next_corner = move |corners: &[Point]| match corners {
         [first, _, .., last] => last.destination(last.bearing(*first), last.distance(*first) / 2.0),
         _ => app.camera.get().center().destination(
             Angle::from_degrees(120.0 * corners.len() as f64),
-            app.lens.read().visible().radius() / 4.0,
+            app.viewport.read().visible().radius() / 4.0,
         ),
     };
     let add = move || polygon.change(|corners| corners.push(next_corner(corners)));
@@ -69,7 +69,7 @@ pub fn panel(app: App) -> AnyView {
                 ),
                 button("Add corner", add),
                 button("GeoJSON", move || save_region(app))
-                    .attr("disabled", move || polygon.handles().len() < 3 || app.errand.read().is_some()),
+                    .attr("disabled", move || polygon.handles().len() < 3 || app.file_task.read().is_some()),
                 button("Link", move || copy_link(app)),
             ))
             .attr("class", "row small")}
@@ -83,11 +83,12 @@ pub fn panel(app: App) -> AnyView {
 
 impl Polygon {
     fn change(self, change: impl FnOnce(&mut Vec<Point>)) {
-        let (mut corners, was) = (self.handles(), self.app.region.get());
+        let mut corners = self.handles();
+        let was = self.app.region.get();
         if was.is_some() && corners.is_empty() {
             return self
                 .app
-                .complaint
+                .validation_error
                 .set(Some("This region came from a file. Remove it to draw another.".into()));
         }
         change(&mut corners);
@@ -104,17 +105,17 @@ impl Polygon {
                 }));
                 self.draft.set(Vec::new());
             }
-            Err(error) => self.app.complaint.set(Some(words::sentence(&error.to_string()))),
+            Err(error) => self.app.validation_error.set(Some(format::sentence(&error.to_string()))),
         }
     }
 }
 
 impl Tool for Polygon {
-    fn marks(&self) -> Vec<Mark> {
-        let handles = (1..)
-            .zip(self.handles())
-            .map(|(number, at)| Mark::spot(at, Glyph::Handle, Ink::Strong, format!("{number}")));
-        [Mark::path(&self.draft.read(), Pen::dashed(Ink::Strong, 1.5))]
+    fn overlays(&self) -> Vec<Overlay> {
+        let handles = (1..).zip(self.handles()).map(|(number, at)| {
+            Overlay::marker(at, MarkerShape::Handle, ColorRole::Strong, format!("{number}"))
+        });
+        [Overlay::path(&self.draft.read(), Stroke::dashed(ColorRole::Strong, 1.5))]
             .into_iter()
             .chain(handles)
             .collect()

@@ -8,7 +8,7 @@ use super::fields::{
 use super::outcome::{Outcome, answer};
 use crate::web::app::{App, Tool};
 use crate::web::globe::fly_to;
-use crate::web::logic::{Camera, Glyph, Ink, Mark, Pen};
+use crate::web::logic::{Camera, ColorRole, MarkerShape, Overlay, Stroke};
 use crate::web::state::place;
 use crate::web::widgets::{button, row};
 use cocircle_geometry::spheroid::{Spheroid, Surface};
@@ -23,14 +23,14 @@ struct SideOfLine {
 
 pub fn panel(app: App) -> AnyView {
     let outcome = Memo::new(move |_| solve(app.measure.read().line, surface(app)));
-    app.hold(SideOfLine { app, outcome });
+    app.set_tool(SideOfLine { app, outcome });
     let end = |index: usize| {
         let boxes = position(
             app,
             move || app.measure.read().line[index],
             move |to| app.measure.write().line[index] = to,
         );
-        group(NAMES[index].into(), Ink::Strong, boxes)
+        group(NAMES[index].into(), ColorRole::Strong, boxes)
     };
     let take = from_detected(app, move |found| {
         let (start, sweep) =
@@ -42,10 +42,8 @@ pub fn panel(app: App) -> AnyView {
     });
     let karney = button("Try a case where the surface decides", move || {
         app.measure.update(|measure| {
-            (measure.line, measure.spheroid) = (
-                [place(0.001, 0.01), place(0.001, 179.99), place(80.0, 90.0)],
-                Some(Spheroid::WGS84),
-            );
+            measure.line = [place(0.001, 0.01), place(0.001, 179.99), place(80.0, 90.0)];
+            measure.spheroid = Some(Spheroid::WGS84);
         });
         fly_to(app, Camera { lat: 50.0, lon: 90.0, zoom: 1.0 });
     });
@@ -67,28 +65,30 @@ pub fn panel(app: App) -> AnyView {
 
 fn solve(line: [LatLon; 3], surface: Surface) -> Outcome {
     let [from, to, point] = line.map(LatLon::point);
-    let placement = match surface.cross_track(from, to, point) {
-        Ok(placement) => placement,
+    let cross_track = match surface.cross_track(from, to, point) {
+        Ok(cross_track) => cross_track,
         Err(error) => return Outcome::refused(&error),
     };
-    let mut outcome = Outcome::answered(&placement.explanation, &placement);
-    outcome.mark("Line", Mark::Line(placement.line, Pen::solid(Ink::Strong, 1.2)));
-    outcome
-        .mark("Segment", Mark::Line(surface.shortest_way(from, to), Pen::solid(Ink::Strong, 3.0)));
-    outcome.mark(
+    let mut outcome = Outcome::answered(&cross_track.explanation, &cross_track);
+    outcome.overlay("Line", Overlay::Line(cross_track.line, Stroke::solid(ColorRole::Strong, 1.2)));
+    outcome.overlay(
+        "Segment",
+        Overlay::Line(surface.shortest_way(from, to), Stroke::solid(ColorRole::Strong, 3.0)),
+    );
+    outcome.overlay(
         "Shortest way to the line",
-        Mark::Line(
-            surface.shortest_way(point, placement.closest_point),
-            Pen::dashed(Ink::Strong, 1.2),
+        Overlay::Line(
+            surface.shortest_way(point, cross_track.closest_point),
+            Stroke::dashed(ColorRole::Strong, 1.2),
         ),
     );
-    let verdict = match placement.side {
+    let verdict = match cross_track.side {
         Side::Left => "Left",
         Side::Right => "Right",
         Side::On => "On the line",
     };
     for (name, at) in [NAMES[0], NAMES[1], verdict].into_iter().zip([from, to, point]) {
-        outcome.mark(name, Mark::spot(at, Glyph::Handle, Ink::Strong, name));
+        outcome.overlay(name, Overlay::marker(at, MarkerShape::Handle, ColorRole::Strong, name));
     }
     let command =
         [vec!["side".into()], line.map(|place| place.to_string()).into(), surface_flags(surface)]
@@ -97,14 +97,14 @@ fn solve(line: [LatLon; 3], surface: Surface) -> Outcome {
 }
 
 impl Tool for SideOfLine {
-    fn marks(&self) -> Vec<Mark> {
+    fn overlays(&self) -> Vec<Overlay> {
         match self.outcome.read().drawing() {
-            marks if marks.is_empty() => self
+            overlays if overlays.is_empty() => self
                 .handles()
                 .into_iter()
-                .map(|at| Mark::spot(at, Glyph::Handle, Ink::Strong, ""))
+                .map(|at| Overlay::marker(at, MarkerShape::Handle, ColorRole::Strong, ""))
                 .collect(),
-            marks => marks,
+            overlays => overlays,
         }
     }
 

@@ -7,19 +7,20 @@ use super::through::pinned;
 use crate::web::app::{App, Status};
 use crate::web::engine::{repeat_search, stop_search};
 use crate::web::globe::fly_to;
-use crate::web::logic::{Camera, words};
+use crate::web::logic::{Camera, format};
 use crate::web::paint::circle_color;
 use crate::web::state::Step;
-use crate::web::widgets::{badge, button, facts, hint, keyed, row};
+use crate::web::widgets::{badge, button, definition_list, hint, keyed, row};
 use cocircle_detect::DetectedCircle;
 use cocircle_geometry::{Angle, Body, format_arc};
 
 pub fn results(app: App) -> AnyView {
     let voters = move || {
-        let (all, shown) = (app.cloud.read().points.len(), app.shown.get());
-        match shown.filter(|shown| shown.selection.is_some()) {
-            Some(shown) => format!("among {} of {all}, in the region", shown.voters()),
-            None => format!("among {}", words::counted(all, "point")),
+        let all = app.edited.read().points.len();
+        let displayed = app.displayed.get();
+        match displayed.filter(|displayed| displayed.subset.is_some()) {
+            Some(displayed) => format!("among {} of {all}, in the region", displayed.voters()),
+            None => format!("among {}", format::counted(all, "point")),
         }
     };
     view! {
@@ -37,8 +38,9 @@ pub fn results(app: App) -> AnyView {
 }
 
 pub fn cards(app: App) -> AnyView {
-    let is_preview = move || app.shown.get().is_some_and(|shown| shown.status == Status::Preview);
-    let count = move || app.shown.get().map_or(0, |shown| shown.circles.len());
+    let is_preview =
+        move || app.displayed.get().is_some_and(|displayed| displayed.status == Status::Preview);
+    let count = move || app.displayed.get().map_or(0, |displayed| displayed.circles.len());
     view! {
         {keyed(move || activity(app), move |activity| progress(app, activity))}
         <ul
@@ -66,7 +68,7 @@ enum Activity {
 }
 
 fn activity(app: App) -> Activity {
-    match (app.progress.read().is_some(), app.shown.get().map(|shown| shown.status)) {
+    match (app.progress.read().is_some(), app.displayed.get().map(|displayed| displayed.status)) {
         (true, status) => Activity::Searching { has_preview: status == Some(Status::Preview) },
         (_, Some(_)) if !app.searching.get() && app.current().is_none() => Activity::Stopped,
         _ => Activity::Idle,
@@ -98,12 +100,12 @@ fn progress(app: App, activity: Activity) -> AnyView {
 }
 
 fn remarks(app: App) -> Vec<String> {
-    match app.shown.get() {
-        None if app.cloud.read().points.is_empty() => {
+    match app.displayed.get() {
+        None if app.edited.read().points.is_empty() => {
             vec!["There are no points yet. Open a file, or add some on the globe.".into()]
         }
-        Some(shown) if shown.status == Status::Exact && app.step.get() == Step::Result => {
-            shown.notes.iter().map(|note| words::sentence(note)).collect()
+        Some(displayed) if displayed.status == Status::Exact && app.step.get() == Step::Result => {
+            displayed.notes.iter().map(|note| format::sentence(note)).collect()
         }
         _ => Vec::new(),
     }
@@ -112,15 +114,20 @@ fn remarks(app: App) -> Vec<String> {
 fn card(app: App, index: usize) -> impl IntoView {
     let visit = move |_| {
         app.chosen_circle.set(index);
-        if let Some(shown) = app.shown.get_untracked().filter(|shown| index < shown.circles.len()) {
+        if let Some(displayed) =
+            app.displayed.get_untracked().filter(|displayed| index < displayed.circles.len())
+        {
             fly_to(
                 app,
-                Camera::showing(shown.circles[index].circle, &Vec::from_iter(shown.members(index))),
+                Camera::showing(
+                    displayed.circles[index].circle,
+                    &Vec::from_iter(displayed.members(index)),
+                ),
             );
         }
     };
     let with_found = move |describe: fn(&DetectedCircle, Body) -> AnyView| {
-        move || Some(describe(app.shown.get()?.circles.get(index)?, app.body.get()))
+        move || Some(describe(app.displayed.get()?.circles.get(index)?, app.body.get()))
     };
     view! {
         <li
@@ -140,28 +147,29 @@ fn card(app: App, index: usize) -> impl IntoView {
 
 fn headline(found: &DetectedCircle, body: Body) -> AnyView {
     view! {
-        <b>{words::counted(found.members.len(), "point")}</b>
+        <b>{format::counted(found.members.len(), "point")}</b>
         " "
-        <span>{words::radius(found.circle.radius(), body)}</span>
+        <span>{format::radius(found.circle.radius(), body)}</span>
         " "
     }
     .into_any()
 }
 
 fn details(found: &DetectedCircle, body: Body) -> AnyView {
-    let (center, fit) = (found.circle.center(), found.fit);
+    let center = found.circle.center();
+    let fit = found.fit;
     let short = |angle: Angle| format_arc(angle, body.radius_km());
     let occupied: f64 = found.arcs.iter().map(|arc| arc.sweep.degrees()).sum();
-    let proof = |most: u32| match most as usize > found.members.len() {
-        true => format!("cut short: the best has {most} at most"),
+    let proof = |max: u32| match max as usize > found.members.len() {
+        true => format!("cut short: the best has {max} at most"),
         false => "no circle of this radius has more".into(),
     };
     let rows = [
-        ("Centre", Some(words::position(center, body))),
-        ("Cell", found.peak.map(|_| words::polar(center))),
-        ("Within", Some(format!("±{}", words::length(found.tolerance, body)))),
-        ("Scatter", fit.map(|fit| words::length(fit.rms, body))),
-        ("Best fit", fit.map(|fit| words::position(fit.circle.center(), body))),
+        ("Centre", Some(format::position(center, body))),
+        ("Cell", found.peak.map(|_| format::polar(center))),
+        ("Within", Some(format!("±{}", format::length(found.tolerance, body)))),
+        ("Scatter", fit.map(|fit| format::length(fit.rms, body))),
+        ("Best fit", fit.map(|fit| format::position(fit.circle.center(), body))),
         ("Uncertain by", fit.map(|fit| format!("±{}, if all belong", short(fit.center_major)))),
         (
             "Fitted radius",
@@ -175,7 +183,7 @@ fn details(found: &DetectedCircle, body: Body) -> AnyView {
                 359.9.. => "all round, with no clear gap".into(),
                 _ => format!(
                     "{occupied:.0}° of 360°, in {}",
-                    words::counted(found.arcs.len(), "arc")
+                    format::counted(found.arcs.len(), "arc")
                 ),
             }),
         ),
@@ -183,12 +191,12 @@ fn details(found: &DetectedCircle, body: Body) -> AnyView {
     ];
     view! {
         <p class="chance" class:significant=found.significance.is_significant()>
-            {words::sentence(&found.significance.verdict().to_string())}
+            {format::sentence(&found.significance.verdict().to_string())}
             <span>
-                " Expected false alarms: " {words::expectation(found.significance.log10_false_alarms)}
+                " Expected false alarms: " {format::expectation(found.significance.log10_false_alarms)}
             </span>
         </p>
-        {facts(rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect())}
+        {definition_list(rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect())}
     }
     .into_any()
 }

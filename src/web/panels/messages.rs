@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::web::app::{App, Hover, Status};
 use crate::web::engine::cancel_loading;
-use crate::web::logic::words;
+use crate::web::logic::format;
 use crate::web::widgets::{Icon, button, icon_button, when};
 
 /// A notice or a complaint stays for this long, and a little more for each letter.
@@ -14,7 +14,7 @@ const NOTICE: Duration = Duration::from_secs(4);
 const LETTER: Duration = Duration::from_millis(60);
 
 pub fn messages(app: App) -> AnyView {
-    for passing in [app.notice, app.complaint] {
+    for passing in [app.notice, app.validation_error] {
         Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
             timer.flatten().iter().for_each(TimeoutHandle::clear);
             let letters = passing.read().as_ref()?.len() as u32;
@@ -32,13 +32,13 @@ pub fn messages(app: App) -> AnyView {
             })
         }
     };
-    let errand = move || {
+    let file_task = move || {
         view! {
             <div class="message busy">
-                <span>{move || app.errand.get().map(|(label, _)| label)}</span>
+                <span>{move || app.file_task.get().map(|(label, _)| label)}</span>
                 <progress
                     aria-label="File"
-                    value=move || app.errand.get().map(|(_, share)| share)
+                    value=move || app.file_task.get().map(|(_, fraction)| fraction)
                 ></progress>
                 {button("Cancel", move || cancel_loading(app))}
             </div>
@@ -49,9 +49,9 @@ pub fn messages(app: App) -> AnyView {
         Memo::new(move |last: Option<&String>| summary(app).or(last.cloned()).unwrap_or_default());
     view! {
         <div class="messages">
-            {message(app.alert, Some("alert"))} {message(app.complaint, Some("alert"))}
+            {message(app.alert, Some("alert"))} {message(app.validation_error, Some("alert"))}
             <div aria-live="polite">{message(app.notice, None)}</div>
-            {when(move || app.errand.read().is_some(), errand)}
+            {when(move || app.file_task.read().is_some(), file_task)}
         </div>
         <p class="unseen" aria-live="polite">
             {summary}
@@ -62,17 +62,17 @@ pub fn messages(app: App) -> AnyView {
 }
 
 fn summary(app: App) -> Option<String> {
-    let shown = app.shown.get().filter(|shown| shown.status == Status::Exact)?;
+    let displayed = app.displayed.get().filter(|displayed| displayed.status == Status::Exact)?;
     if !app.visible.read().circles {
         return Some(String::new());
     }
     let circle = |(number, found): (u32, &cocircle_detect::DetectedCircle)| {
-        format!(" Circle {number} has {}.", words::counted(found.members.len(), "member"))
+        format!(" Circle {number} has {}.", format::counted(found.members.len(), "member"))
     };
     Some(format!(
         "Found {}.{}",
-        words::counted(shown.circles.len(), "circle"),
-        String::from_iter((1..).zip(&shown.circles).map(circle))
+        format::counted(displayed.circles.len(), "circle"),
+        String::from_iter((1..).zip(&displayed.circles).map(circle))
     ))
 }
 
@@ -80,7 +80,8 @@ fn tooltip(app: App) -> impl IntoView {
     let lines = Memo::new(move |_| hovered(app));
     // It goes to the side of the pointer where the window has more room.
     let place = move || {
-        let (at, root) = (app.pointer.get(), crate::web::browser::root());
+        let at = app.pointer.get();
+        let root = crate::web::browser::root();
         let side = |at: f64, room: i32| {
             if at > f64::from(room) * 0.6 {
                 format!("calc({at}px - 100% - 14px)")
@@ -110,24 +111,25 @@ fn hovered(app: App) -> Option<(String, Vec<String>)> {
     let body = app.body.get();
     match app.hover.get()? {
         Hover::Point(index) => {
-            let (cloud, shown) = (app.cloud.get(), app.shown.get());
-            let point = *cloud.points.get(index)?;
-            let circles = shown
+            let edited = app.edited.get();
+            let displayed = app.displayed.get();
+            let point = *edited.points.get(index)?;
+            let circles = displayed
                 .iter()
-                .filter(|shown| shown.cloud == cloud)
-                .flat_map(|shown| (1..).zip(&shown.circles));
+                .filter(|displayed| displayed.edited == edited)
+                .flat_map(|displayed| (1..).zip(&displayed.circles));
             let memberships = circles
                 .take(app.circles_on_show())
                 .filter(|(_, found)| found.members.binary_search(&(index as u32)).is_ok());
             let memberships = memberships.map(|(number, found)| {
                 format!(
                     "{} from circle {number}",
-                    words::length(found.circle.residual(point).abs(), body)
+                    format::length(found.circle.residual(point).abs(), body)
                 )
             });
             Some((
-                cloud.title(index),
-                [words::position(point, body)].into_iter().chain(memberships).collect(),
+                edited.title(index),
+                [format::position(point, body)].into_iter().chain(memberships).collect(),
             ))
         }
         Hover::Cell(cell) => {
@@ -137,8 +139,8 @@ fn hovered(app: App) -> Option<(String, Vec<String>)> {
                 .get()
                 .filter(|(counted, _)| *counted == cell)
                 .map(|(_, voters)| voters.len());
-            let votes = voters.map_or("Counting…".into(), |count| words::counted(count, "vote"));
-            Some((votes, vec![words::polar(center), words::position(center, body)]))
+            let votes = voters.map_or("Counting…".into(), |count| format::counted(count, "vote"));
+            Some((votes, vec![format::polar(center), format::position(center, body)]))
         }
     }
 }

@@ -21,7 +21,7 @@ pub use stage::over_globe;
 pub use timeline::timeline;
 
 use super::app::App;
-use super::widgets::fold;
+use super::widgets::collapsible;
 
 pub fn explore(app: App) -> AnyView {
     view! {
@@ -33,10 +33,10 @@ pub fn explore(app: App) -> AnyView {
                 {sliders::sliders(app)}
             </section>
             <section class="options" aria-label="More options">
-                {fold("Method", options::method(app))}
-                {fold("Through a point", through::through(app))}
-                {fold("Watch the voting", timeline(app))}
-                {fold("Sphere and layers", options::view(app))}
+                {collapsible("Method", options::method(app))}
+                {collapsible("Through a point", through::through(app))}
+                {collapsible("Watch the voting", timeline(app))}
+                {collapsible("Sphere and layers", options::view(app))}
                 <a class="licences" href="licences.txt" target="_blank">"Licences and credits"</a>
             </section>
         </div>

@@ -3,17 +3,17 @@
 use leptos::prelude::*;
 
 use crate::web::app::App;
-use crate::web::state::{Choices, Layers, Preset};
-use crate::web::widgets::{Quantity, hint, pick, toggle, when};
+use crate::web::state::{Layers, Preset, SearchControls};
+use crate::web::widgets::{NumberInput, hint, select, toggle, when};
 use cocircle_detect::hough::Voting;
 use cocircle_geometry::Body;
 
 pub fn method(app: App) -> AnyView {
     let presets = [(Preset::Algorithm1, "1"), (Preset::Algorithm2, "2"), (Preset::Algorithm3, "3")];
     let adopt = move |preset: Option<Preset>| {
-        app.choose(|choices| preset.into_iter().for_each(|preset| choices.adopt(preset)));
+        app.choose(|search| preset.into_iter().for_each(|preset| search.adopt(preset)));
     };
-    let explanation = move || match app.choices.read().preset() {
+    let explanation = move || match app.search.read().preset() {
         Some(Preset::Algorithm1) => "Great circles on the uniform grid, one sample in each column.",
         Some(Preset::Algorithm2) => "Small circles on the uniform grid, sampled in each ring.",
         Some(Preset::Algorithm3) => {
@@ -22,40 +22,44 @@ pub fn method(app: App) -> AnyView {
         None => "These settings are none of the paper's three algorithms.",
     };
     (
-        pick(
+        select(
             "Algorithm",
             presets.map(|(preset, label)| (Some(preset), label)),
-            move || app.choices.read().preset(),
+            move || app.search.read().preset(),
             adopt,
         )
         .named_segments(),
         hint(explanation),
         when(
-            move || app.choices.read().uses_grid(),
+            move || app.search.read().uses_grid(),
             move || (grid(app), voting(app), per_area(app)).into_any(),
         ),
         when(
-            move || !app.choices.read().any_radius,
-            move || switch(app, "No grid: search by tolerance", |choices| &mut choices.gridless),
+            move || !app.search.read().any_radius,
+            move || switch(app, "No grid: search by tolerance", |search| &mut search.gridless),
         ),
     )
         .into_any()
 }
 
-pub fn switch(app: App, label: &'static str, field: fn(&mut Choices) -> &mut bool) -> AnyView {
+pub fn switch(
+    app: App,
+    label: &'static str,
+    field: fn(&mut SearchControls) -> &mut bool,
+) -> AnyView {
     toggle(
         label,
-        move || *field(&mut app.choices.get()),
-        move |on| app.choose(|choices| *field(choices) = on),
+        move || *field(&mut app.search.get()),
+        move |on| app.choose(|search| *field(search) = on),
     )
 }
 
 pub fn grid(app: App) -> AnyView {
-    let set = move |uniform| app.choose(|choices| choices.uniform = uniform);
-    pick(
+    let set = move |uniform| app.choose(|search| search.uniform = uniform);
+    select(
         "Grid",
         [(false, "Equal-area"), (true, "Uniform")],
-        move || app.choices.read().uniform,
+        move || app.search.read().uniform,
         set,
     )
     .named_segments()
@@ -63,26 +67,26 @@ pub fn grid(app: App) -> AnyView {
 
 pub fn voting(app: App) -> AnyView {
     let kinds = [(Voting::Crossed, "Crossed cells"), (Voting::Sampled, "Sampled")];
-    pick(
+    select(
         "Voting",
         kinds,
-        move || app.choices.read().voting,
-        move |voting| app.choose(|choices| choices.voting = voting),
+        move || app.search.read().voting,
+        move |voting| app.choose(|search| search.voting = voting),
     )
     .named_segments()
 }
 
 pub fn per_area(app: App) -> AnyView {
-    switch(app, "Rank cells by votes per area", |choices| &mut choices.per_area)
+    switch(app, "Rank cells by votes per area", |search| &mut search.per_area)
 }
 
 pub fn circle_count(app: App) -> AnyView {
-    let counts = (1..=Choices::MAX_CIRCLES).map(|count| (count, count.to_string()));
-    pick(
+    let counts = (1..=SearchControls::MAX_CIRCLES).map(|count| (count, count.to_string()));
+    select(
         "How many",
         counts,
-        move || app.choices.read().circles,
-        move |count| app.choose(|choices| choices.circles = count),
+        move || app.search.read().circles,
+        move |count| app.choose(|search| search.circles = count),
     )
     .menu()
 }
@@ -105,14 +109,14 @@ pub fn view(app: App) -> AnyView {
         (OTHER, "Another radius"),
     ];
     let kind = move || if let Body::Custom(_) = app.body.get() { OTHER } else { app.body.get() };
-    let set = move |body| app.choose(|choices| choices.body = body);
+    let set = move |body| app.choose(|search| search.body = body);
     let km = move || app.body.get().radius_km().unwrap_or_default();
     (
-        pick("Sphere", bodies, kind, set).menu(),
+        select("Sphere", bodies, kind, set).menu(),
         when(
             move || kind() == OTHER,
             move || {
-                Quantity::new("Sphere's radius", "km", [1e-6, 1e12], km, move |km| {
+                NumberInput::new("Sphere's radius", "km", [1e-6, 1e12], km, move |km| {
                     set(Body::Custom(km));
                 })
                 .field(app)

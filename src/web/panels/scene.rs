@@ -4,9 +4,9 @@ use leptos::prelude::*;
 
 use crate::web::app::App;
 use crate::web::engine::switch_to;
-use crate::web::logic::{Scale, words};
+use crate::web::logic::{Scale, format};
 use crate::web::state::Source;
-use crate::web::widgets::{Quantity, button, row, toggle};
+use crate::web::widgets::{NumberInput, button, row, toggle};
 use cocircle_geometry::SyntheticScene;
 
 fn scene(app: App) -> SyntheticScene {
@@ -19,12 +19,12 @@ fn change_scene(app: App, change: impl FnOnce(&mut SyntheticScene)) {
     change(&mut scene);
     // A link can bring counts far beyond the controls' own limits.
     if !Source::can_generate(&scene) {
-        let max = words::large(Source::MAX_GENERATED_POINTS as f64);
-        return app.complaint.set(Some(format!("A scene can have {max} points at most.")));
+        let max = format::large(Source::MAX_GENERATED_POINTS as f64);
+        return app.validation_error.set(Some(format!("A scene can have {max} points at most.")));
     }
     // A search that was for the planted radius goes along with it.
-    if app.choices.read_untracked().radius_deg == was.radius_deg {
-        app.choose(|choices| choices.radius_deg = scene.radius_deg);
+    if app.search.read_untracked().radius_deg == was.radius_deg {
+        app.choose(|search| search.radius_deg = scene.radius_deg);
     }
     switch_to(app, Source::Scene(scene));
 }
@@ -33,23 +33,23 @@ fn change_scene(app: App, change: impl FnOnce(&mut SyntheticScene)) {
 pub fn scene_count(
     app: App,
     name: &'static str,
-    most: f64,
+    max: f64,
     field: fn(&mut SyntheticScene) -> &mut u32,
 ) -> AnyView {
     let set = move |count: f64| change_scene(app, |scene| *field(scene) = count.round() as u32);
-    Quantity::new(name, "", [0.0, most], move || f64::from(*field(&mut scene(app))), set)
-        .dial(app, Scale::Linear { least: 0.0, most, step: 1.0 })
+    NumberInput::new(name, "", [0.0, max], move || f64::from(*field(&mut scene(app))), set)
+        .slider_field(app, Scale::Linear { min: 0.0, max, step: 1.0 })
 }
 
 pub fn scene_maker(app: App) -> AnyView {
     let angle =
-        move |name, [least, most, step]: [f64; 3], field: fn(&mut SyntheticScene) -> &mut f64| {
+        move |name, [min, max, step]: [f64; 3], field: fn(&mut SyntheticScene) -> &mut f64| {
             let set = move |degrees| change_scene(app, |scene| *field(scene) = degrees);
-            Quantity::new(name, "°", [least, most], move || *field(&mut scene(app)), set)
-                .dial(app, Scale::Linear { least, most, step })
+            NumberInput::new(name, "°", [min, max], move || *field(&mut scene(app)), set)
+                .slider_field(app, Scale::Linear { min, max, step })
         };
     let reseed = move |seed: f64| change_scene(app, |scene| scene.seed = seed as u32);
-    let seed = Quantity::new("Seed", "", [0.0, 1e9], move || f64::from(scene(app).seed), reseed);
+    let seed = NumberInput::new("Seed", "", [0.0, 1e9], move || f64::from(scene(app).seed), reseed);
     (
         scene_count(app, "Planted circles", 8.0, |scene| &mut scene.circles),
         angle("Planted radius", [1.0, 90.0, 1.0], |scene| &mut scene.radius_deg),

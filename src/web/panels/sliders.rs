@@ -3,9 +3,11 @@
 use leptos::prelude::*;
 
 use crate::web::app::App;
-use crate::web::logic::{Scale, words};
-use crate::web::state::{Choices, RadiusUnit};
-use crate::web::widgets::{Quantity, button, hint, keyed, number_box, pick, slider, toggle, when};
+use crate::web::logic::{Scale, format};
+use crate::web::state::{RadiusUnit, SearchControls};
+use crate::web::widgets::{
+    NumberInput, button, hint, keyed, number_box, select, slider, toggle, when,
+};
 use cocircle_detect::DetectedCircle;
 use cocircle_detect::default_tolerance;
 use cocircle_detect::hough::Grid;
@@ -17,7 +19,7 @@ const SNAP: f64 = 88.0;
 const REGIONAL: f64 = 10.0;
 
 pub fn sliders(app: App) -> AnyView {
-    let mode = move || (app.choices.read().uses_grid(), app.choices.read().uniform);
+    let mode = move || (app.search.read().uses_grid(), app.search.read().uniform);
     let cells = move |mode| match mode {
         (true, false) => (dtheta(app, [0.01, 10.0]), area(app)).into_any(),
         (true, true) => (dtheta(app, [0.01, 10.0]), dphi(app)).into_any(),
@@ -34,50 +36,50 @@ pub fn sliders(app: App) -> AnyView {
 }
 
 fn grid(app: App) -> Grid {
-    app.choices.read().grid().expect("choices are checked where they enter")
+    app.search.read().grid().expect("choices are checked where they enter")
 }
 
-pub fn dtheta(app: App, [least, most]: [f64; 2]) -> AnyView {
+pub fn dtheta(app: App, [min, max]: [f64; 2]) -> AnyView {
     let value = move || rounded(grid(app).dtheta().degrees());
-    let set = move |degrees| app.choose(|choices| choices.dtheta = degrees);
-    Quantity::new("Δθ, cell height", "°", [0.01, 180.0], value, set)
-        .dial(app, Scale::Ratio { least, most })
+    let set = move |degrees| app.choose(|search| search.dtheta = degrees);
+    NumberInput::new("Δθ, cell height", "°", [0.01, 180.0], value, set)
+        .slider_field(app, Scale::Ratio { min, max })
 }
 
 fn area(app: App) -> AnyView {
     let value = move || {
-        app.choices.read().ds.unwrap_or_else(|| rounded(grid(app).dtheta().degrees().powi(2)))
+        app.search.read().ds.unwrap_or_else(|| rounded(grid(app).dtheta().degrees().powi(2)))
     };
-    let set = move |area| app.choose(|choices| choices.ds = Some(area));
+    let set = move |area| app.choose(|search| search.ds = Some(area));
     (
-        Quantity::new("ΔS, cell area", "deg²", [1e-4, 41_253.0], value, set)
-            .dial(app, Scale::Area { least: 1e-4, most: 100.0 }),
-        follow_again(app, "Let ΔS follow Δθ² again", |choices| &mut choices.ds),
+        NumberInput::new("ΔS, cell area", "deg²", [1e-4, 41_253.0], value, set)
+            .slider_field(app, Scale::Area { min: 1e-4, max: 100.0 }),
+        reset_link(app, "Let ΔS follow Δθ² again", |search| &mut search.ds),
     )
         .into_any()
 }
 
 fn dphi(app: App) -> AnyView {
     let value = move || rounded(360.0 / f64::from(grid(app).max_columns()));
-    let set = move |degrees| app.choose(|choices| choices.dphi = Some(degrees));
+    let set = move |degrees| app.choose(|search| search.dphi = Some(degrees));
     (
-        Quantity::new("Δφ, cell width", "°", [0.01, 360.0], value, set)
-            .dial(app, Scale::Ratio { least: 0.01, most: 10.0 }),
-        follow_again(app, "Let Δφ follow Δθ again", |choices| &mut choices.dphi),
+        NumberInput::new("Δφ, cell width", "°", [0.01, 360.0], value, set)
+            .slider_field(app, Scale::Ratio { min: 0.01, max: 10.0 }),
+        reset_link(app, "Let Δφ follow Δθ again", |search| &mut search.dphi),
     )
         .into_any()
 }
 
 /// Offers to give a value that was set by hand back to its default.
-fn follow_again(
+fn reset_link(
     app: App,
     label: &'static str,
-    field: fn(&mut Choices) -> &mut Option<f64>,
+    field: fn(&mut SearchControls) -> &mut Option<f64>,
 ) -> AnyView {
     when(
-        move || field(&mut app.choices.get()).is_some(),
+        move || field(&mut app.search.get()).is_some(),
         move || {
-            button(label, move || app.choose(|choices| *field(choices) = None))
+            button(label, move || app.choose(|search| *field(search) = None))
                 .attr("class", "link")
                 .into_any()
         },
@@ -86,23 +88,26 @@ fn follow_again(
 
 /// The tolerance that was chosen, or else the one that the search took.
 fn tolerance_in_force(app: App) -> f64 {
-    let choices = app.choices.read();
-    let shown =
-        app.shown.get().filter(|shown| choices.any_radius && shown.settings.hough().is_none());
-    let taken = shown.and_then(|shown| Some(rounded(shown.circles.first()?.tolerance.degrees())));
-    choices.tolerance_deg.or(taken).unwrap_or(Choices::USUAL_TOLERANCE_DEG)
+    let search = app.search.read();
+    let displayed = app
+        .displayed
+        .get()
+        .filter(|displayed| search.any_radius && displayed.options.hough().is_none());
+    let taken = displayed
+        .and_then(|displayed| Some(rounded(displayed.circles.first()?.tolerance.degrees())));
+    search.tolerance_deg.or(taken).unwrap_or(SearchControls::USUAL_TOLERANCE_DEG)
 }
 
 fn tolerance(app: App) -> AnyView {
-    let set = move |degrees| app.choose(|choices| choices.tolerance_deg = Some(degrees));
+    let set = move |degrees| app.choose(|search| search.tolerance_deg = Some(degrees));
     (
-        Quantity::new("Tolerance", "°", [1e-7, 90.0], move || tolerance_in_force(app), set)
-            .dial(app, Scale::Ratio { least: 1e-4, most: 5.0 }),
+        NumberInput::new("Tolerance", "°", [1e-7, 90.0], move || tolerance_in_force(app), set)
+            .slider_field(app, Scale::Ratio { min: 1e-4, max: 5.0 }),
         when(
-            move || app.choices.read().any_radius,
+            move || app.search.read().any_radius,
             move || {
-                follow_again(app, "Let it follow the data's extent again", |choices| {
-                    &mut choices.tolerance_deg
+                reset_link(app, "Let it follow the data's extent again", |search| {
+                    &mut search.tolerance_deg
                 })
             },
         ),
@@ -113,30 +118,30 @@ fn tolerance(app: App) -> AnyView {
 pub fn radius(app: App) -> AnyView {
     let is_dragged = StoredValue::new(false);
     let set = move |degrees: f64| {
-        app.choose(|choices| {
-            choices.radius_deg =
+        app.choose(|search| {
+            search.radius_deg =
                 if degrees > SNAP && is_dragged.get_value() { 90.0 } else { degrees }
         });
     };
     let degrees =
-        Quantity::new("Radius", "°", [1e-6, 90.0], move || app.choices.read().radius_deg, set);
+        NumberInput::new("Radius", "°", [1e-6, 90.0], move || app.search.read().radius_deg, set);
     let scale = move || match app.loaded.read().extent.radius().degrees() {
-        reach if (1e-4..REGIONAL).contains(&reach) => {
-            Scale::Ratio { least: reach / 50.0, most: 90.0 }
+        radius if (1e-4..REGIONAL).contains(&radius) => {
+            Scale::Ratio { min: radius / 50.0, max: 90.0 }
         }
-        _ => Scale::Linear { least: 0.5, most: 90.0, step: 0.5 },
+        _ => Scale::Linear { min: 0.5, max: 90.0, step: 0.5 },
     };
     view! {
         <fieldset
             class="dial"
-            disabled=move || app.choices.read().any_radius
+            disabled=move || app.search.read().any_radius
             on:pointerdown=move |_| is_dragged.set_value(true)
             on:keydown=move |_| is_dragged.set_value(false)
         >
             <span>"Radius"</span>
             {keyed(move || app.body.get(), move |body| typed_radius(app, body))}
             {keyed(scale, move |scale| slider(app, degrees, scale))}
-            {hint(move || radius_in_every_unit(&app.choices.read()))}
+            {hint(move || radius_in_every_unit(&app.search.read()))}
         </fieldset>
     }
     .into_any()
@@ -146,7 +151,7 @@ pub fn radius(app: App) -> AnyView {
 fn typed_radius(app: App, body: Body) -> AnyView {
     let quarter_km = body.km(Angle::RIGHT);
     let unit = move || {
-        Some(app.choices.read().radius_unit)
+        Some(app.search.read().radius_unit)
             .filter(|&unit| unit != RadiusUnit::Km || quarter_km.is_some())
             .unwrap_or(RadiusUnit::Degrees)
     };
@@ -154,23 +159,23 @@ fn typed_radius(app: App, body: Body) -> AnyView {
         let per_degree =
             if unit == RadiusUnit::Km { quarter_km.unwrap_or(90.0) / 90.0 } else { 1.0 };
         let is_sine = unit == RadiusUnit::Sine;
-        let shown = move |degrees: f64| {
+        let in_unit = move |degrees: f64| {
             rounded(if is_sine { degrees.to_radians().sin() } else { degrees * per_degree })
         };
         let set = move |typed: f64| {
             let degrees = if is_sine { typed.asin().to_degrees() } else { typed / per_degree };
-            app.choose(|choices| {
-                choices.radius_deg =
-                    if typed == shown(90.0) { 90.0 } else { round_degrees(degrees).min(90.0) }
+            app.choose(|search| {
+                search.radius_deg =
+                    if typed == in_unit(90.0) { 90.0 } else { round_degrees(degrees).min(90.0) }
             });
         };
         number_box(
             app,
-            Quantity::new(
+            NumberInput::new(
                 "Radius",
                 "",
-                [1e-6, 90.0].map(shown),
-                move || shown(app.choices.read().radius_deg),
+                [1e-6, 90.0].map(in_unit),
+                move || in_unit(app.search.read().radius_deg),
                 set,
             ),
         )
@@ -179,18 +184,18 @@ fn typed_radius(app: App, body: Body) -> AnyView {
     let units =
         units.into_iter().filter(|&(unit, _)| unit != RadiusUnit::Km || quarter_km.is_some());
     let menu =
-        pick("Unit", units, unit, move |unit| app.choose(|choices| choices.radius_unit = unit))
+        select("Unit", units, unit, move |unit| app.choose(|search| search.radius_unit = unit))
             .menu();
     view! { <span class="with-unit">{keyed(unit, number)}{menu}</span> }.into_any()
 }
 
-fn radius_in_every_unit(choices: &Choices) -> String {
-    let radius = choices.radius();
+fn radius_in_every_unit(search: &SearchControls) -> String {
+    let radius = search.radius();
     let parts = [
-        (choices.radius_deg == 90.0).then(|| "great circle".into()),
-        Some(words::degrees(radius)),
-        choices.body.km(radius).map(cocircle_geometry::format_km),
-        Some(format!("r/R {}", words::significant(radius.radians().sin(), 3))),
+        (search.radius_deg == 90.0).then(|| "great circle".into()),
+        Some(format::degrees(radius)),
+        search.body.km(radius).map(cocircle_geometry::format_km),
+        Some(format!("r/R {}", format::significant(radius.radians().sin(), 3))),
     ];
     parts.into_iter().flatten().collect::<Vec<String>>().join(" · ")
 }
@@ -198,14 +203,14 @@ fn radius_in_every_unit(choices: &Choices) -> String {
 pub fn any_radius(app: App) -> AnyView {
     toggle(
         "Any radius",
-        move || app.choices.read().any_radius,
-        move |on| app.choose(|choices| choices.any_radius = on),
+        move || app.search.read().any_radius,
+        move |on| app.choose(|search| search.any_radius = on),
     )
 }
 
 /// How far from its circle a member may lie. On a grid that is γ, here of a cell at the equator.
-fn reach(app: App) -> Angle {
-    match app.choices.read().uses_grid() {
+fn member_distance(app: App) -> Angle {
+    match app.search.read().uses_grid() {
         true => grid(app).gamma(grid(app).rings() / 2),
         false => Angle::from_degrees(tolerance_in_force(app)),
     }
@@ -215,8 +220,8 @@ fn reach(app: App) -> Angle {
 fn is_too_coarse(app: App) -> bool {
     let extent = app.loaded.read().extent.radius();
     (1e-6..REGIONAL).contains(&extent.degrees())
-        && reach(app) * 20.0 > extent
-        && !app.choices.read().any_radius
+        && member_distance(app) * 20.0 > extent
+        && !app.search.read().any_radius
 }
 
 fn advice(app: App) -> AnyView {
@@ -224,46 +229,47 @@ fn advice(app: App) -> AnyView {
     let width = move || format_arc(extent() * 2.0, app.body.get().radius_km());
     let tolerance = move || Some(round_degrees(default_tolerance(extent()).degrees()).max(1e-7));
     view! {
-        <div class="remark advice small">
-            <p>"That is too coarse for data only " {width} " across."</p>
-            {button(
-                "Find any radius",
-                move || {
-                    app.choose(|choices| (choices.any_radius, choices.tolerance_deg) = (true, None));
-                },
-            )}
-            {button(
-                "Narrow it",
-                move || {
-                    app.choose(|choices| {
-                        (choices.gridless, choices.tolerance_deg) = (true, tolerance());
-                    });
-                },
-            )}
-        </div>
-    }
+            <div class="remark advice small">
+                <p>"That is too coarse for data only " {width} " across."</p>
+                {button(
+                    "Find any radius",
+                    move || {
+                        app.choose(|search| {search.any_radius = true;
+    search.tolerance_deg = None;});
+                    },
+                )}
+                {button(
+                    "Narrow it",
+                    move || {
+                        app.choose(|search| {
+    search.gridless = true;
+    search.tolerance_deg = tolerance();
+                        });
+                    },
+                )}
+            </div>
+        }
     .into_any()
 }
 
 pub fn meaning(app: App) -> AnyView {
-    let reach = move || reach(app);
-    let detail = move || match (app.choices.read().uses_grid(), app.choices.read().any_radius) {
+    let detail = move || match (app.search.read().uses_grid(), app.search.read().any_radius) {
         (true, _) => format!(
             "γ = {} at the equator; {} cells",
-            words::length(reach(), app.body.get()),
-            words::large(grid(app).cells())
+            format::length(member_distance(app), app.body.get()),
+            format::large(grid(app).cells())
         ),
         (_, true) => "Circles rank by how far they stand out".into(),
         _ => proof_in_words(app).into(),
     };
     // A curve can pass within γ of a cell's centre and still miss the cell.
     let wording =
-        move |on_grid, without| if app.choices.read().uses_grid() { on_grid } else { without };
+        move |on_grid, without| if app.search.read().uses_grid() { on_grid } else { without };
     view! {
         <div class="meaning">
             <p>
                 {move || wording("Members lie within about ", "Points within ")}
-                <b>"±" {move || format_arc(reach(), app.body.get().radius_km())}</b>
+                <b>"±" {move || format_arc(member_distance(app), app.body.get().radius_km())}</b>
                 {move || wording(", but not every point so near is one.", " count.")}
             </p>
             {hint(detail)}
@@ -274,13 +280,13 @@ pub fn meaning(app: App) -> AnyView {
 
 /// What the tolerance search has proved of the present result.
 fn proof_in_words(app: App) -> &'static str {
-    let Some(shown) = app.current().filter(|shown| !shown.circles.is_empty()) else {
+    let Some(displayed) = app.current().filter(|displayed| !displayed.circles.is_empty()) else {
         return "No grid: every centre can be tried";
     };
     let is_proved = |found: &DetectedCircle| {
         found.optimality.is_some_and(|proof| proof.upper_bound as usize <= found.members.len())
     };
-    if shown.circles.iter().all(is_proved) {
+    if displayed.circles.iter().all(is_proved) {
         "No grid: the best circle is proved"
     } else {
         "No grid: the proof was cut short, so a better circle may exist"

@@ -5,9 +5,9 @@ use leptos::prelude::*;
 use super::scene_maker;
 use crate::web::app::App;
 use crate::web::engine::{edit, forget_files, open_file, switch_to};
-use crate::web::logic::words::{counted, sentence};
+use crate::web::logic::format::{counted, sentence};
 use crate::web::state::{Drawer, Edits, Sample, Source};
-use crate::web::widgets::{button, file_button, hint, keyed, pick, row, toggle, when};
+use crate::web::widgets::{button, file_button, hint, keyed, row, select, toggle, when};
 use cocircle_geometry::{Edges, Region};
 
 pub fn source(app: App) -> AnyView {
@@ -87,7 +87,7 @@ fn menu(app: App, sources: Vec<Source>) -> AnyView {
         0 => (source.clone(), source.title().into()),
         newer => (source.clone(), format!("{} (older, {newer})", source.title())),
     };
-    pick(
+    select(
         "Points",
         sources.iter().enumerate().map(entry),
         move || present(app),
@@ -112,7 +112,7 @@ fn forget(app: App) -> AnyView {
 fn remarks(app: App) -> String {
     let report = &app.loaded.get().report;
     match (report.skipped_count, report.notes.len()) {
-        _ if app.inspection.read().as_ref().is_none_or(|it| it.refused) => String::new(),
+        _ if app.import_preview.read().as_ref().is_none_or(|it| it.refused) => String::new(),
         (0, 0) => String::new(),
         (0, notes) => format!("{} on how the file was read.", counted(notes, "note")),
         (rows, _) => format!("{} skipped.", counted(rows, "row")),

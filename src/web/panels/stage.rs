@@ -6,11 +6,11 @@ use crate::web::app::{App, Mode};
 use crate::web::engine::{redo, undo};
 use crate::web::globe::fly_to;
 use crate::web::logic::Camera;
-use crate::web::paint::{Look, css};
+use crate::web::paint::{Theme, css};
 use crate::web::state::Tab;
 use crate::web::widgets::{Icon, icon_button, when};
 
-pub fn over_globe(app: App, look: Memo<Look>) -> AnyView {
+pub fn over_globe(app: App, theme: Memo<Theme>) -> AnyView {
     let zoom = move |factor: f64| {
         move || {
             fly_to(
@@ -48,7 +48,7 @@ pub fn over_globe(app: App, look: Memo<Look>) -> AnyView {
         {move || prompt().map(|text| view! { <p class="prompt">{text}</p> })}
         {when(
             move || app.heat.read().is_some() && app.visible.read().heat,
-            move || color_bar(app, look),
+            move || color_bar(app, theme),
         )}
         <p class="credit">{move || app.credit(app.shows_land())}</p>
     }
@@ -73,9 +73,9 @@ fn editing_tools(app: App) -> AnyView {
     .into_any()
 }
 
-fn color_bar(app: App, look: Memo<Look>) -> AnyView {
+fn color_bar(app: App, theme: Memo<Theme>) -> AnyView {
     let gradient = move || {
-        let stops = Vec::from_iter(look.read().ramp().into_iter().step_by(15).map(css));
+        let stops = Vec::from_iter(theme.read().ramp().into_iter().step_by(15).map(css));
         format!("linear-gradient(to right, {})", stops.join(","))
     };
     view! {

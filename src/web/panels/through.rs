@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::web::app::{App, Mode};
-use crate::web::logic::words;
+use crate::web::logic::format;
 use crate::web::state::Through;
 use crate::web::widgets::{button, hint, row};
 use cocircle_geometry::LatLon;
@@ -15,7 +15,7 @@ pub fn through(app: App) -> AnyView {
     let text = RwSignal::new(String::new());
     let matches = Memo::new(move |_| matches(app, &text.read()));
     let choose = move |through: &Through| {
-        app.choose(|choices| choices.through = Some(through.clone()));
+        app.choose(|search| search.through = Some(through.clone()));
         text.set(String::new());
     };
     let submit = move |event: web_sys::SubmitEvent| {
@@ -64,15 +64,15 @@ pub fn through(app: App) -> AnyView {
 
 /// Names the chosen point, and offers to let go of it.
 pub fn pinned(app: App) -> impl IntoView {
-    let through = Memo::new(move |_| app.choices.read().through.clone());
+    let through = Memo::new(move |_| app.search.read().through.clone());
     move || {
-        let free = button("Remove", move || app.choose(|choices| choices.through = None));
+        let free = button("Remove", move || app.choose(|search| search.through = None));
         Some(row((hint(format!("Only circles through {}", title(app, &through.get()?))), free)))
     }
 }
 
 fn title(app: App, Through { name, at }: &Through) -> String {
-    let position = words::position(at.point(), app.body.get());
+    let position = format::position(at.point(), app.body.get());
     if name.is_empty() { position } else { format!("{name} ({position})") }
 }
 
@@ -81,10 +81,11 @@ fn matches(app: App, text: &str) -> (Vec<Through>, usize) {
     if let Ok(at) = text.parse::<LatLon>() {
         return (vec![Through { name: String::new(), at }], 1);
     }
-    let cloud = app.cloud.get();
-    let named = named(&cloud.loaded.names, cloud.loaded.points.len(), text);
-    let indices = Vec::from_iter(named.into_iter().filter_map(|index| cloud.edits.place_of(index)));
+    let edited = app.edited.get();
+    let named = named(&edited.loaded.names, edited.loaded.points.len(), text);
+    let indices =
+        Vec::from_iter(named.into_iter().filter_map(|index| edited.edits.place_of(index)));
     let through =
-        |&index: &usize| Through { name: cloud.title(index), at: cloud.points[index].into() };
+        |&index: &usize| Through { name: edited.title(index), at: edited.points[index].into() };
     (indices.iter().take(MAX_LISTED).map(through).collect(), indices.len())
 }

@@ -3,22 +3,22 @@
 use leptos::prelude::*;
 
 use crate::web::app::App;
-use crate::web::logic::{Scale, words};
+use crate::web::logic::{Scale, format};
 use crate::web::state::Step;
-use crate::web::widgets::{Icon, Quantity, hint, icon_button, keyed, player, slider};
+use crate::web::widgets::{Icon, NumberInput, hint, icon_button, keyed, player, slider};
 
 /// Playing the voting takes so many frames at most, in about so many milliseconds.
-const FRAMES: u32 = 150;
-const DURATION: u32 = 9000;
-const LONGEST_PAUSE: u32 = 1200;
+const MAX_FRAMES: u32 = 150;
+const DURATION_MS: u32 = 9000;
+const MAX_PAUSE_MS: u32 = 1200;
 
 pub fn timeline(app: App) -> AnyView {
     let voters = move || {
-        app.shown.get().map_or(app.cloud.read().points.len(), |shown| shown.voters()) as u32
+        app.displayed.get().map_or(app.edited.read().points.len(), |displayed| displayed.voters())
+            as u32
     };
-    let extent = move || {
-        app.choices.read().uses_grid().then(|| (voters(), app.choices.read().circles as u32))
-    };
+    let extent =
+        move || app.search.read().uses_grid().then(|| (voters(), app.search.read().circles as u32));
     keyed(extent, move |extent| match extent {
         Some((voters, circles)) => controls(app, voters, circles),
         None => hint("This search uses no grid, so there is no voting to watch."),
@@ -32,19 +32,19 @@ fn controls(app: App, voters: u32, circles: u32) -> AnyView {
     let advance = move |is_first| {
         let next = match position() {
             now if now == last && is_first => 0,
-            now if now < voters => (now + voters.div_ceil(FRAMES)).min(voters),
+            now if now < voters => (now + voters.div_ceil(MAX_FRAMES)).min(voters),
             now => now + 1,
         };
         go(next);
         (next < last).then(|| {
             if next < voters {
-                (DURATION / voters.min(FRAMES)).min(LONGEST_PAUSE)
+                (DURATION_MS / voters.min(MAX_FRAMES)).min(MAX_PAUSE_MS)
             } else {
-                LONGEST_PAUSE
+                MAX_PAUSE_MS
             }
         })
     };
-    let moment = Quantity::new(
+    let moment = NumberInput::new(
         "Moment of the search",
         "",
         [0.0, f64::from(last)],
@@ -56,7 +56,7 @@ fn controls(app: App, voters: u32, circles: u32) -> AnyView {
         Step::Unvoted(0) => "All have voted. The highest peak is circle 1.".into(),
         Step::Unvoted(count) => format!(
             "{} unvoted. The highest peak left is circle {}.",
-            words::counted(count.min(circles) as usize, "circle"),
+            format::counted(count.min(circles) as usize, "circle"),
             count.min(circles) + 1
         ),
         Step::Result => "The result. Play, or drag back, to see how it came about.".into(),
@@ -69,8 +69,8 @@ fn controls(app: App, voters: u32, circles: u32) -> AnyView {
                 app,
                 moment,
                 Scale::Linear {
-                    least: 0.0,
-                    most: f64::from(last),
+                    min: 0.0,
+                    max: f64::from(last),
                     step: 1.0,
                 },
             )} {icon_button(Icon::FORTH, "Step forward", move || go(position() + 1))}

@@ -1,8 +1,8 @@
 //! The workers that vote. They share no memory: each gets the points once, and then small tasks.
 
-mod crew;
-mod errand;
-mod link;
+mod executor;
+mod file_request;
+mod handle;
 
 use std::cell::RefCell;
 use std::time::Duration;
@@ -12,17 +12,17 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::JsValue;
 
-pub use crew::Team;
-pub use errand::{cancel_errand, run_errand};
+pub use executor::WorkerExecutor;
+pub use file_request::{cancel_file_request, run_file_request};
 
 use super::browser::parameter;
-use super::logic::{Lane, Schedule};
+use super::logic::{Priority, Schedule};
 use super::post::{decode, encode};
 use super::protocol::{Reply, Request};
 use super::state::Edits;
 use cocircle_detect::{Cancelled, PointSet};
 use cocircle_geometry::Region;
-use link::Link;
+use handle::WorkerHandle;
 
 const MAX_WORKERS: usize = 8;
 /// So many failures of one worker in a row are not bad luck.
@@ -30,20 +30,20 @@ const MAX_FAILURES: u32 = 3;
 const TICK: Duration = Duration::from_millis(500);
 /// A worker that was killed sends no event. It counts as dead after this many ticks of silence
 /// with work in hand, and one more for every 20,000 points, which it may be sorting.
-const PATIENCE: usize = 6;
+const MAX_SILENT_TICKS: usize = 6;
 
 thread_local! {
     static POOL: RefCell<Option<Pool>> = const { RefCell::new(None) };
 }
 
 struct Pool {
-    hands: Vec<Hand>,
+    workers: Vec<Worker>,
     schedule: Schedule<Request, Reply>,
-    waiters: [Option<Waiter>; Lane::ALL.len()],
-    /// Raised to stop whoever holds a lane.
-    epochs: [u32; Lane::ALL.len()],
-    /// What a worker must be told to hold the present points: `Load`, then `Amend`.
-    briefing: Vec<JsValue>,
+    waiters: [Option<Waiter>; Priority::ALL.len()],
+    /// Raised to stop whoever holds a priority.
+    epochs: [u32; Priority::ALL.len()],
+    /// What a worker must be told to hold the present points: `Load`, then `ApplyEdits`.
+    setup_messages: Vec<JsValue>,
     points: usize,
     /// Whether a search is under way, for which background work waits.
     is_searching: bool,
@@ -52,8 +52,8 @@ struct Pool {
 }
 
 #[derive(Default)]
-struct Hand {
-    link: Option<Link>,
+struct Worker {
+    handle: Option<WorkerHandle>,
     is_ready: bool,
     silent_ticks: usize,
     failures: u32,
@@ -74,28 +74,31 @@ pub fn start(alert: RwSignal<Option<String>>) {
     let count =
         parameter("workers").and_then(|count| count.parse().ok()).unwrap_or(cores).clamp(1, 32);
     POOL.set(Some(Pool {
-        hands: (0..count).map(|_| Hand::default()).collect(),
+        workers: (0..count).map(|_| Worker::default()).collect(),
         schedule: Schedule::new(count),
         waiters: Default::default(),
         epochs: Default::default(),
-        briefing: Vec::new(),
+        setup_messages: Vec::new(),
         points: 0,
         is_searching: false,
         is_broken: false,
         alert,
     }));
-    hire(0..count);
+    spawn_workers(0..count);
     set_interval(|| with_pool(Pool::tick), TICK);
 }
 
-fn hire(hands: std::ops::Range<usize>) {
+fn spawn_workers(workers: std::ops::Range<usize>) {
     spawn_local(async move {
-        let module = link::module("worker").await;
-        for hand in hands {
-            let hear = move |heard| with_pool(|pool| pool.hear(hand, heard));
-            match module.clone().and_then(|module| Link::start("worker", &module, hear)) {
-                Ok(link) => with_pool(|pool| pool.hands[hand].link = Some(link)),
-                Err(cause) => with_pool(|pool| pool.lose(hand, &cause)),
+        let module = handle::module("worker").await;
+        for worker in workers {
+            let on_message = move |message| with_pool(|pool| pool.on_message(worker, message));
+            match module
+                .clone()
+                .and_then(|module| WorkerHandle::start("worker", &module, on_message))
+            {
+                Ok(handle) => with_pool(|pool| pool.workers[worker].handle = Some(handle)),
+                Err(cause) => with_pool(|pool| pool.on_worker_failure(worker, &cause)),
             }
         }
     });
@@ -106,145 +109,150 @@ pub fn load(points: &PointSet) {
     let message = encode(&Request::Load(points.clone()));
     with_pool(|pool| {
         pool.points = points.len();
-        pool.briefing.clear();
-        pool.brief_all(message);
+        pool.setup_messages.clear();
+        pool.broadcast(message);
     });
 }
 
 /// Tells every worker how the loaded points are changed.
-pub fn amend(edits: Edits, region: Option<Region>) {
-    let message = encode(&Request::Amend { edits, region });
+pub fn apply_edits(edits: Edits, region: Option<Region>) {
+    let message = encode(&Request::ApplyEdits { edits, region });
     with_pool(|pool| {
-        pool.briefing.truncate(1);
-        pool.brief_all(message);
+        pool.setup_messages.truncate(1);
+        pool.broadcast(message);
     });
 }
 
-pub fn cancel(lane: Lane) {
-    with_pool(|pool| pool.cancel(lane));
+pub fn cancel(priority: Priority) {
+    with_pool(|pool| pool.cancel(priority));
 }
 
-/// While a search runs, the lanes that draw and chart its predecessor wait.
+/// While a search runs, the priorities that draw and chart its predecessor wait.
 pub fn set_searching(is_searching: bool) {
     with_pool(|pool| {
         pool.is_searching = is_searching;
-        pool.deal();
+        pool.dispatch();
     });
 }
 
 impl Pool {
-    fn brief_all(&mut self, message: JsValue) {
-        Lane::ALL
+    fn broadcast(&mut self, message: JsValue) {
+        Priority::ALL
             .into_iter()
-            .filter(|&lane| lane != Lane::Sample)
-            .for_each(|lane| self.cancel(lane));
-        for (index, hand) in self.hands.iter().enumerate().filter(|(_, hand)| hand.is_ready) {
-            hand.post(&message);
-            self.schedule.chore(index);
+            .filter(|&priority| priority != Priority::Sample)
+            .for_each(|priority| self.cancel(priority));
+        for (index, worker) in self.workers.iter().enumerate().filter(|(_, worker)| worker.is_ready)
+        {
+            worker.post(&message);
+            self.schedule.sent_untracked(index);
         }
-        self.briefing.push(message);
+        self.setup_messages.push(message);
     }
 
-    fn cancel(&mut self, lane: Lane) {
-        self.epochs[lane as usize] += 1;
-        self.waiters[lane as usize] = None;
-        self.schedule.cancel(lane);
+    fn cancel(&mut self, priority: Priority) {
+        self.epochs[priority as usize] += 1;
+        self.waiters[priority as usize] = None;
+        self.schedule.cancel(priority);
     }
 
     fn submit(
         &mut self,
-        lane: Lane,
+        priority: Priority,
         epoch: u32,
         requests: Vec<Request>,
         waiter: Waiter,
     ) -> Result<(), Cancelled> {
-        if epoch != self.epochs[lane as usize] || (self.is_broken && lane > Lane::Search) {
+        if epoch != self.epochs[priority as usize]
+            || (self.is_broken && priority > Priority::Search)
+        {
             return Err(Cancelled);
         }
         // The user has asked for something new, which is worth another try.
         if std::mem::take(&mut self.is_broken) {
-            hire(0..self.hands.len());
+            spawn_workers(0..self.workers.len());
         }
-        self.schedule.submit(lane, requests);
-        self.waiters[lane as usize] = Some(waiter);
-        self.hand_over(lane);
-        self.deal();
+        self.schedule.submit(priority, requests);
+        self.waiters[priority as usize] = Some(waiter);
+        self.deliver_finished(priority);
+        self.dispatch();
         Ok(())
     }
 
-    fn deal(&mut self) {
-        let last_lane = if self.is_searching { Lane::Search } else { Lane::Charts };
-        // Twice, since a hand may hold two tasks and idle ones come first.
-        for most_held in 0..2 {
-            for (index, hand) in self.hands.iter().enumerate() {
-                if hand.is_ready
-                    && self.schedule.load(index) <= most_held
-                    && let Some(request) = self.schedule.assign(index, last_lane)
+    fn dispatch(&mut self) {
+        let last_priority = if self.is_searching { Priority::Search } else { Priority::Charts };
+        // Twice, since a worker may hold two tasks and idle ones come first.
+        for max_held in 0..2 {
+            for (index, worker) in self.workers.iter().enumerate() {
+                if worker.is_ready
+                    && self.schedule.load(index) <= max_held
+                    && let Some(request) = self.schedule.assign(index, last_priority)
                 {
-                    hand.post(&encode(request));
+                    worker.post(&encode(request));
                 }
             }
         }
     }
 
-    fn hear(&mut self, index: usize, heard: Result<JsValue, String>) {
-        let hand = &mut self.hands[index];
-        hand.silent_ticks = 0;
-        match heard.map(decode) {
-            Err(cause) => self.lose(index, &cause),
+    fn on_message(&mut self, index: usize, message: Result<JsValue, String>) {
+        let worker = &mut self.workers[index];
+        worker.silent_ticks = 0;
+        match message.map(decode) {
+            Err(cause) => self.on_worker_failure(index, &cause),
             Ok(Reply::Ready) => {
-                hand.is_ready = true;
-                for message in &self.briefing {
-                    hand.post(message);
-                    self.schedule.chore(index);
+                worker.is_ready = true;
+                for message in &self.setup_messages {
+                    worker.post(message);
+                    self.schedule.sent_untracked(index);
                 }
             }
             Ok(reply) => {
-                if let Some((lane, share)) = self.schedule.complete(index, reply) {
-                    hand.failures = 0;
-                    self.waiters[lane as usize].iter().for_each(|waiter| (waiter.progress)(share));
-                    self.hand_over(lane);
+                if let Some((priority, fraction)) = self.schedule.complete(index, reply) {
+                    worker.failures = 0;
+                    self.waiters[priority as usize]
+                        .iter()
+                        .for_each(|waiter| (waiter.progress)(fraction));
+                    self.deliver_finished(priority);
                 }
             }
         }
-        self.deal();
+        self.dispatch();
     }
 
-    fn hand_over(&mut self, lane: Lane) {
-        if let Some(replies) = self.schedule.take_finished(lane)
-            && let Some(waiter) = self.waiters[lane as usize].take()
+    fn deliver_finished(&mut self, priority: Priority) {
+        if let Some(replies) = self.schedule.take_finished(priority)
+            && let Some(waiter) = self.waiters[priority as usize].take()
         {
             _ = waiter.finished.send(replies);
         }
     }
 
     fn tick(&mut self) {
-        for index in 0..self.hands.len() {
-            let hand = &mut self.hands[index];
-            hand.silent_ticks =
-                if self.schedule.load(index) > 0 { hand.silent_ticks + 1 } else { 0 };
+        for index in 0..self.workers.len() {
+            let worker = &mut self.workers[index];
+            worker.silent_ticks =
+                if self.schedule.load(index) > 0 { worker.silent_ticks + 1 } else { 0 };
             // Each failure doubles the patience, in case the machine is merely slow.
-            if hand.silent_ticks > (PATIENCE + self.points / 20_000) << hand.failures {
-                self.lose(index, "it stopped answering");
-                self.deal();
+            if worker.silent_ticks > (MAX_SILENT_TICKS + self.points / 20_000) << worker.failures {
+                self.on_worker_failure(index, "it stopped answering");
+                self.dispatch();
             }
         }
     }
 
-    fn lose(&mut self, index: usize, cause: &str) {
-        let failures = self.hands[index].failures + 1;
-        self.hands[index] = Hand { failures, ..Hand::default() };
+    fn on_worker_failure(&mut self, index: usize, cause: &str) {
+        let failures = self.workers[index].failures + 1;
+        self.workers[index] = Worker { failures, ..Worker::default() };
         self.schedule.recall(index);
         if self.is_broken {
             return;
         }
         if failures < MAX_FAILURES {
-            return hire(index..index + 1);
+            return spawn_workers(index..index + 1);
         }
         self.is_broken = true;
-        Lane::ALL.into_iter().for_each(|lane| self.cancel(lane));
-        self.hands.fill_with(Hand::default);
-        self.schedule = Schedule::new(self.hands.len());
+        Priority::ALL.into_iter().for_each(|priority| self.cancel(priority));
+        self.workers.fill_with(Worker::default);
+        self.schedule = Schedule::new(self.workers.len());
         self.alert.set(Some(format!(
             "The search stopped, because a worker failed {failures} times in a row ({cause}). Your data and \
              settings are kept. Change a setting to try again, or reload the page."
@@ -252,8 +260,8 @@ impl Pool {
     }
 }
 
-impl Hand {
+impl Worker {
     fn post(&self, message: &JsValue) {
-        self.link.iter().for_each(|link| link.post(message));
+        self.handle.iter().for_each(|handle| handle.post(message));
     }
 }

@@ -1,6 +1,6 @@
 //! The state that each lesson starts in.
 
-use super::{Choices, Drawer, Edits, Layers, Source, State, Tab, place};
+use super::{Drawer, Edits, Layers, SearchControls, Source, State, Tab, place};
 use crate::web::logic::Camera;
 use cocircle_detect::hough::{Grid, Voting};
 use cocircle_geometry::{Angle, Circle, Point, SeededRng, SyntheticScene};
@@ -36,9 +36,9 @@ impl State {
 
 /// A bare globe, on which one circle is sought.
 fn toy(source: Source, radius_deg: f64, dtheta: f64, camera: Camera) -> State {
-    let choices = Choices { radius_deg, dtheta, circles: 1, ..Choices::default() };
+    let search = SearchControls { radius_deg, dtheta, circles: 1, ..SearchControls::default() };
     let layers = Layers { land: false, ..Layers::default() };
-    State { source, choices, layers, camera, drawer: Drawer::Closed, ..State::default() }
+    State { source, search, layers, camera, drawer: Drawer::Closed, ..State::default() }
 }
 
 fn by_hand(
@@ -82,7 +82,8 @@ fn cell_center(grid: Result<Grid, cocircle_detect::hough::GridError>, lat: f64, 
 fn one_point() -> State {
     let point = place(20.0, 180.0).point();
     let mut state = by_hand([point], 25.0, 3.0, Camera::over(point, 1.15));
-    (state.layers.heat, state.layers.circles) = (false, false);
+    state.layers.heat = false;
+    state.layers.circles = false;
     state
 }
 
@@ -98,13 +99,14 @@ fn outliers() -> State {
     let mut state = generated(scene(30.0, 14, 0.2, 1, SEED), 3.0, 1.0);
     // From straight above, the least-squares circle would look like a line.
     state.camera = Camera { lat: state.camera.lat + 12.0, lon: state.camera.lon + 16.0, zoom: 1.0 };
-    (state.layers.curves, state.drawer) = (true, Drawer::Plane);
+    state.layers.curves = true;
+    state.drawer = Drawer::Plane;
     state
 }
 
 fn wrong_radius() -> State {
     let mut state = generated(scene(34.0, 150, 0.1, 0, SEED), 1.0, 1.25);
-    state.choices.radius_deg = 22.0;
+    state.search.radius_deg = 22.0;
     state
 }
 
@@ -120,7 +122,8 @@ fn great_circle() -> State {
     let along = spread.chain([177.9, 178.8, 179.3, 180.4, 181.2, 182.1]);
     let points = along.map(|along| circle.point_at(degrees(along)));
     let mut state = by_hand(points, 90.0, 2.0, Camera { lat: 10.0, lon: 138.0, zoom: 1.0 });
-    (state.layers.curves, state.drawer) = (true, Drawer::Plane);
+    state.layers.curves = true;
+    state.drawer = Drawer::Plane;
     state
 }
 
@@ -130,7 +133,8 @@ fn noise() -> State {
 
 fn unfair_cells() -> State {
     let mut state = generated(scene(90.0, 75, 0.1, 3000, POLAR_SEED), 5.0, 1.0);
-    (state.choices.uniform, state.drawer) = (true, Drawer::Plane);
+    state.search.uniform = true;
+    state.drawer = Drawer::Plane;
     state.camera.lat *= 0.5;
     state
 }
@@ -141,8 +145,10 @@ fn gaps() -> State {
     let points =
         [72.0, 101.0, 116.0].map(|bearing| crossing.destination(degrees(bearing), Angle::RIGHT));
     let mut state = by_hand(points, 90.0, 4.0, Camera::over(crossing, 1.9));
-    (state.choices.uniform, state.choices.voting) = (true, Voting::Sampled);
-    (state.layers.curves, state.layers.circles) = (true, false);
+    state.search.uniform = true;
+    state.search.voting = Voting::Sampled;
+    state.layers.curves = true;
+    state.layers.circles = false;
     state
 }
 
@@ -154,23 +160,27 @@ pub fn strong_and_weak() -> [Circle; 2] {
 }
 
 fn two_circles() -> State {
-    let (mut random, [strong, weak]) = (SeededRng::new(9), strong_and_weak());
+    let mut random = SeededRng::new(9);
+    let [strong, weak] = strong_and_weak();
     let mut points = random.points_on(strong, degrees(360.0), degrees(0.7), 80);
     points.extend((0..18).map(|step| weak.point_at(degrees(20.0 * f64::from(step)))));
     let mut state = by_hand(points, 26.0, 2.0, Camera { lat: 12.0, lon: 180.0, zoom: 1.15 });
-    (state.choices.circles, state.choices.unvote) = (2, false);
+    state.search.circles = 2;
+    state.search.unvote = false;
     state
 }
 
 fn chance() -> State {
     let mut state = generated(scene(50.0, 0, 0.1, 500, SEED), 1.0, 1.0);
-    (state.layers.heat, state.layers.circles) = (false, false);
+    state.layers.heat = false;
+    state.layers.circles = false;
     state
 }
 
 fn playground() -> State {
     let mut state = generated(SyntheticScene { seed: 6, ..Source::FIRST_SCENE }, 1.5, 1.0);
-    (state.choices.circles, state.drawer) = (2, Drawer::Plane);
+    state.search.circles = 2;
+    state.drawer = Drawer::Plane;
     state
 }
 

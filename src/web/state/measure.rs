@@ -10,20 +10,20 @@ use cocircle_geometry::{Angle, Body, Circle, LatLon, Measurement, Point};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Measure {
-    pub tool: Instrument,
-    /// `None` is the sphere of `Choices::body`.
+    pub tool: ToolKind,
+    /// `None` is the sphere of `SearchControls::body`.
     pub spheroid: Option<Spheroid>,
-    pub circles: [Disc; 2],
+    pub circles: [StoredCircle; 2],
     #[serde(rename = "observations")]
     pub stations: Vec<Station>,
     /// From, to, and the point whose side is asked.
     pub line: [LatLon; 3],
-    pub range: Disc,
+    pub range: StoredCircle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Instrument {
+pub enum ToolKind {
     Intersect,
     Fix,
     Side,
@@ -34,7 +34,7 @@ pub enum Instrument {
 /// A circle. On a spheroid, 180° is the way from pole to pole.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Disc {
+pub struct StoredCircle {
     pub center: LatLon,
     pub radius_deg: f64,
 }
@@ -46,13 +46,13 @@ pub fn place(lat: f64, lon: f64) -> LatLon {
 
 impl Default for Measure {
     fn default() -> Self {
-        let disc = |lat, lon, radius_deg| Disc { center: place(lat, lon), radius_deg };
+        let disc = |lat, lon, radius_deg| StoredCircle { center: place(lat, lon), radius_deg };
         let distance = |lat, lon, km| Station {
             position: place(lat, lon),
             reading: Measurement::DistanceKm(km).into(),
         };
         Self {
-            tool: Instrument::Intersect,
+            tool: ToolKind::Intersect,
             spheroid: None,
             circles: [disc(40.7, -74.0, 30.0), disc(38.7, -9.1, 28.0)],
             stations: vec![
@@ -78,8 +78,9 @@ impl Measure {
 
     /// Carries the examples from the first view to that of `camera`, on `body`.
     pub fn carry_examples(&mut self, camera: Camera, body: Body) {
-        let (from, to, scale) =
-            (Camera::default().center(), camera.center(), 1.0 / camera.zoom.max(1.0));
+        let from = Camera::default().center();
+        let to = camera.center();
+        let scale = 1.0 / camera.zoom.max(1.0);
         let short = |value: f64| (value * 1e5).round() / 1e5;
         let stations = self.stations.iter_mut().map(|it| &mut it.position);
         let centers = self.circles.iter_mut().chain([&mut self.range]).map(|disc| {
@@ -119,13 +120,13 @@ impl Measure {
     }
 }
 
-impl Disc {
+impl StoredCircle {
     pub fn circle(self) -> Circle {
         Circle::new(self.center.point(), Angle::from_degrees(self.radius_deg))
     }
 }
 
-impl From<Circle> for Disc {
+impl From<Circle> for StoredCircle {
     fn from(circle: Circle) -> Self {
         Self {
             center: circle.center().into(),

@@ -5,11 +5,11 @@
 //! a field may be added, but no name, meaning or default here may change without a new
 //! `stored::VERSION` and a migration.
 
-mod choices;
 mod edits;
 mod lessons;
 mod measure;
 mod region;
+mod search_controls;
 mod source;
 mod stations;
 mod stored;
@@ -19,11 +19,11 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-pub use choices::{Choices, Preset, RadiusUnit, Through};
 pub use edits::{Edits, Origin};
 pub use lessons::{PLAYGROUND, dense_stretch, strong_and_weak};
-pub use measure::{Disc, Instrument, Measure, place};
+pub use measure::{Measure, StoredCircle, ToolKind, place};
 pub use region::{MAX_DRAWN_CORNERS, drawn_corners};
+pub use search_controls::{Preset, RadiusUnit, SearchControls, Through};
 pub use source::{Sample, Source, UserFile};
 pub use stations::{
     MAX_OBSERVATIONS, OptionalReading, Station, StationsError, fix_from, stations_csv,
@@ -41,7 +41,8 @@ pub struct State {
     pub edits: Edits,
     /// Only the points inside it are searched.
     pub region: Option<Region>,
-    pub choices: Choices,
+    #[serde(rename = "choices")]
+    pub search: SearchControls,
     pub step: Step,
     pub camera: Camera,
     pub plane: PlaneView,

@@ -5,7 +5,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use serde_json::{Value, json};
 
 use super::strict::{read_whole, unknown};
-use super::{Choices, PLAYGROUND, Source, State, Tab};
+use super::{PLAYGROUND, SearchControls, Source, State, Tab};
 use cocircle_geometry::Body;
 
 const VERSION: u64 = 1;
@@ -81,8 +81,8 @@ impl State {
     }
 
     fn check(&self) -> Result<(), StoredError> {
-        self.choices.settings().map_err(damaged)?;
-        self.choices.hough().map_err(damaged)?;
+        self.search.options().map_err(damaged)?;
+        self.search.hough().map_err(damaged)?;
         let scene_is_sound = match self.source {
             Source::Scene(scene) => Source::can_generate(&scene),
             _ => true,
@@ -93,10 +93,10 @@ impl State {
                 (usize::from(self.tab == Tab::Learn)..=PLAYGROUND).contains(&self.lesson),
                 "the lesson",
             ),
-            (self.choices.circles <= Choices::MAX_CIRCLES, "the number of circles"),
+            (self.search.circles <= SearchControls::MAX_CIRCLES, "the number of circles"),
             (self.measure.is_in_range(), "the measured circles"),
             (self.edits.is_in_order(), "the deleted points"),
-            (!matches!(self.choices.body, Body::Custom(km) if km <= 0.0), "the sphere's radius"),
+            (!matches!(self.search.body, Body::Custom(km) if km <= 0.0), "the sphere's radius"),
             (
                 self.camera == self.camera.clamped() && self.plane == self.plane.clamped(),
                 "the view",

@@ -45,8 +45,9 @@ fn every_source_survives_a_link() {
         Source::File(file),
     ];
     for source in sources {
-        let choices = Choices { ds: Some(0.3), radius_deg: 0.1 + 0.2, ..Choices::default() };
-        let state = State { source, choices, step: Step::Voted(3), ..State::default() };
+        let search =
+            SearchControls { ds: Some(0.3), radius_deg: 0.1 + 0.2, ..SearchControls::default() };
+        let state = State { source, search, step: Step::Voted(3), ..State::default() };
         assert_eq!(State::from_fragment(&state.to_fragment()), Some(Ok(state)));
     }
 }
@@ -76,10 +77,11 @@ fn damaged_and_newer_states_are_refused_with_the_cause() {
 fn edits_give_what_the_same_changes_give_on_a_plain_list() {
     let mut random = SeededRng::new(1);
     let loaded: PointSet = (0..30).map(|_| random.point()).collect();
-    let (mut edits, mut plain) = (Edits::default(), loaded.to_vec());
+    let mut edits = Edits::default();
+    let mut plain = loaded.to_vec();
     for _ in 0..120 {
-        let (index, place) =
-            (random.uniform(0.0, plain.len() as f64) as usize, LatLon::from(random.point()));
+        let index = random.uniform(0.0, plain.len() as f64) as usize;
+        let place = LatLon::from(random.point());
         let origin = edits.origin(index, loaded.len());
         match random.choose(&["add", "move", "delete"]) {
             "add" => (edits.add(place), plain.push(place.point())),
@@ -98,9 +100,9 @@ fn edits_give_what_the_same_changes_give_on_a_plain_list() {
 #[test]
 fn each_preset_is_recognised_once_adopted() {
     for preset in [Preset::Algorithm1, Preset::Algorithm2, Preset::Algorithm3] {
-        let mut choices = Choices { any_radius: true, ..Choices::default() };
-        choices.adopt(preset);
-        assert_eq!(choices.preset(), Some(preset));
+        let mut search = SearchControls { any_radius: true, ..SearchControls::default() };
+        search.adopt(preset);
+        assert_eq!(search.preset(), Some(preset));
     }
 }
 
@@ -109,7 +111,7 @@ fn each_lesson_has_a_short_link_until_it_is_changed() {
     for number in 1..=PLAYGROUND {
         let mut state = State::lesson(number).unwrap();
         assert_eq!(state.to_fragment(), format!("lesson={number}"));
-        state.choices.circles = 5;
+        state.search.circles = 5;
         assert_eq!(State::from_fragment(&state.to_fragment()), Some(Ok(state)));
     }
     assert!(matches!(State::from_fragment("lesson=13"), Some(Err(StoredError::Damaged(_)))));

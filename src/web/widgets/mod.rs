@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use leptos::prelude::*;
 
 pub use icon::{Icon, icon_button};
-pub use number::{Quantity, number_box, optional_box, slider};
+pub use number::{NumberInput, number_box, optional_box, slider};
 pub use player::player;
 
 use super::paint::circle_color;
@@ -59,19 +59,19 @@ pub fn toggle(label: &'static str, is_on: impl Getter<bool>, set: impl Setter<bo
 }
 
 /// Some options, of which one is chosen at most.
-pub struct Pick {
+pub struct Select {
     name: String,
     labels: Vec<String>,
     chosen: Signal<Option<usize>>,
     choose: Callback<usize>,
 }
 
-pub fn pick<T: Clone + PartialEq + Send + Sync + 'static>(
+pub fn select<T: Clone + PartialEq + Send + Sync + 'static>(
     name: impl Into<String>,
     options: impl IntoIterator<Item = (T, impl Into<String>)>,
     value: impl Getter<T>,
     set: impl Setter<T>,
-) -> Pick {
+) -> Select {
     let (values, labels): (Vec<T>, Vec<String>) =
         options.into_iter().map(|(value, label)| (value, label.into())).unzip();
     let known = values.clone();
@@ -80,10 +80,10 @@ pub fn pick<T: Clone + PartialEq + Send + Sync + 'static>(
         known.iter().position(|known| *known == value)
     });
     let choose = Callback::new(move |index: usize| untrack(|| set(values[index].clone())));
-    Pick { name: name.into(), labels, chosen, choose }
+    Select { name: name.into(), labels, chosen, choose }
 }
 
-impl Pick {
+impl Select {
     /// Buttons side by side.
     pub fn segments(self) -> AnyView {
         let Self { name, labels, chosen, choose } = self;
@@ -124,7 +124,8 @@ impl Pick {
                 </option>
             }
         };
-        let (label, select) = (name.clone(), NodeRef::<leptos::html::Select>::new());
+        let label = name.clone();
+        let select = NodeRef::<leptos::html::Select>::new();
         let was_in_use = IN_USE.with_borrow(|in_use| *in_use == name);
         select.on_load(move |select| {
             if was_in_use && document().active_element() == document().body().map(Into::into) {
@@ -155,7 +156,7 @@ impl Pick {
 }
 
 /// A section that starts folded away.
-pub fn fold(title: &'static str, content: impl IntoView + 'static) -> AnyView {
+pub fn collapsible(title: &'static str, content: impl IntoView + 'static) -> AnyView {
     view! {
         <details class="fold">
             <summary>{title}</summary>
@@ -206,7 +207,7 @@ pub fn badge(index: usize) -> AnyView {
 }
 
 /// Names and values, aligned.
-pub fn facts(rows: Vec<(impl Into<String>, String)>) -> AnyView {
+pub fn definition_list(rows: Vec<(impl Into<String>, String)>) -> AnyView {
     let row = |(name, value): (String, String)| {
         view! {
             <dt>{name}</dt>

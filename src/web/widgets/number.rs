@@ -9,11 +9,11 @@ use web_sys::{HtmlDocument, InputEvent};
 use super::{Getter, Setter};
 use crate::web::app::App;
 use crate::web::browser::next_frame;
-use crate::web::logic::{Scale, words};
+use crate::web::logic::{Scale, format};
 
 /// A number that the user can set.
 #[derive(Clone, Copy)]
-pub struct Quantity {
+pub struct NumberInput {
     pub name: &'static str,
     pub unit: &'static str,
     /// The least and the most that can be typed.
@@ -22,7 +22,7 @@ pub struct Quantity {
     pub set: Callback<f64>,
 }
 
-impl Quantity {
+impl NumberInput {
     pub fn new(
         name: &'static str,
         unit: &'static str,
@@ -36,10 +36,10 @@ impl Quantity {
 
     fn text(&self) -> String {
         let value = self.value.get();
-        if value.is_nan() { String::new() } else { words::significant(value, 9) }
+        if value.is_nan() { String::new() } else { format::significant(value, 9) }
     }
 
-    /// The number box, after the quantity's name.
+    /// The number box, after the number's name.
     pub fn field(self, app: App) -> AnyView {
         view! {
             <div class="field">
@@ -51,7 +51,7 @@ impl Quantity {
     }
 
     /// A slider with its name and its number box.
-    pub fn dial(self, app: App, scale: Scale) -> AnyView {
+    pub fn slider_field(self, app: App, scale: Scale) -> AnyView {
         view! {
             <div class="dial">
                 <span>{self.name}</span>
@@ -65,12 +65,12 @@ impl Quantity {
 
 /// A value takes effect as it is typed. One that cannot be is refused only once it is entered,
 /// since it may be the start of one that can.
-pub fn number_box(app: App, quantity: Quantity) -> AnyView {
-    build_box(app, quantity, NodeRef::new(), false)
+pub fn number_box(app: App, number: NumberInput) -> AnyView {
+    build_box(app, number, NodeRef::new(), false)
 }
 
-/// A number box that may be empty, which its quantity gives and takes as NaN.
-pub fn optional_box(app: App, quantity: Quantity, takes_focus: bool) -> AnyView {
+/// A number box that may be empty, which its input gives and takes as NaN.
+pub fn optional_box(app: App, number: NumberInput, takes_focus: bool) -> AnyView {
     let input = NodeRef::<html::Input>::new();
     if takes_focus {
         input.on_load(|input| {
@@ -82,19 +82,19 @@ pub fn optional_box(app: App, quantity: Quantity, takes_focus: bool) -> AnyView 
             });
         });
     }
-    build_box(app, quantity, input, true)
+    build_box(app, number, input, true)
 }
 
 fn build_box(
     app: App,
-    quantity: Quantity,
+    number: NumberInput,
     input: NodeRef<html::Input>,
     is_optional: bool,
 ) -> AnyView {
-    let Quantity { name, unit, limits: [least, most], value, set } = quantity;
+    let NumberInput { name, unit, limits: [min, max], value, set } = number;
     let is_typing = RwSignal::new(false);
     Effect::new(move || {
-        let text = quantity.text();
+        let text = number.text();
         input.get().filter(|_| !is_typing.get()).iter().for_each(|input| input.set_value(&text));
     });
     // The most is often written rounded, as 10008 km is.
@@ -104,7 +104,7 @@ fn build_box(
             return Some(f64::NAN);
         }
         let value: f64 = text.parse().ok()?;
-        (least..=most + 1e-4 * most.abs()).contains(&value).then(|| value.min(most))
+        (min..=max + 1e-4 * max.abs()).contains(&value).then(|| value.min(max))
     };
     let before = StoredValue::new(0.0);
     let on_input = move |event| {
@@ -112,7 +112,7 @@ fn build_box(
             before.set_value(value.get_untracked());
             is_typing.set(true);
         }
-        app.complaint.set(None);
+        app.validation_error.set(None);
         typed(event).into_iter().for_each(|value| set.run(value));
     };
     let on_change = move |event| {
@@ -121,8 +121,8 @@ fn build_box(
             if value.get_untracked() != before.get_value() {
                 set.run(before.get_value());
             }
-            let [least, most] = [least, most].map(|limit| words::significant(limit, 6));
-            app.complaint.set(Some(format!("{name} must be a number from {least} to {most}.")));
+            let [min, max] = [min, max].map(|limit| format::significant(limit, 6));
+            app.validation_error.set(Some(format!("{name} must be a number from {min} to {max}.")));
         }
         is_typing.set(false);
     };
@@ -131,8 +131,8 @@ fn build_box(
             <input
                 type="number"
                 step="any"
-                min=least
-                max=most
+                min=min
+                max=max
                 aria-label=name
                 node_ref=input
                 on:beforeinput=take_comma_as_point
@@ -159,16 +159,16 @@ fn take_comma_as_point(event: InputEvent) {
     }
 }
 
-pub fn slider(app: App, quantity: Quantity, scale: Scale) -> AnyView {
-    let Quantity { name, unit, value, set, .. } = quantity;
-    let [least, most, step] = scale.destination();
+pub fn slider(app: App, number: NumberInput, scale: Scale) -> AnyView {
+    let NumberInput { name, unit, value, set, .. } = number;
+    let [min, max, step] = scale.slider_range();
     let position = move || {
         // A slider whose value was refused goes back.
-        app.complaint.track();
-        scale.position(value.get()).clamp(least, most)
+        app.validation_error.track();
+        scale.position(value.get()).clamp(min, max)
     };
     let moved = move |event| {
-        app.complaint.maybe_update(|complaint| complaint.take().is_some());
+        app.validation_error.maybe_update(|validation_error| validation_error.take().is_some());
         event_target_value(&event)
             .parse()
             .into_iter()
@@ -177,15 +177,15 @@ pub fn slider(app: App, quantity: Quantity, scale: Scale) -> AnyView {
     view! {
         <input
             type="range"
-            min=least
-            max=most
+            min=min
+            max=max
             step=step
             aria-label=name
-            aria-valuetext=move || format!("{} {unit}", quantity.text())
+            aria-valuetext=move || format!("{} {unit}", number.text())
             prop:value=position
             style=(
                 "--filled",
-                move || format!("{}%", 100.0 * (position() - least) / (most - least)),
+                move || format!("{}%", 100.0 * (position() - min) / (max - min)),
             )
             on:input=moved
         />

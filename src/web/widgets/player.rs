@@ -17,11 +17,13 @@ pub fn player(
     advance: impl Fn(bool) -> Option<u32> + 'static,
 ) -> AnyView {
     // Odd while playing. A press ends the loop that an earlier one began.
-    let (presses, advance) = (RwSignal::new(0u32), Rc::new(advance));
+    let presses = RwSignal::new(0u32);
+    let advance = Rc::new(advance);
     let is_playing = move || presses.get() % 2 == 1;
     let press = move || {
         *presses.write() += 1;
-        let (run, advance) = (presses.get(), advance.clone());
+        let run = presses.get();
+        let advance = advance.clone();
         spawn_local(async move {
             let mut is_first = true;
             while run % 2 == 1 && presses.try_get_untracked() == Some(run) {

@@ -12,10 +12,10 @@ use super::fields::{
 use super::outcome::answer;
 use crate::web::app::App;
 use crate::web::browser::{blob_of, download};
-use crate::web::logic::Ink;
+use crate::web::logic::ColorRole;
 use crate::web::state::{OptionalReading, Station, stations_csv};
 use crate::web::widgets::{
-    Icon, Quantity, button, file_button, hint, icon_button, keyed, optional_box, pick, row,
+    Icon, NumberInput, button, file_button, hint, icon_button, keyed, optional_box, row, select,
 };
 use solving::solve;
 use stations::{open_stations, take_members};
@@ -31,10 +31,10 @@ pub fn panel(app: App) -> AnyView {
         app,
         outcome,
         adds_bearings: RwSignal::new(false),
-        grip: RwSignal::new(None),
+        held_at: RwSignal::new(None),
         added: StoredValue::new(None),
     };
-    app.hold(tool);
+    app.set_tool(tool);
     // Rows are built anew only when a kind changes, so that a box keeps the focus.
     let kinds =
         move || Vec::from_iter(app.measure.read().stations.iter().map(|it| it.reading.with(None)));
@@ -55,7 +55,7 @@ pub fn panel(app: App) -> AnyView {
     (
         introduction("A position from distances and bearings", text),
         surface_switch(app),
-        pick(
+        select(
             "A click adds a",
             [(false, "Distance"), (true, "Bearing")],
             move || tool.adds_bearings.get(),
@@ -105,7 +105,7 @@ fn station(app: App, index: usize, takes_focus: bool) -> AnyView {
             move || station().position,
             move |to| change(&|station| station.position = to),
         ),
-        optional_box(app, Quantity::new(name, unit, limits, value, set), takes_focus),
+        optional_box(app, NumberInput::new(name, unit, limits, value, set), takes_focus),
         icon_button(Icon::CLOSE, "Remove", move || {
             _ = app.measure.write().stations.remove(index);
         }),
@@ -114,5 +114,5 @@ fn station(app: App, index: usize, takes_focus: bool) -> AnyView {
         let status = if station().is_waiting() { "waiting for its " } else { "" };
         format!("Station {}: {status}{}", index + 1, name.to_lowercase())
     };
-    renamed_group(Signal::derive(title), Ink::Circle(index), boxes.into_any())
+    renamed_group(Signal::derive(title), ColorRole::Circle(index), boxes.into_any())
 }

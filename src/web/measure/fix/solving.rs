@@ -1,8 +1,8 @@
 //! The fix, as the panel tells it and the globe shows it.
 
 use super::MAX_LISTED;
-use crate::web::logic::{Glyph, Ink, Mark, Pen, words};
-use crate::web::measure::fields::{pen, surface_flags};
+use crate::web::logic::{ColorRole, MarkerShape, Overlay, Stroke, format};
+use crate::web::measure::fields::{stroke, surface_flags};
 use crate::web::measure::outcome::Outcome;
 use crate::web::state::{Station, fix_from};
 use cocircle_geometry::spheroid::Surface;
@@ -14,24 +14,31 @@ pub fn solve(stations: &[Station], surface: Surface, body: Body) -> Outcome {
         fix.as_ref().map_or_else(Outcome::refused, |fix| Outcome::answered(&fix.explanation, fix));
     let waiting = stations.iter().filter(|station| station.is_waiting()).count();
     if waiting > 0 {
-        outcome
-            .fact("Not counted", format!("{} with no reading", words::counted(waiting, "station")));
+        outcome.fact(
+            "Not counted",
+            format!("{} with no reading", format::counted(waiting, "station")),
+        );
     }
     for (index, station) in stations.iter().enumerate().take(MAX_LISTED) {
         let name = format!("Station {}", index + 1);
-        if let Some(Ok(trace)) = station.observation().map(|it| surface.line_of_position(it)) {
-            if let Some(circle) = trace.circle.filter(|_| !station.reading.is_bearing()) {
-                outcome.mark(&name, Mark::Circle(circle, pen(index)));
+        if let Some(Ok(polyline)) = station.observation().map(|it| surface.line_of_position(it)) {
+            if let Some(circle) = polyline.circle.filter(|_| !station.reading.is_bearing()) {
+                outcome.overlay(&name, Overlay::Circle(circle, stroke(index)));
             } else {
-                for line in trace.lines {
-                    outcome.mark(&name, Mark::Line(line, pen(index)));
+                for line in polyline.lines {
+                    outcome.overlay(&name, Overlay::Line(line, stroke(index)));
                 }
             }
         }
         let label = (index + 1).to_string();
-        outcome.mark(
+        outcome.overlay(
             name,
-            Mark::spot(station.position.point(), Glyph::Handle, Ink::Circle(index), label),
+            Overlay::marker(
+                station.position.point(),
+                MarkerShape::Handle,
+                ColorRole::Circle(index),
+                label,
+            ),
         );
     }
     let solutions = fix.map(|fix| fix.solutions).unwrap_or_default();
@@ -57,9 +64,9 @@ fn describe(
     surface: Surface,
     body: Body,
 ) {
-    let (at, length) =
-        (solution.position.point(), |arc: Angle| format_arc(arc, surface.km_per_radian()));
-    outcome.fact(&name, words::exact_position(at, body));
+    let at = solution.position.point();
+    let length = |arc: Angle| format_arc(arc, surface.km_per_radian());
+    outcome.fact(&name, format::exact_position(at, body));
     outcome.fact(
         "Residuals",
         Vec::from_iter(
@@ -69,20 +76,22 @@ fn describe(
     );
     if let Some(ellipse) = solution.ellipse {
         outcome.fact("Dashes", "twice the uncertainty".into());
-        outcome.mark(
+        outcome.overlay(
             "Two standard deviations",
-            Mark::Line(ellipse.outline(at, 2.0), Pen::dashed(Ink::Strong, 1.2)),
+            Overlay::Line(ellipse.outline(at, 2.0), Stroke::dashed(ColorRole::Strong, 1.2)),
         );
     }
     if let Some(triangle) = solution.triangle {
         let [a, b, c] = triangle.corners.map(LatLon::point);
-        outcome.fact("Centroid", words::exact_position(triangle.centroid.point(), body));
-        outcome.mark(
+        outcome.fact("Centroid", format::exact_position(triangle.centroid.point(), body));
+        outcome.overlay(
             "Triangle of the crossings",
-            Mark::path(&[a, b, c, a], Pen::solid(Ink::Strong, 1.2)),
+            Overlay::path(&[a, b, c, a], Stroke::solid(ColorRole::Strong, 1.2)),
         );
-        outcome
-            .mark("Centroid", Mark::spot(triangle.centroid.point(), Glyph::Cross, Ink::Muted, ""));
+        outcome.overlay(
+            "Centroid",
+            Overlay::marker(triangle.centroid.point(), MarkerShape::Cross, ColorRole::Muted, ""),
+        );
     }
-    outcome.mark(&name, Mark::spot(at, Glyph::Dot, Ink::Strong, &name));
+    outcome.overlay(&name, Overlay::marker(at, MarkerShape::Dot, ColorRole::Strong, &name));
 }

@@ -5,10 +5,10 @@ use leptos::task::spawn_local;
 
 use crate::web::app::App;
 use crate::web::globe::fly_to;
-use crate::web::logic::{Camera, words};
+use crate::web::logic::{Camera, format};
 use crate::web::measure::fields::surface;
-use crate::web::pool::run_errand;
-use crate::web::protocol::{Delivery, Errand};
+use crate::web::pool::run_file_request;
+use crate::web::protocol::{FileRequest, FileResponse};
 use crate::web::state::{MAX_OBSERVATIONS, Station, StationsError};
 use cocircle_detect::DetectedCircle;
 use cocircle_detect::bounding_cap;
@@ -23,12 +23,12 @@ pub fn distance(arc: Angle, surface: Surface) -> Measurement {
 
 /// Refitting a circle is a fix: its centre lies at its radius from every member.
 pub fn take_members(app: App, found: &DetectedCircle) {
-    let Some(shown) = app.shown.get() else { return };
+    let Some(displayed) = app.displayed.get() else { return };
     let reading = distance(found.circle.radius(), surface(app));
     let members =
         found.members.iter().step_by(found.members.len().div_ceil(MAX_OBSERVATIONS).max(1));
     app.measure.write().stations = members
-        .map(|&index| Observation::new(shown.cloud.points[index as usize].into(), reading))
+        .map(|&index| Observation::new(displayed.edited.points[index as usize].into(), reading))
         .map(Station::from)
         .collect();
     fly_to(app, Camera::framing(found.circle));
@@ -36,31 +36,31 @@ pub fn take_members(app: App, found: &DetectedCircle) {
 
 pub fn open_stations(app: App, file: web_sys::File) {
     spawn_local(async move {
-        let refuse = |cause: &str| app.cannot("open", &file.name(), cause);
-        match run_errand(
-            Errand::OpenStations,
+        let refuse = |cause: &str| app.show_file_error("open", &file.name(), cause);
+        match run_file_request(
+            FileRequest::OpenStations,
             Some(&file),
             format!("Reading {}", file.name()),
-            app.errand,
+            app.file_task,
         )
         .await
         {
-            Some(Delivery::Stations { observations, .. })
+            Some(FileResponse::Stations { observations, .. })
                 if observations.len() > MAX_OBSERVATIONS =>
             {
                 refuse(&StationsError::TooMany.to_string());
             }
-            Some(Delivery::Stations { observations, notes }) => {
+            Some(FileResponse::Stations { observations, notes }) => {
                 let stations = Vec::from_iter(observations.iter().map(|it| it.station.point()));
                 app.measure.write().stations =
                     observations.into_iter().map(Station::from).collect();
                 app.alert.set(None);
                 app.notice.set((!notes.is_empty()).then(|| {
-                    Vec::from_iter(notes.iter().map(|note| words::sentence(note))).join("\n")
+                    Vec::from_iter(notes.iter().map(|note| format::sentence(note))).join("\n")
                 }));
                 fly_to(app, Camera::framing(bounding_cap(&stations)));
             }
-            Some(Delivery::Refused { cause, .. }) => refuse(&cause),
+            Some(FileResponse::Refused { cause, .. }) => refuse(&cause),
             _ => {}
         }
     });

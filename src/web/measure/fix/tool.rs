@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::MAX_LISTED;
 use super::stations::distance;
 use crate::web::app::{App, Tool};
-use crate::web::logic::{Glyph, Ink, Mark, Pen};
+use crate::web::logic::{ColorRole, MarkerShape, Overlay, Stroke};
 use crate::web::measure::fields::surface;
 use crate::web::measure::outcome::Outcome;
 use crate::web::state::{OptionalReading, Station};
@@ -17,7 +17,7 @@ pub struct Fixing {
     pub outcome: Memo<Outcome>,
     pub adds_bearings: RwSignal<bool>,
     /// The station whose line was last taken hold of, and where.
-    pub grip: RwSignal<Option<(usize, Point)>>,
+    pub held_at: RwSignal<Option<(usize, Point)>>,
     /// The station that was just added, until its box has taken the focus.
     pub added: StoredValue<Option<usize>>,
 }
@@ -32,7 +32,7 @@ impl Fixing {
         let surface = surface(self.app);
         let position = listed[index].position.point();
         let held = self
-            .grip
+            .held_at
             .get()
             .filter(|&(held, _)| held == index)
             .map(|(_, at)| surface.distance_and_bearing(position, at));
@@ -40,7 +40,7 @@ impl Fixing {
         let outwards =
             middle.map_or(Angle::ZERO, |middle| position.bearing(middle) + Angle::RIGHT * 2.0);
         let (distance, bearing) =
-            held.unwrap_or((self.app.lens.read().visible().radius() / 7.0, outwards));
+            held.unwrap_or((self.app.viewport.read().visible().radius() / 7.0, outwards));
         listed[index].point_on_line(surface, distance, bearing)
     }
 
@@ -61,11 +61,11 @@ impl Fixing {
             Some(index) => index,
             None => {
                 let advice = "The list is full. Give a station its reading, or remove one.";
-                return self.app.complaint.set(Some(advice.into()));
+                return self.app.validation_error.set(Some(advice.into()));
             }
         };
         self.added.set_value(Some(index));
-        self.grip.set(None);
+        self.held_at.set(None);
         let stations = &mut self.app.measure.write().stations;
         let last = stations.len();
         stations.push(station);
@@ -84,19 +84,22 @@ impl Fixing {
 }
 
 impl Tool for Fixing {
-    fn marks(&self) -> Vec<Mark> {
-        let mut marks = self.outcome.read().drawing();
+    fn overlays(&self) -> Vec<Overlay> {
+        let mut overlays = self.outcome.read().drawing();
         let listed = self.listed();
         for (index, station) in listed.iter().enumerate() {
             let handle = self.line_handle(index, &listed);
-            let ink = Ink::Circle(index);
+            let color = ColorRole::Circle(index);
             if station.is_waiting() {
-                marks.push(Mark::path(&[station.position.point(), handle], Pen::dashed(ink, 1.2)));
+                overlays.push(Overlay::path(
+                    &[station.position.point(), handle],
+                    Stroke::dashed(color, 1.2),
+                ));
             }
             let label = if station.is_waiting() { "?" } else { "" };
-            marks.push(Mark::spot(handle, Glyph::Handle, ink, label));
+            overlays.push(Overlay::marker(handle, MarkerShape::Handle, color, label));
         }
-        marks
+        overlays
     }
 
     /// Each station, and then a point of its line.
@@ -115,7 +118,7 @@ impl Tool for Fixing {
         } else {
             let is_bearing = station.reading.is_bearing();
             station.reading = self.reading(station.position.point(), to, is_bearing).into();
-            self.grip.set(Some((index, to)));
+            self.held_at.set(Some((index, to)));
         }
         self.app.measure.write().stations[index] = station;
     }

@@ -5,10 +5,10 @@ use leptos::html;
 use leptos::prelude::*;
 
 use crate::web::app::{App, Series};
-use crate::web::browser::follow_size;
+use crate::web::browser::on_resize;
 use crate::web::browser::pointer::within;
-use crate::web::logic::{round_step, ticks, words};
-use crate::web::state::Choices;
+use crate::web::logic::{format, round_step, ticks};
+use crate::web::state::SearchControls;
 use crate::web::widgets::player;
 
 /// Room for the axes, at the top left and the bottom right.
@@ -17,13 +17,17 @@ const SWEEP_PAUSE: u32 = 140;
 
 pub fn charts(app: App) -> AnyView {
     let sweep = move |is_first| {
-        let (radii, now) = (app.charts[0].get(), app.choices.read().radius_deg);
+        let radii = app.charts[0].get();
+        let now = app.search.read().radius_deg;
         let next = radii
             .iter()
             .find(|(radius, _)| *radius > now)
             .or(radii.first().filter(|_| is_first))?
             .0;
-        app.choose(|choices| (choices.radius_deg, choices.any_radius) = (next, false));
+        app.choose(|search| {
+            search.radius_deg = next;
+            search.any_radius = false;
+        });
         Some(SWEEP_PAUSE)
     };
     view! {
@@ -32,11 +36,11 @@ pub fn charts(app: App) -> AnyView {
                 <figcaption>
                     "Best count against radius" {player(app, "Sweep the radius", sweep)}
                 </figcaption>
-                {chart(app, 0, |choices| &mut choices.radius_deg)}
+                {chart(app, 0, |search| &mut search.radius_deg)}
             </figure>
             <figure>
                 <figcaption>"Best count against cell height Δθ"</figcaption>
-                {chart(app, 1, |choices| &mut choices.dtheta)}
+                {chart(app, 1, |search| &mut search.dtheta)}
             </figure>
         </div>
     }
@@ -54,9 +58,8 @@ struct Axes {
 
 impl Axes {
     fn new(series: &Series, size: DVec2, is_logarithmic: bool) -> Self {
-        let xs = series
-            .iter()
-            .fold([f64::MAX, 0.0], |[least, most], &(x, _)| [x.min(least), x.max(most)]);
+        let xs =
+            series.iter().fold([f64::MAX, 0.0], |[min, max], &(x, _)| [x.min(min), x.max(max)]);
         let highest =
             f64::from(series.iter().filter_map(|&(_, count)| count).max().unwrap_or(0).max(4));
         let step = round_step(highest / 4.0, false);
@@ -64,9 +67,8 @@ impl Axes {
     }
 
     fn place(&self, x: f64, y: f64) -> DVec2 {
-        let [least, most] = self.xs;
-        let across =
-            if self.is_logarithmic { (x / least).ln() / (most / least).ln() } else { x / most };
+        let [min, max] = self.xs;
+        let across = if self.is_logarithmic { (x / min).ln() / (max / min).ln() } else { x / max };
         MARGINS[0] + DVec2::new(across, 1.0 - y / self.top) * (self.size - MARGINS[0] - MARGINS[1])
     }
 
@@ -80,10 +82,11 @@ impl Axes {
 }
 
 /// A click sets `field` to the nearest value that was charted.
-fn chart(app: App, index: usize, field: fn(&mut Choices) -> &mut f64) -> AnyView {
-    let (frame, size, series) =
-        (NodeRef::<html::Div>::new(), RwSignal::new(DVec2::ZERO), app.charts[index]);
-    frame.on_load(move |frame| follow_size(&frame, size));
+fn chart(app: App, index: usize, field: fn(&mut SearchControls) -> &mut f64) -> AnyView {
+    let frame = NodeRef::<html::Div>::new();
+    let size = RwSignal::new(DVec2::ZERO);
+    let series = app.charts[index];
+    frame.on_load(move |frame| on_resize(&frame, size));
     let axes = move || Axes::new(&series.read(), size.get(), index == 1);
     let choose = move |event| {
         let Some(at) = frame.get_untracked().map(|frame| within(&frame, &event)) else { return };
@@ -93,20 +96,21 @@ fn chart(app: App, index: usize, field: fn(&mut Choices) -> &mut f64) -> AnyView
             .into_iter()
             .map(|(x, _)| x)
             .min_by_key(|&x| (axes.place(x, 0.0).x - at.x).abs() as u32);
-        app.choose(|choices| {
-            (*field(choices), choices.any_radius) = (nearest.unwrap_or(*field(choices)), false);
+        app.choose(|search| {
+            *field(search) = nearest.unwrap_or(*field(search));
+            search.any_radius = false;
         });
     };
     let is_drawn = move || size.get().min_element() > 60.0 && !series.read().is_empty();
     let now = move || {
-        let x = is_drawn().then(|| axes().place(*field(&mut app.choices.get()), 0.0).x)?;
+        let x = is_drawn().then(|| axes().place(*field(&mut app.search.get()), 0.0).x)?;
         Some(
             view! { <line class="now" x1=x x2=x y1=MARGINS[0].y y2=size.get().y - MARGINS[1].y /> },
         )
     };
     let label = move || match series.get().into_iter().max_by_key(|&(_, count)| count) {
         Some((x, Some(count))) => {
-            format!("The highest count is {count}, at {}°", words::number(x, 4))
+            format!("The highest count is {count}, at {}°", format::number(x, 4))
         }
         _ => "Not yet computed".into(),
     };
@@ -128,14 +132,14 @@ fn plot(axes: &Axes, series: &Series) -> AnyView {
         view! {
             <line x1=MARGINS[0].x x2=axes.size.x - MARGINS[1].x y1=y y2=y />
             <text x=MARGINS[0].x - 6.0 y=y + 4.0 text-anchor="end">
-                {words::number(count, 0)}
+                {format::number(count, 0)}
             </text>
         }
     };
     let tick = |x: f64| {
         view! {
             <text x=axes.place(x, 0.0).x y=axes.size.y - 6.0 text-anchor="middle">
-                {words::number(x, 4)}
+                {format::number(x, 4)}
                 "°"
             </text>
         }
@@ -149,7 +153,7 @@ fn plot(axes: &Axes, series: &Series) -> AnyView {
                 cx=at.x
                 cy=at.y
                 r="2.5"
-                data-value=format!("{count} at {}°", words::number(x, 4))
+                data-value=format!("{count} at {}°", format::number(x, 4))
             />
         }
     };

@@ -4,11 +4,11 @@ use glam::DVec2;
 use leptos::html;
 use leptos::prelude::*;
 
-use crate::web::app::{App, Cloud, Hover, Same};
-use crate::web::browser::follow_size;
+use crate::web::app::{App, ByPtr, EditedPoints, Hover};
+use crate::web::browser::on_resize;
 use crate::web::globe::fly_to;
 use crate::web::logic::Camera;
-use crate::web::widgets::{button, keyed, pick, toggle, when};
+use crate::web::widgets::{button, keyed, select, toggle, when};
 use cocircle_geometry::spheroid::geodesic_residuals_km;
 use cocircle_geometry::{Body, Circle, Point};
 
@@ -20,7 +20,7 @@ const NAME: usize = 0;
 const RESIDUAL: usize = 3;
 
 struct Listing {
-    cloud: Same<Cloud>,
+    edited: ByPtr<EditedPoints>,
     circle: Circle,
     /// As many as tell the residuals apart.
     decimals: usize,
@@ -32,19 +32,21 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
     // The column, and whether it descends.
     let sort = RwSignal::new(None::<(usize, bool)>);
     let on_wgs84 = RwSignal::new(false);
-    let count = move || app.shown.get().map_or(0, |shown| shown.circles.len());
+    let count = move || app.displayed.get().map_or(0, |displayed| displayed.circles.len());
     let chosen = move || app.chosen_circle.get().min(count().saturating_sub(1));
     let listing = Memo::new(move |_| is_open.get().then(|| list(app, chosen(), sort.get()))?);
     let length =
         Memo::new(move |_| listing.read().as_ref().map_or(0, |listing| listing.order.len()));
 
-    let (scroller, size, scrolled) =
-        (NodeRef::<html::Div>::new(), RwSignal::new(DVec2::ZERO), RwSignal::new(0.0));
-    scroller.on_load(move |scroller| follow_size(&scroller, size));
+    let scroller = NodeRef::<html::Div>::new();
+    let size = RwSignal::new(DVec2::ZERO);
+    let scrolled = RwSignal::new(0.0);
+    scroller.on_load(move |scroller| on_resize(&scroller, size));
     let in_sight = Memo::new(move |_| {
         (((size.get().y / ROW_PIXELS) as usize).saturating_sub(1)).min(length.get())
     });
-    let destination = move || ((length.get() - in_sight.get()) as f64 * ROW_PIXELS).min(MAX_PIXELS);
+    let scroll_range =
+        move || ((length.get() - in_sight.get()) as f64 * ROW_PIXELS).min(MAX_PIXELS);
     let first = Memo::new(move |_| {
         (scrolled.get() * (length.get() - in_sight.get()) as f64).round() as usize
     });
@@ -77,9 +79,9 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
             tabindex="0"
             role="group"
             aria-label="Members"
-            on:scroll=move |event| scrolled.set(share_scrolled(&event_target(&event)))
+            on:scroll=move |event| scrolled.set(fraction_scrolled(&event_target(&event)))
         >
-            <div style:height=move || format!("{}px", size.get().y.floor() + destination())>
+            <div style:height=move || format!("{}px", size.get().y.floor() + scroll_range())>
                 <table aria-rowcount=move || length.get() + 1>
                     <thead>
                         <tr>{headings}</tr>
@@ -103,7 +105,7 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
         </div>
     };
     let circles = move |count| {
-        pick(
+        select(
             "Of",
             (0..count).map(|index| (index, format!("circle {}", index + 1))),
             chosen,
@@ -119,9 +121,9 @@ pub fn members(app: App, is_open: Signal<bool>) -> (AnyView, AnyView) {
     )
 }
 
-fn share_scrolled(scroller: &web_sys::Element) -> f64 {
-    let destination = scroller.scroll_height() - scroller.client_height();
-    (f64::from(scroller.scroll_top()) / f64::from(destination.max(1))).clamp(0.0, 1.0)
+fn fraction_scrolled(scroller: &web_sys::Element) -> f64 {
+    let scroll_range = scroller.scroll_height() - scroller.client_height();
+    (f64::from(scroller.scroll_top()) / f64::from(scroll_range.max(1))).clamp(0.0, 1.0)
 }
 
 /// In degrees, as the table shows it: right ascension runs from 0 to 360.
@@ -129,16 +131,17 @@ fn longitude(point: Point, body: Body) -> f64 {
     if body == Body::Sky { point.phi().degrees() } else { point.lon() }
 }
 
-fn list(app: App, index: usize, sort: Option<(usize, bool)>) -> Option<Same<Listing>> {
-    let shown = app.shown.get()?;
-    let (found, cloud) = (shown.circles.get(index)?, shown.cloud.clone());
+fn list(app: App, index: usize, sort: Option<(usize, bool)>) -> Option<ByPtr<Listing>> {
+    let displayed = app.displayed.get()?;
+    let found = displayed.circles.get(index)?;
+    let edited = displayed.edited.clone();
     let mut order = found.members.clone();
     match sort {
         Some((NAME, _)) => {
-            order.sort_by_cached_key(|&member| cloud.name(member as usize).to_lowercase());
+            order.sort_by_cached_key(|&member| edited.name(member as usize).to_lowercase());
         }
         Some((column, _)) => order.sort_by_cached_key(|&member| {
-            let point = cloud.points[member as usize];
+            let point = edited.points[member as usize];
             let degrees = if column == RESIDUAL {
                 found.circle.residual(point).degrees()
             } else {
@@ -152,23 +155,25 @@ fn list(app: App, index: usize, sort: Option<(usize, bool)>) -> Option<Same<List
         order.reverse();
     }
     let decimals = (2.0 - found.tolerance.degrees().log10().floor()).clamp(4.0, 9.0) as usize;
-    Some(Same::new(Listing { cloud, circle: found.circle, decimals, order }))
+    Some(ByPtr::new(Listing { edited, circle: found.circle, decimals, order }))
 }
 
 fn row(
     app: App,
-    listing: Memo<Option<Same<Listing>>>,
+    listing: Memo<Option<ByPtr<Listing>>>,
     place: Signal<usize>,
     on_wgs84: RwSignal<bool>,
 ) -> impl IntoView {
     let member = move || {
         let listing = listing.get()?;
         let index = *listing.order.get(place.get())? as usize;
-        Some((index, listing.cloud.points[index], listing))
+        Some((index, listing.edited.points[index], listing))
     };
     let numbers = move || {
-        let ((_, point, listing), body) = (member()?, app.body.get());
-        let (residual, decimals) = (listing.circle.residual(point), listing.decimals);
+        let (_, point, listing) = member()?;
+        let body = app.body.get();
+        let residual = listing.circle.residual(point);
+        let decimals = listing.decimals;
         let km = if on_wgs84.get() && body == Body::Earth {
             geodesic_residuals_km(listing.circle, [point]).pop()
         } else {
@@ -203,7 +208,7 @@ fn row(
         >
             <td>
                 <button type="button">
-                    {move || member().map(|(index, _, listing)| listing.cloud.title(index))}
+                    {move || member().map(|(index, _, listing)| listing.edited.title(index))}
                 </button>
             </td>
             {numbers}

@@ -8,13 +8,13 @@ use leptos::prelude::*;
 
 use crate::web::app::App;
 use crate::web::logic::PlaneView;
-use crate::web::paint::Look;
+use crate::web::paint::Theme;
 use crate::web::plane::plane;
 use crate::web::state::{Drawer, Step, Tab};
-use crate::web::widgets::{Icon, button, icon_button, keyed, pick, when};
+use crate::web::widgets::{Icon, button, icon_button, keyed, select, when};
 
-pub fn drawer(app: App, look: Memo<Look>) -> AnyView {
-    let has_file = move || app.inspection.read().is_some();
+pub fn drawer(app: App, theme: Memo<Theme>) -> AnyView {
+    let has_file = move || app.import_preview.read().is_some();
     let open = Memo::new(move |_| match app.drawer.get() {
         _ if app.tab.get() == Tab::Measure => Drawer::Closed,
         Drawer::File if !has_file() => Drawer::Plane,
@@ -27,7 +27,7 @@ pub fn drawer(app: App, look: Memo<Look>) -> AnyView {
             (Drawer::Charts, "Charts"),
             (Drawer::File, "File"),
         ];
-        pick(
+        select(
             "Views",
             all.into_iter().take(3 + usize::from(has_file)),
             move || open.get(),
@@ -55,7 +55,7 @@ pub fn drawer(app: App, look: Memo<Look>) -> AnyView {
                 )}
             </div>
             <div class="view" hidden=is_hidden(Drawer::Plane)>
-                {plane(app, look)}
+                {plane(app, theme)}
             </div>
             <div class="view" hidden=is_hidden(Drawer::Members)>
                 {members}
@@ -75,7 +75,7 @@ fn plane_tools(app: App) -> AnyView {
         let set = move |unvoted| {
             app.step.set(if unvoted == 0 { Step::Result } else { Step::Unvoted(unvoted) });
         };
-        pick("Votes for", rounds, move || app.unvoted().unwrap_or(0) as u32, set).menu()
+        select("Votes for", rounds, move || app.unvoted().unwrap_or(0) as u32, set).menu()
     };
     let layouts = [(false, "True widths"), (true, "Ragged array")];
     let whole = move || {
@@ -86,8 +86,8 @@ fn plane_tools(app: App) -> AnyView {
             move || app.plane.read().zoom > 1.0,
             move || button("Zoom out", whole).attr("aria-label", "Show the whole plane").into_any(),
         ),
-        keyed(move || app.choices.read().circles as u32, rounds),
-        pick(
+        keyed(move || app.search.read().circles as u32, rounds),
+        select(
             "Layout",
             layouts,
             move || app.plane.read().ragged,

@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::web::app::{App, Inspection};
+use crate::web::app::{App, ImportPreview};
 use crate::web::engine::reread;
-use crate::web::logic::words;
+use crate::web::logic::format;
 use crate::web::state::UserFile;
-use crate::web::widgets::{hint, pick};
+use crate::web::widgets::{hint, select};
 use cocircle_io::import::{Layout, ReadOptions, Reading, Report, Separator, Units};
 
 const ENCODINGS: [&str; 10] = [
@@ -25,17 +25,17 @@ const MAX_TITLE_LINES: u32 = 30;
 
 pub fn reading(app: App) -> AnyView {
     let content = move || {
-        let inspection = app.inspection.get()?;
-        let report = (!inspection.refused).then(|| remarks(&app.loaded.read().report));
-        let summary = match inspection.refused {
-            true => format!("{} gave no points. Say how to read it:", inspection.file.name),
-            false => words::sentence(&inspection.reading.summary),
+        let import_preview = app.import_preview.get()?;
+        let report = (!import_preview.refused).then(|| remarks(&app.loaded.read().report));
+        let summary = match import_preview.refused {
+            true => format!("{} gave no points. Say how to read it:", import_preview.file.name),
+            false => format::sentence(&import_preview.reading.summary),
         };
         Some(view! {
             <p>{summary}</p>
             {report}
-            <div class="guesses">{guesses(app, &inspection)}</div>
-            {preview(&inspection.reading)}
+            <div class="guesses">{guesses(app, &import_preview)}</div>
+            {preview(&import_preview.reading)}
         })
     };
     view! {
@@ -62,7 +62,7 @@ fn remarks(report: &Report) -> AnyView {
         {report
             .notes
             .iter()
-            .map(|note| view! { <p class="remark">{words::sentence(note)}</p> })
+            .map(|note| view! { <p class="remark">{format::sentence(note)}</p> })
             .collect_view()}
         {(report.skipped_count > 0)
             .then(|| {
@@ -101,7 +101,7 @@ fn preview(reading: &Reading) -> AnyView {
 /// A menu's entries, each with the options that choosing it asks for.
 type Entries = Vec<(ReadOptions, String, bool)>;
 
-fn guesses(app: App, Inspection { file, blob, reading, .. }: &Inspection) -> Vec<AnyView> {
+fn guesses(app: App, ImportPreview { file, blob, reading, .. }: &ImportPreview) -> Vec<AnyView> {
     let menu = |(name, entries): (&str, Entries)| {
         let chosen = entries.iter().position(|&(_, _, is_chosen)| is_chosen);
         let labels =
@@ -109,7 +109,8 @@ fn guesses(app: App, Inspection { file, blob, reading, .. }: &Inspection) -> Vec
         let labels = Vec::from_iter(
             chosen.is_none().then(|| (None, "Choose…".into())).into_iter().chain(labels),
         );
-        let (file, blob) = (file.clone(), blob.clone());
+        let file = file.clone();
+        let blob = blob.clone();
         let choose = move |index: Option<usize>| {
             index.into_iter().for_each(|index| {
                 reread(
@@ -119,7 +120,7 @@ fn guesses(app: App, Inspection { file, blob, reading, .. }: &Inspection) -> Vec
                 );
             });
         };
-        pick(name, labels, move || chosen, choose).menu()
+        select(name, labels, move || chosen, choose).menu()
     };
     let menus =
         table_menus(&file.options, reading).into_iter().chain(column_menus(&file.options, reading));

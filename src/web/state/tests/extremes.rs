@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::*;
-use crate::web::logic::{Ink, Lens, Mark, Pen, preview};
+use crate::web::logic::{ColorRole, Overlay, Stroke, Viewport, preview};
 use cocircle_geometry::{Angle, Length};
 
 const EXTREMES: &str = "[0, 1, -1, 5e-324, 1e-300, 1e-9, 0.01, 0.2, 90, -90, 180, 360, 1000, 3600, \
@@ -15,7 +15,7 @@ fn assert_on_globe(point: Point) {
 
 fn measure(state: &State) {
     let Measure { stations, line, range, .. } = &state.measure;
-    let surface = state.measure.surface(state.choices.body);
+    let surface = state.measure.surface(state.search.body);
     for solution in fix_from(stations, surface).into_iter().flat_map(|fix| fix.solutions) {
         assert_on_globe(solution.position.point());
     }
@@ -26,8 +26,11 @@ fn measure(state: &State) {
         }
     }
     let [from, to, point] = line.map(LatLon::point);
-    if let Ok(placement) = surface.cross_track(from, to, point) {
-        surface.shortest_way(point, placement.closest_point).into_iter().for_each(assert_on_globe);
+    if let Ok(cross_track) = surface.cross_track(from, to, point) {
+        surface
+            .shortest_way(point, cross_track.closest_point)
+            .into_iter()
+            .for_each(assert_on_globe);
     }
     let radius = surface.km_per_radian().map_or(Length::Degrees(range.radius_deg), |km| {
         Length::Km(km * range.radius_deg.to_radians())
@@ -42,17 +45,17 @@ fn explore(state: &State) {
     let loaded: PointSet = scene.generate().1[..].into();
     let points = state.edits.apply(&loaded);
     points.iter().copied().for_each(assert_on_globe);
-    let settings = state.choices.settings().unwrap();
-    assert!(preview(&settings, 10_000_000, 25.0).is_some());
+    let options = state.search.options().unwrap();
+    assert!(preview(&options, 10_000_000, 25.0).is_some());
     assert!(state.step.position(100, 3) <= 103);
 
-    let grid = state.choices.grid().unwrap();
+    let grid = state.search.grid().unwrap();
     assert!(state.plane.window(grid).rings().end <= grid.rings());
-    let axis_ratio = state.measure.surface(state.choices.body).axis_ratio();
-    let lens = Lens::new(state.camera, DVec2::new(900.0, 600.0), false, axis_ratio);
-    assert!(lens.window(grid).is_none_or(|window| window.rings().end <= grid.rings()));
+    let axis_ratio = state.measure.surface(state.search.body).axis_ratio();
+    let viewport = Viewport::new(state.camera, DVec2::new(900.0, 600.0), false, axis_ratio);
+    assert!(viewport.window(grid).is_none_or(|window| window.rings().end <= grid.rings()));
     for disc in state.measure.circles {
-        lens.outline(disc.circle()).into_iter().for_each(assert_on_globe);
+        viewport.outline(disc.circle()).into_iter().for_each(assert_on_globe);
     }
 }
 
@@ -97,7 +100,7 @@ fn a_reading_of_any_size_opens_and_is_refused_by_the_fix() {
         let mut state = old_link();
         state.measure.stations[0].reading = OptionalReading::DistanceKm(Some(km));
         work_through(open(&json!(state)).unwrap());
-        let error = fix_from(&state.measure.stations, state.measure.surface(state.choices.body));
+        let error = fix_from(&state.measure.stations, state.measure.surface(state.search.body));
         assert!(error.unwrap_err().to_string().starts_with("observation 1: distance"));
     }
 }
@@ -106,8 +109,8 @@ fn a_reading_of_any_size_opens_and_is_refused_by_the_fix() {
 fn a_region_of_very_many_long_edges_is_drawn_with_few_points_for_each() {
     let mut random = SeededRng::new(1);
     let rings = (0..10_000).map(|_| vec![random.point(), random.point(), random.point()]);
-    let points = |mark| if let Mark::Line(points, _) = mark { points.len() } else { 0 };
+    let points = |overlay| if let Overlay::Line(points, _) = overlay { points.len() } else { 0 };
     let drawn: usize =
-        Mark::rings(rings, Pen::solid(Ink::Strong, 1.0)).into_iter().map(points).sum();
+        Overlay::rings(rings, Stroke::solid(ColorRole::Strong, 1.0)).into_iter().map(points).sum();
     assert!((40_000..100_000).contains(&drawn), "{drawn}");
 }

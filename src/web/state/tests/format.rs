@@ -45,7 +45,7 @@ fn the_defaults_of_format_1_never_change() {
     }"#;
     assert_eq!(open(&serde_json::from_str(defaults).unwrap()), open(&json!({})));
     assert_eq!(open(&json!({})), Ok(State::default()));
-    assert_eq!(Choices::USUAL_TOLERANCE_DEG, 0.25);
+    assert_eq!(SearchControls::USUAL_TOLERANCE_DEG, 0.25);
 }
 
 fn full_states() -> [Value; 2] {

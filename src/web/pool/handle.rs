@@ -5,11 +5,9 @@ use std::collections::BTreeMap;
 
 use js_sys::{Array, ArrayBuffer, WebAssembly};
 use wasm_bindgen::prelude::*;
-use web_sys::{
-    Blob, BlobPropertyBag, ErrorEvent, MessageEvent, Url, Worker, WorkerOptions, WorkerType,
-};
+use web_sys::{Blob, BlobPropertyBag, ErrorEvent, MessageEvent, Url, WorkerOptions, WorkerType};
 
-use crate::web::browser::{cause, fetch_asset, settled};
+use crate::web::browser::{await_promise, cause, fetch_asset};
 
 thread_local! {
     static MODULES: RefCell<BTreeMap<&'static str, JsValue>> = RefCell::default();
@@ -23,7 +21,7 @@ thread_local! {
 async fn script(name: &str) -> Result<String, String> {
     let parts = Array::new();
     for file in [&format!("{name}.js"), "start-worker.js"] {
-        parts.push(&settled::<JsValue>(fetch_asset(file).await?.text()).await?);
+        parts.push(&await_promise::<JsValue>(fetch_asset(file).await?.text()).await?);
     }
     let options = BlobPropertyBag::new();
     options.set_type("text/javascript");
@@ -38,8 +36,8 @@ pub async fn module(name: &'static str) -> Result<JsValue, String> {
         return Ok(module);
     }
     let bytes: ArrayBuffer =
-        settled(fetch_asset(&format!("{name}_bg.wasm")).await?.array_buffer()).await?;
-    let module: JsValue = settled(Ok(WebAssembly::compile(&bytes))).await?;
+        await_promise(fetch_asset(&format!("{name}_bg.wasm")).await?.array_buffer()).await?;
+    let module: JsValue = await_promise(Ok(WebAssembly::compile(&bytes))).await?;
     let script = script(name).await?;
     SCRIPTS.with_borrow_mut(|scripts| scripts.insert(name, script));
     MODULES.with_borrow_mut(|modules| modules.insert(name, module.clone()));
@@ -47,26 +45,27 @@ pub async fn module(name: &'static str) -> Result<JsValue, String> {
 }
 
 /// A running worker, which ends when this is dropped.
-pub struct Link {
-    worker: Worker,
+pub struct WorkerHandle {
+    worker: web_sys::Worker,
     _listener: Closure<dyn Fn(JsValue)>,
 }
 
-impl Link {
-    /// `hear` gets each message, or the cause of the worker's failure.
+impl WorkerHandle {
+    /// `on_message` gets each message, or the cause of the worker's failure.
     pub fn start(
         name: &str,
         module: &JsValue,
-        hear: impl Fn(Result<JsValue, String>) + 'static,
+        on_message: impl Fn(Result<JsValue, String>) + 'static,
     ) -> Result<Self, String> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
         options.set_name(name);
         let script = SCRIPTS.with_borrow(|scripts| scripts.get(name).cloned());
         let script = script.ok_or("its script has not been loaded")?;
-        let worker = Worker::new_with_options(&script, &options).map_err(|error| cause(&error))?;
+        let worker =
+            web_sys::Worker::new_with_options(&script, &options).map_err(|error| cause(&error))?;
         let listener = Closure::<dyn Fn(JsValue)>::new(move |event: JsValue| {
-            hear(match (event.dyn_ref::<MessageEvent>(), event.dyn_ref::<ErrorEvent>()) {
+            on_message(match (event.dyn_ref::<MessageEvent>(), event.dyn_ref::<ErrorEvent>()) {
                 (Some(message), _) => Ok(message.data()),
                 (_, Some(error)) => {
                     error.prevent_default();
@@ -77,9 +76,9 @@ impl Link {
         });
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        let link = Self { worker, _listener: listener };
-        link.post(module);
-        Ok(link)
+        let handle = Self { worker, _listener: listener };
+        handle.post(module);
+        Ok(handle)
     }
 
     /// A message that is lost shows as the worker's silence.
@@ -88,7 +87,7 @@ impl Link {
     }
 }
 
-impl Drop for Link {
+impl Drop for WorkerHandle {
     fn drop(&mut self) {
         self.worker.set_onmessage(None);
         self.worker.set_onerror(None);

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use web_sys::Blob;
 
 use crate::web::app::App;
-use crate::web::browser::storage::{self, Shelf};
+use crate::web::browser::storage::{self, Storage};
 use crate::web::state::{UserFile, read_whole};
 
 /// The list of files, as JSON. The number is its format's version.
@@ -22,7 +22,7 @@ thread_local! {
 }
 
 fn stored_entries() -> Vec<Value> {
-    match Shelf::Browser.get(LIST).and_then(|list| serde_json::from_str(&list).ok()) {
+    match Storage::Browser.get(LIST).and_then(|list| serde_json::from_str(&list).ok()) {
         Some(Value::Array(entries)) => entries,
         _ => Vec::new(),
     }
@@ -85,7 +85,7 @@ pub fn forget_files(app: App) {
 
 fn set_list(app: App, files: Vec<UserFile>, later_entries: Vec<Value>) {
     let entries = files.iter().map(|file| json!(file)).chain(later_entries).collect();
-    Shelf::Browser.set(LIST, &Value::Array(entries).to_string());
+    Storage::Browser.set(LIST, &Value::Array(entries).to_string());
     app.files.set(files);
 }
 

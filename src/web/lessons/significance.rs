@@ -6,13 +6,14 @@ use super::{Exercise, agrees, found, judge, planted};
 use crate::web::app::App;
 use crate::web::engine::switch_to;
 use crate::web::globe::fly_to;
-use crate::web::logic::{Camera, Scale, words};
+use crate::web::logic::{Camera, Scale, format};
 use crate::web::panels::{scene_count, sliders};
 use crate::web::state::{Sample, Source};
-use crate::web::widgets::{Quantity, button, hint, keyed, pick};
+use crate::web::widgets::{NumberInput, button, hint, keyed, select};
 
 pub fn chance(app: App) -> Exercise {
-    let (guess, comparison) = (RwSignal::new(5.0), RwSignal::new(None));
+    let guess = RwSignal::new(5.0);
+    let comparison = RwSignal::new(None);
     let is_revealed = move || app.layers.read().circles;
     let reveal = move || {
         let best = found(app, 0).flatten().map(|found| found.members.len());
@@ -34,14 +35,14 @@ pub fn chance(app: App) -> Exercise {
     });
     let controls = move |is_revealed| match is_revealed {
         false => (
-            Quantity::new(
+            NumberInput::new(
                 "Your guess",
                 "",
                 [0.0, 500.0],
                 move || guess.get(),
                 move |it| guess.set(it),
             )
-            .dial(app, Scale::Linear { least: 0.0, most: 50.0, step: 1.0 }),
+            .slider_field(app, Scale::Linear { min: 0.0, max: 50.0, step: 1.0 }),
             button("Reveal", reveal)
                 .attr("class", "primary")
                 .attr("disabled", move || found(app, 0).is_none()),
@@ -54,12 +55,13 @@ pub fn chance(app: App) -> Exercise {
             .into_any(),
     };
     Exercise::new(keyed(is_revealed, controls), move || {
-        let (found, planted) = (found(app, 0)??, planted(app)?);
+        let found = found(app, 0)??;
+        let planted = planted(app)?;
         let advice = match is_revealed() {
             false => "Guess first.".into(),
             true => format!(
                 "The best circle has {}: {}.",
-                words::counted(found.members.len(), "point"),
+                format::counted(found.members.len(), "point"),
                 found.significance.verdict()
             ),
         };
@@ -77,12 +79,15 @@ pub fn real_data(app: App) -> Exercise {
     const VOLCANOES: Source = Source::Sample(Sample::Volcanoes);
     let choose = move |source: Source| {
         if source == VOLCANOES {
-            app.choose(|choices| (choices.circles, choices.tolerance_deg) = (6, Some(0.25)));
+            app.choose(|search| {
+                search.circles = 6;
+                search.tolerance_deg = Some(0.25);
+            });
             fly_to(app, Camera { lat: 22.0, lon: 140.0, zoom: 1.0 });
         }
         switch_to(app, source);
     };
-    let data = pick(
+    let data = select(
         "Points",
         [(Source::default(), "Airports"), (VOLCANOES, "Volcanoes")],
         move || app.source.get(),
@@ -96,7 +101,7 @@ pub fn real_data(app: App) -> Exercise {
             .iter()
             .filter(|found| found.significance.is_significant() && found.circle.radius().degrees() < 45.0)
             .count();
-        let advice = match (app.source.get() == VOLCANOES, app.choices.read().any_radius) {
+        let advice = match (app.source.get() == VOLCANOES, app.search.read().any_radius) {
             (false, _) => {
                 "These are the airports. Read what each card says of chance, and then move on."
             }

@@ -10,7 +10,7 @@ use cocircle_geometry::{Angle, Body, LatLon, round_degrees};
 /// Unlike `SearchOptions`, it remembers the controls that the present mode hides.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Choices {
+pub struct SearchControls {
     pub radius_deg: f64,
     pub radius_unit: RadiusUnit,
     pub any_radius: bool,
@@ -54,7 +54,7 @@ pub enum Preset {
     Algorithm3,
 }
 
-impl Default for Choices {
+impl Default for SearchControls {
     fn default() -> Self {
         Self {
             radius_deg: 90.0,
@@ -76,7 +76,7 @@ impl Default for Choices {
     }
 }
 
-impl Choices {
+impl SearchControls {
     /// As many as the globe can draw.
     pub const MAX_CIRCLES: usize = 12;
     pub const USUAL_TOLERANCE_DEG: f64 = 0.25;
@@ -99,8 +99,8 @@ impl Choices {
         Ok(options.hough().expect("a radius without a tolerance is searched on a grid"))
     }
 
-    pub fn settings(&self) -> Result<SearchOptions, SearchError> {
-        let search = if self.any_radius {
+    pub fn options(&self) -> Result<SearchOptions, SearchError> {
+        let builder = if self.any_radius {
             match self.tolerance_deg {
                 Some(degrees) => Search::of_any_radius().tolerance(Angle::from_degrees(degrees)),
                 None => Search::of_any_radius(),
@@ -111,30 +111,30 @@ impl Choices {
         } else {
             self.grid_search()
         };
-        self.options_of(search)
+        self.options_of(builder)
     }
 
     fn grid_search(&self) -> Search {
         let kind = if self.uniform { GridKind::Uniform } else { GridKind::EqualArea };
-        let search = Search::of_radius(self.radius())
+        let builder = Search::of_radius(self.radius())
             .grid(kind)
             .dtheta(Angle::from_degrees(self.dtheta))
             .voting(self.voting)
             .normalize_area(self.per_area);
         match (kind, self.ds, self.dphi) {
-            (GridKind::EqualArea, Some(ds), _) => search.ds(ds),
-            (GridKind::Uniform, _, Some(dphi)) => search.dphi(Angle::from_degrees(dphi)),
-            _ => search,
+            (GridKind::EqualArea, Some(ds), _) => builder.ds(ds),
+            (GridKind::Uniform, _, Some(dphi)) => builder.dphi(Angle::from_degrees(dphi)),
+            _ => builder,
         }
     }
 
-    /// Completes `search` with the controls that every method has.
-    fn options_of(&self, search: Search) -> Result<SearchOptions, SearchError> {
-        let mut search = search.max_circles(self.circles);
+    /// Completes `builder` with the controls that every method has.
+    fn options_of(&self, builder: Search) -> Result<SearchOptions, SearchError> {
+        let mut builder = builder.max_circles(self.circles);
         if let Some(through) = &self.through {
-            search = search.through(through.at.point());
+            builder = builder.through(through.at.point());
         }
-        let options = search.options()?;
+        let options = builder.options()?;
         // Only the page can leave out the unvoting, to show what goes wrong.
         Ok(match options.hough() {
             Some(hough) => options.with_hough(HoughOptions { unvote: self.unvote, ..hough }),
@@ -153,7 +153,9 @@ impl Choices {
     }
 
     pub fn adopt(&mut self, preset: Preset) {
-        (self.any_radius, self.gridless, self.per_area) = (false, false, false);
+        self.any_radius = false;
+        self.gridless = false;
+        self.per_area = false;
         self.uniform = preset != Preset::Algorithm3;
         self.voting = if self.uniform { Voting::Sampled } else { Voting::Crossed };
         match preset {
@@ -187,9 +189,9 @@ impl Choices {
             ("--through", self.through.as_ref().map(|through| through.at.to_string())),
             ("--body", (self.body != Body::Earth).then(|| self.body.to_string())),
         ];
-        let words =
+        let arguments =
             valued.into_iter().filter_map(|(flag, value)| Some([flag.into(), value?])).flatten();
-        words
+        arguments
             .chain((self.per_area && self.uses_grid()).then(|| "--normalize-area".into()))
             .collect()
     }

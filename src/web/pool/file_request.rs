@@ -8,19 +8,19 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 use web_sys::Blob;
 
-use super::link::{Link, module};
+use super::handle::{WorkerHandle, module};
 use crate::web::post::{decode, encode};
-use crate::web::protocol::{Delivery, Errand};
+use crate::web::protocol::{FileRequest, FileResponse};
 
-type Heard = Result<JsValue, String>;
+type Message = Result<JsValue, String>;
 type Status = RwSignal<Option<(String, f64)>>;
 
 thread_local! {
-    static CURRENT: RefCell<Option<(UnboundedSender<Heard>, Status)>> = RefCell::default();
+    static CURRENT: RefCell<Option<(UnboundedSender<Message>, Status)>> = RefCell::default();
 }
 
 /// Ends the errand under way, if any.
-pub fn cancel_errand() {
+pub fn cancel_file_request() {
     if let Some((sender, status)) = CURRENT.take() {
         sender.close_channel();
         status.set(None);
@@ -29,26 +29,28 @@ pub fn cancel_errand() {
 
 /// The reader's last word, unless the errand was cancelled or replaced by a newer one. `status`
 /// holds `label` and the progress meanwhile.
-pub async fn run_errand(
-    errand: Errand,
+pub async fn run_file_request(
+    request: FileRequest,
     file: Option<&Blob>,
     label: String,
     status: Status,
-) -> Option<Delivery> {
-    cancel_errand();
+) -> Option<FileResponse> {
+    cancel_file_request();
     let (sender, mut receiver) = mpsc::unbounded();
     CURRENT.set(Some((sender.clone(), status)));
     status.set(Some((label.clone(), 0.0)));
-    let hear = sender.clone();
+    let on_message = sender.clone();
     let outcome = async {
-        let link = Link::start("reader", &module("reader").await?, move |heard| {
-            _ = hear.unbounded_send(heard);
+        let handle = WorkerHandle::start("reader", &module("reader").await?, move |message| {
+            _ = on_message.unbounded_send(message);
         })?;
-        while let (Ok(heard), false) = (receiver.recv().await, sender.is_closed()) {
-            match decode(heard?) {
-                Delivery::Ready => link.post(&Array::of2(&encode(&errand), &file.cloned().into())),
-                Delivery::Progress(share) => status.set(Some((label.clone(), share))),
-                delivery => return Ok(delivery),
+        while let (Ok(message), false) = (receiver.recv().await, sender.is_closed()) {
+            match decode(message?) {
+                FileResponse::Ready => {
+                    handle.post(&Array::of2(&encode(&request), &file.cloned().into()))
+                }
+                FileResponse::Progress(fraction) => status.set(Some((label.clone(), fraction))),
+                response => return Ok(response),
             }
         }
         Err(String::from("it was cancelled"))
@@ -57,8 +59,8 @@ pub async fn run_errand(
     if sender.is_closed() {
         return None;
     }
-    cancel_errand();
-    let failed = |cause| Delivery::Refused {
+    cancel_file_request();
+    let failed = |cause| FileResponse::Refused {
         cause: format!(
             "the file reader failed ({cause}); it may have run out of memory, or the page may need a reload"
         ),

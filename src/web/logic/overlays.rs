@@ -6,7 +6,7 @@ use cocircle_geometry::{Circle, Point};
 
 /// A colour of the theme.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Ink {
+pub enum ColorRole {
     /// That of the circle with this index.
     Circle(usize),
     /// That of voting curves.
@@ -16,21 +16,21 @@ pub enum Ink {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pen {
-    pub ink: Ink,
+pub struct Stroke {
+    pub color: ColorRole,
     /// In CSS pixels, before presenter mode thickens it.
     pub width: f64,
     pub dashed: bool,
     pub opacity: f64,
 }
 
-impl Pen {
-    pub const fn solid(ink: Ink, width: f64) -> Self {
-        Self { ink, width, dashed: false, opacity: 1.0 }
+impl Stroke {
+    pub const fn solid(color: ColorRole, width: f64) -> Self {
+        Self { color, width, dashed: false, opacity: 1.0 }
     }
 
-    pub const fn dashed(ink: Ink, width: f64) -> Self {
-        Self { dashed: true, ..Self::solid(ink, width) }
+    pub const fn dashed(color: ColorRole, width: f64) -> Self {
+        Self { dashed: true, ..Self::solid(color, width) }
     }
 
     pub const fn faded(self, opacity: f64) -> Self {
@@ -39,7 +39,7 @@ impl Pen {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Glyph {
+pub enum MarkerShape {
     Dot,
     Ring,
     /// A centre.
@@ -51,34 +51,39 @@ pub enum Glyph {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Mark {
-    Circle(Circle, Pen),
+pub enum Overlay {
+    Circle(Circle, Stroke),
     /// Straight on the screen from point to point, so these must be close together.
-    Line(Vec<Point>, Pen),
+    Line(Vec<Point>, Stroke),
     /// A line in space, where the globe's longest semi-axis is 1.
-    Wire(Vec<DVec3>, Pen),
-    Spot {
+    Line3d(Vec<DVec3>, Stroke),
+    Marker {
         at: Point,
-        glyph: Glyph,
-        ink: Ink,
+        shape: MarkerShape,
+        color: ColorRole,
         label: String,
     },
     /// Many points, lit alike.
-    Spots(Vec<Point>, Ink),
+    Markers(Vec<Point>, ColorRole),
 }
 
-impl Mark {
-    pub fn spot(at: Point, glyph: Glyph, ink: Ink, label: impl Into<String>) -> Self {
-        Self::Spot { at, glyph, ink, label: label.into() }
+impl Overlay {
+    pub fn marker(
+        at: Point,
+        shape: MarkerShape,
+        color: ColorRole,
+        label: impl Into<String>,
+    ) -> Self {
+        Self::Marker { at, shape, color, label: label.into() }
     }
 
     /// Great-circle segments from corner to corner.
-    pub fn path(corners: &[Point], pen: Pen) -> Self {
-        Self::path_in_steps(corners, 1.0, pen)
+    pub fn path(corners: &[Point], stroke: Stroke) -> Self {
+        Self::path_in_steps(corners, 1.0, stroke)
     }
 
     /// Each ring as a closed path. Very many long edges are drawn in coarser steps.
-    pub fn rings(rings: impl IntoIterator<Item = Vec<Point>>, pen: Pen) -> Vec<Self> {
+    pub fn rings(rings: impl IntoIterator<Item = Vec<Point>>, stroke: Stroke) -> Vec<Self> {
         const MAX_STEPS: f64 = 20_000.0;
         let mut rings = Vec::from_iter(rings);
         let mut chords = 0.0;
@@ -89,10 +94,10 @@ impl Mark {
             }
         }
         let step_deg = (chords.to_degrees() / MAX_STEPS).max(1.0);
-        rings.iter().map(|ring| Self::path_in_steps(ring, step_deg, pen)).collect()
+        rings.iter().map(|ring| Self::path_in_steps(ring, step_deg, stroke)).collect()
     }
 
-    fn path_in_steps(corners: &[Point], step_deg: f64, pen: Pen) -> Self {
+    fn path_in_steps(corners: &[Point], step_deg: f64, stroke: Stroke) -> Self {
         let mut points = Vec::new();
         for pair in corners.windows(2) {
             // A country's border has very many corners, and all but a few are close.
@@ -100,7 +105,8 @@ impl Mark {
                 points.push(pair[0]);
                 continue;
             }
-            let (bearing, length) = (pair[0].bearing(pair[1]), pair[0].distance(pair[1]));
+            let bearing = pair[0].bearing(pair[1]);
+            let length = pair[0].distance(pair[1]);
             let steps = (length.degrees() / step_deg).ceil().max(1.0);
             points.extend(
                 (0..steps as u32)
@@ -108,6 +114,6 @@ impl Mark {
             );
         }
         points.extend(corners.last());
-        Self::Line(points, pen)
+        Self::Line(points, stroke)
     }
 }

@@ -6,13 +6,13 @@ use std::rc::Rc;
 use futures_channel::oneshot;
 
 use super::{Waiter, with_pool};
-use crate::web::logic::Lane;
+use crate::web::logic::Priority;
 use crate::web::protocol::{Reply, Request};
 use cocircle_detect::{Cancelled, Executor, SearchEvent, Task, TaskOutput};
 
-/// One lane of the pool, until somebody else takes it or it is cancelled.
-pub struct Team {
-    lane: Lane,
+/// One priority of the pool, until somebody else takes it or it is cancelled.
+pub struct WorkerExecutor {
+    priority: Priority,
     epoch: u32,
     points: usize,
     span: Cell<(f64, f64)>,
@@ -20,15 +20,15 @@ pub struct Team {
     listener: Box<dyn Fn(SearchEvent)>,
 }
 
-impl Team {
-    /// Stops the lane's earlier work. `points` is how many vote.
-    pub fn take(lane: Lane, points: usize) -> Self {
+impl WorkerExecutor {
+    /// Stops the priority's earlier work. `points` is how many vote.
+    pub fn take(priority: Priority, points: usize) -> Self {
         let epoch = with_pool(|pool| {
-            pool.cancel(lane);
-            pool.epochs[lane as usize]
+            pool.cancel(priority);
+            pool.epochs[priority as usize]
         });
         Self {
-            lane,
+            priority,
             epoch,
             points,
             span: Cell::default(),
@@ -52,28 +52,29 @@ impl Team {
 
     async fn ask_all(&self, requests: Vec<Request>) -> Result<Vec<Reply>, Cancelled> {
         let (finished, replies) = oneshot::channel();
-        let ((from, to), progress) = (self.span.get(), self.progress.clone());
+        let (from, to) = self.span.get();
+        let progress = self.progress.clone();
         let waiter = Waiter {
             finished,
-            progress: Box::new(move |share| progress(from + (to - from) * share)),
+            progress: Box::new(move |fraction| progress(from + (to - from) * fraction)),
         };
-        with_pool(|pool| pool.submit(self.lane, self.epoch, requests, waiter))?;
+        with_pool(|pool| pool.submit(self.priority, self.epoch, requests, waiter))?;
         replies.await.map_err(|_| Cancelled)
     }
 }
 
-impl Executor for Team {
+impl Executor for WorkerExecutor {
     fn point_count(&self) -> usize {
         self.points
     }
 
     fn workers(&self) -> usize {
-        with_pool(|pool| pool.hands.len())
+        with_pool(|pool| pool.workers.len())
     }
 
     /// Background work comes in crumbs, so that a slider never waits for it.
     fn max_task_ms(&self) -> f64 {
-        if self.lane == Lane::Charts { 3.0 } else { 20.0 }
+        if self.priority == Priority::Charts { 3.0 } else { 20.0 }
     }
 
     async fn run(&self, tasks: Vec<Task>) -> Result<Vec<TaskOutput>, Cancelled> {

@@ -86,8 +86,8 @@ pub fn exact_position(point: Point, body: Body) -> String {
 }
 
 fn position_to(point: Point, body: Body, decimals: usize) -> String {
-    let (lat, lon) =
-        (latitude(point.lat(), body, decimals), longitude(point.lon(), body, decimals));
+    let lat = latitude(point.lat(), body, decimals);
+    let lon = longitude(point.lon(), body, decimals);
     if body == Body::Sky { format!("RA {lon}, Dec {lat}") } else { format!("{lat}, {lon}") }
 }
 
