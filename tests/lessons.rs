@@ -1,6 +1,6 @@
 //! The lessons read alike whatever line ends a checkout gives them.
 
-#[path = "../src/web/lessons/prose/parts.rs"]
+#[path = "../src/web/tabs/learn/prose/parts.rs"]
 mod parts;
 
 use parts::Prose;

@@ -1,5 +1,5 @@
 //! The worker that reads and writes files.
 
 fn main() {
-    cocircle::web::start_reader();
+    cocircle::web::start_file_worker();
 }

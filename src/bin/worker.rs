@@ -1,5 +1,5 @@
 //! A worker that votes.
 
 fn main() {
-    cocircle::web::start_worker();
+    cocircle::web::start_search_worker();
 }

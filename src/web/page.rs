@@ -3,13 +3,15 @@
 use leptos::prelude::*;
 use web_sys::{ClipboardEvent, DragEvent, Event, KeyboardEvent};
 
-use super::app::{App, Mode, Signals};
-use super::browser::storage::Storage;
-use super::browser::{blob_of, is_typed_in, listen, media_matches, parameter, root};
-use super::paint::Theme;
-use super::state::Tab;
-use super::widgets::{Icon, icon_button, keyed, select};
-use super::{engine, exports, globe, lessons, measure, panels};
+use crate::web::browser::storage::Storage;
+use crate::web::browser::{blob_of, is_typed_in, listen, media_matches, parameter, root};
+use crate::web::model::state::Tab;
+use crate::web::runtime::Loader;
+use crate::web::runtime::{self, Services};
+use crate::web::store::{AppState, Messages, Mode, Selection, Store, View};
+use crate::web::tabs::{explore, learn, measure};
+use crate::web::views::widgets::{Icon, icon_button, keyed, select};
+use crate::web::views::{export_menu, globe, panels};
 
 const THEME: &str = "theme";
 const PREFERS_DARK: &str = "(prefers-color-scheme: dark)";
@@ -17,76 +19,83 @@ const PREFERS_DARK: &str = "(prefers-color-scheme: dark)";
 pub fn start() {
     console_error_panic_hook::set_once();
     mount_to_body(|| {
-        let app = Signals::create();
-        on_theme_change(app);
-        on_pixel_ratio_change(app);
-        on_shortcut_keys(app);
-        engine::start(app);
-        work_offline_when_due(app);
+        let store = AppState::create();
+        let AppState { view, selection, .. } = *store;
+        on_theme_change(view);
+        on_pixel_ratio_change(view);
+        let services = runtime::start(store);
+        let loader = services.loader;
+        on_shortcut_keys(view, selection, loader);
+        work_offline_when_due(view);
         document().get_element_by_id("startup").iter().for_each(web_sys::Element::remove);
-        layout(app)
+        layout(store, services)
     });
 }
 
-fn layout(app: App) -> impl IntoView {
-    let theme = Theme::memo(app);
-    let is_dropping = take_files(app);
+fn layout(store: Store, Services { loader, searcher, exporter }: Services) -> impl IntoView {
+    let AppState { data, controls, results, view, selection, messages, tools, .. } = *store;
+    let is_dropping = take_files(messages, loader);
     let tabs = [(Tab::Explore, "Explore"), (Tab::Learn, "Learn"), (Tab::Measure, "Measure")];
     let panel = move |tab| match tab {
-        Tab::Explore => panels::explore(app),
-        Tab::Learn => lessons::panel(app),
-        Tab::Measure => measure::panel(app),
+        Tab::Explore => {
+            explore::panel(data, controls, results, view, selection, messages, loader, searcher)
+        }
+        Tab::Learn => learn::panel(
+            data, controls, results, view, selection, messages, loader, searcher, exporter,
+        ),
+        Tab::Measure => measure::panel(
+            data, controls, results, view, selection, messages, tools, loader, exporter,
+        ),
     };
     let switch_theme = move || {
-        Storage::Browser.set(THEME, if app.dark.get() { "light" } else { "dark" });
-        set_theme(app, !app.dark.get());
+        Storage::Browser.set(THEME, if view.dark.get() { "light" } else { "dark" });
+        set_theme(view, !view.dark.get());
     };
     view! {
         <div
             class="app"
-            class:learning=move || app.tab.get() == Tab::Learn
-            class:measuring=move || app.tab.get() == Tab::Measure
-            class:presenting=move || app.presenting.get()
+            class:learning=move || view.tab.get() == Tab::Learn
+            class:measuring=move || view.tab.get() == Tab::Measure
+            class:presenting=move || view.presenting.get()
             class:embedded=parameter("embed").is_some()
             class:dropping=is_dropping
         >
             <header class="top">
                 <h1>
-                    <img src=super::browser::asset("icon.svg") alt="" />
+                    <img src=crate::web::browser::asset("icon.svg") alt="" />
                     <span>"Cocircle"</span>
                 </h1>
                 <nav>
                     {select(
                             "Tabs",
                             tabs,
-                            move || app.tab.get(),
-                            move |tab| engine::go_to_tab(app, tab),
+                            move || view.tab.get(),
+                            move |tab| loader.go_to_tab(tab),
                         )
                         .segments()}
                 </nav>
-                {exports::menu(app, theme)}
+                {export_menu::menu(data, controls, results, view, selection, messages, exporter)}
                 {icon_button(Icon::THEME, "Switch between light and dark", switch_theme)}
             </header>
             <main>
-                <div class="panels">{keyed(move || app.tab.get(), panel)}</div>
-                <div class="stage">{globe::globe(app, theme)} {panels::over_globe(app, theme)}</div>
-                {panels::drawer(app, theme)}
-                {panels::messages(app)}
+                <div class="panels">{keyed(move || view.tab.get(), panel)}</div>
+                <div class="stage">{globe::globe(data, controls, results, view, selection)} {panels::over_globe(data, results, view, selection, loader)}</div>
+                {panels::drawer(data, controls, results, view, selection, loader)}
+                {panels::messages(data, controls, results, view, selection, messages, loader)}
             </main>
         </div>
     }
 }
 
-fn set_theme(app: App, is_dark: bool) {
-    // The canvases read their colours from the style sheet, so that must change first.
+fn set_theme(view: View, is_dark: bool) {
     _ = root().set_attribute("data-theme", if is_dark { "dark" } else { "light" });
-    app.dark.set(is_dark);
+    view.set_dark(is_dark);
 }
 
-fn on_theme_change(app: App) {
+fn on_theme_change(view: View) {
     let update = move || {
         set_theme(
-            app,
+            view,
             Storage::Browser.get(THEME).map_or(media_matches(PREFERS_DARK), |it| it == "dark"),
         );
     };
@@ -96,10 +105,10 @@ fn on_theme_change(app: App) {
     }
 }
 
-fn on_pixel_ratio_change(app: App) {
+fn on_pixel_ratio_change(view: View) {
     let update = move || {
         let ratio = window().device_pixel_ratio();
-        app.pixel_ratio.maybe_update(|known| std::mem::replace(known, ratio) != ratio);
+        view.set_pixel_ratio(ratio);
     };
     update();
     listen(&window(), "resize", move |_: Event| update());
@@ -107,53 +116,59 @@ fn on_pixel_ratio_change(app: App) {
     set_interval(update, std::time::Duration::from_millis(500));
 }
 
-fn on_shortcut_keys(app: App) {
+fn on_shortcut_keys(view: View, selection: Selection, loader: Loader) {
     listen(&window(), "keydown", move |event: KeyboardEvent| {
         match (event.key().to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
             _ if is_typed_in(&event) => {}
-            ("z", true) if !event.shift_key() => engine::undo(app),
-            ("z" | "y", true) => engine::redo(app),
-            ("escape", _) if app.tab.get() == Tab::Explore => app.mode.set(Mode::Look),
+            ("z", true) if !event.shift_key() => loader.undo(),
+            ("z" | "y", true) => loader.redo(),
+            ("escape", _) if view.tab.get() == Tab::Explore => selection.set_mode(Mode::Look),
             _ => {}
         }
     });
-    lessons::on_clicker_keys(app);
+    learn::on_clicker_keys(view, loader);
 }
 
 /// Opens what is dropped or pasted anywhere. The signal tells whether a file is over the page.
-fn take_files(app: App) -> RwSignal<bool> {
+fn take_files(messages: Messages, loader: Loader) -> RwSignal<bool> {
     let is_dropping = RwSignal::new(false);
-    let first_file = |data: &web_sys::DataTransfer| data.files().and_then(|files| files.get(0));
+    let first_file =
+        |transfer: &web_sys::DataTransfer| transfer.files().and_then(|files| files.get(0));
     listen(&window(), "dragover", move |event: DragEvent| {
         event.prevent_default();
         is_dropping.set(
-            event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0)),
+            event
+                .data_transfer()
+                .is_some_and(|transfer| transfer.types().includes(&"Files".into(), 0)),
         );
     });
     listen(&window(), "dragleave", move |_: DragEvent| is_dropping.set(false));
     listen(&window(), "drop", move |event: DragEvent| {
         event.prevent_default();
         is_dropping.set(false);
-        let Some(files) = event.data_transfer().and_then(|data| data.files()) else { return };
+        let Some(files) = event.data_transfer().and_then(|transfer| transfer.files()) else {
+            return;
+        };
         if let Some(file) = files.get(0) {
             if files.length() > 1 {
-                app.notice.set(Some(format!(
-                    "Cocircle opens one file at a time, and took {}.",
-                    file.name()
-                )));
+                messages
+                    .notice
+                    .show(format!("Cocircle opens one file at a time, and took {}.", file.name()));
             }
-            engine::open_file(app, file.name(), file.into());
+            loader.open_file(file.name(), file.into());
         }
     });
     listen(&window(), "paste", move |event: ClipboardEvent| {
-        let Some(data) = event.clipboard_data().filter(|_| !is_typed_in(&event)) else { return };
+        let Some(transfer) = event.clipboard_data().filter(|_| !is_typed_in(&event)) else {
+            return;
+        };
         // Spreadsheets offer a picture of the cells too, so the text comes first.
-        match (data.get_data("text/plain").unwrap_or_default(), first_file(&data)) {
+        match (transfer.get_data("text/plain").unwrap_or_default(), first_file(&transfer)) {
             (text, Some(file)) if text.trim().is_empty() || text == file.name() => {
-                engine::open_file(app, file.name(), file.into());
+                loader.open_file(file.name(), file.into());
             }
             (text, _) if !text.trim().is_empty() => {
-                engine::open_file(app, "pasted.txt".into(), blob_of(text.as_bytes()));
+                loader.open_file("pasted.txt".into(), blob_of(text.as_bytes()));
             }
             _ => {}
         }
@@ -162,8 +177,8 @@ fn take_files(app: App) -> RwSignal<bool> {
 }
 
 /// The service worker fetches the whole release, so it waits for the first picture.
-fn work_offline_when_due(app: App) {
-    let has_begun = Memo::new(move |begun| begun == Some(&true) || app.land.read().is_some());
+fn work_offline_when_due(view: View) {
+    let has_begun = Memo::new(move |begun| begun == Some(&true) || view.land.read().is_some());
     Effect::new(move || {
         // Only secure pages have service workers, and a sandboxed frame may not even ask.
         let workers = js_sys::Reflect::get(&window().navigator(), &"serviceWorker".into()).ok();

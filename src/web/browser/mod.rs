@@ -56,12 +56,12 @@ pub fn listen<E: JsCast>(target: &EventTarget, kind: &str, mut handle: impl FnMu
     _ = target.add_event_listener_with_callback(kind, listener.into_js_value().unchecked_ref());
 }
 
-/// Keeps `size` at the size of `element`, which must live as long as the page.
-pub fn on_resize(element: &Element, size: RwSignal<DVec2>) {
+/// Reports each new size of `element`, which must live as long as the page.
+pub fn on_resize(element: &Element, report: Box<dyn Fn(DVec2)>) {
     let observed = element.clone();
     let update = Closure::<dyn Fn()>::new(move || {
         let bounds = observed.get_bounding_client_rect();
-        size.set(DVec2::new(bounds.width(), bounds.height()));
+        report(DVec2::new(bounds.width(), bounds.height()));
     });
     if let Ok(observer) = ResizeObserver::new(update.into_js_value().unchecked_ref()) {
         observer.observe(element);

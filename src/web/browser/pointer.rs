@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use glam::DVec2;
-use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use super::listen;
@@ -45,10 +44,10 @@ struct Touches {
     has_moved: bool,
 }
 
-/// Reports the gestures on `element`, and keeps `pointer` at the pointer's place in the window.
+/// Reports the gestures on `element`, and tells `on_move` the pointer's place in the window.
 pub fn on_gestures(
     element: &Element,
-    pointer: RwSignal<DVec2>,
+    on_move: impl Fn(DVec2) + Copy + 'static,
     report: impl Fn(Gesture) + 'static,
 ) {
     let touches = Rc::new(RefCell::new(Touches::default()));
@@ -58,7 +57,7 @@ pub fn on_gestures(
         let touches = touches.clone();
         let report = report.clone();
         listen(element, kind, move |event: PointerEvent| {
-            pointer.set(in_window(&event));
+            on_move(in_window(&event));
             if kind == "pointerdown" {
                 _ = target.set_pointer_capture(event.pointer_id());
             }

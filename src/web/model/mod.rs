@@ -1,0 +1,24 @@
+//! What needs no browser: all that the user chose, the workers' messages, and the page's reasoning.
+
+mod camera;
+mod chart;
+pub mod format;
+mod overlays;
+mod plane;
+mod preview;
+pub mod protocol;
+mod raster;
+mod scale;
+mod schedule;
+pub mod state;
+#[cfg(test)]
+mod tests;
+
+pub use camera::{Camera, Viewport};
+pub use chart::{Chart, Series};
+pub use overlays::{ColorRole, MarkerShape, Overlay, Stroke};
+pub use plane::PlaneView;
+pub use preview::preview;
+pub use raster::{rasterize, window_csv};
+pub use scale::{Scale, round_step, ticks};
+pub use schedule::{Priority, Schedule};

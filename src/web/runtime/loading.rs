@@ -1,0 +1,324 @@
+//! Brings points onto the page. The newest request wins, and a failed one changes nothing.
+
+use std::cell::{Cell, RefCell};
+
+use js_sys::JsString;
+use leptos::task::spawn_local;
+use send_wrapper::SendWrapper;
+use web_sys::Blob;
+
+use super::pool::{WorkerExecutor, cancel_file_request, run_file_request};
+use super::recent_files::RecentFiles;
+use crate::web::browser::{await_promise, blob_of, fetch_asset};
+use crate::web::model::protocol::{FileRequest, FileResponse, Parsed, Reply, Request};
+use crate::web::model::state::{Drawer, Sample, Source, State, Step, Tab, UserFile};
+use crate::web::model::{Camera, Priority};
+use crate::web::store::{ImportPreview, SourcePoints, Store};
+use cocircle_detect::{PointSet, bounding_cap};
+use cocircle_geometry::Body;
+
+/// Data that reach no farther than this many degrees from their middle are flown to.
+const REGIONAL_DEG: f64 = 75.0;
+
+/// Lets a view replace what is on the page: open a file, change the source or the tab, undo.
+pub type Loader = &'static SendWrapper<LoadService>;
+
+pub struct LoadService {
+    pub(super) store: Store,
+    recent_files: RecentFiles,
+    latest: Cell<LoadId>,
+    /// The source whose points are loaded. A restored state names its source before that.
+    in_place: RefCell<Option<Source>>,
+    /// The file that a link names and this browser does not hold.
+    awaited: RefCell<Option<UserFile>>,
+    /// The load that is fetching a restored state's points.
+    restoring: Cell<Option<LoadId>>,
+}
+
+/// A request for points, which is void once a newer one is made.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct LoadId {
+    pub serial: u32,
+}
+
+impl LoadService {
+    pub(super) fn create(store: Store) -> Loader {
+        Box::leak(Box::new(SendWrapper::new(Self {
+            store,
+            recent_files: RecentFiles::new(store),
+            latest: Cell::new(LoadId { serial: 0 }),
+            in_place: RefCell::default(),
+            awaited: RefCell::default(),
+            restoring: Cell::new(None),
+        })))
+    }
+
+    /// Makes every earlier load void.
+    pub(super) fn begin_load(&self) -> LoadId {
+        cancel_file_request();
+        self.latest.set(LoadId { serial: self.latest.get().serial + 1 });
+        self.latest.get()
+    }
+
+    pub(super) fn latest_load(&self) -> LoadId {
+        self.latest.get()
+    }
+
+    pub(super) fn is_latest(&self, load: LoadId) -> bool {
+        load == self.latest.get()
+    }
+
+    pub(super) fn is_restoring(&self, load: LoadId) -> bool {
+        self.restoring.get() == Some(load)
+    }
+
+    pub(super) fn awaited_file(&self) -> Option<UserFile> {
+        self.awaited.borrow().clone()
+    }
+
+    /// Gives up whatever is on its way. Where that leaves no points, the page says so and does not
+    /// name their source.
+    pub fn cancel_loading(&'static self) {
+        if self.in_place.borrow().is_none() {
+            return self.switch_to(Source::Blank);
+        }
+        self.begin_load();
+    }
+
+    /// Removes every file from the browser's storage.
+    pub fn forget_files(&'static self) {
+        self.recent_files.forget_all();
+    }
+
+    /// Goes to `state`, and sets the user's own aside if that is a lesson's.
+    pub(super) fn apply_state(&'static self, state: State) {
+        if state.tab == Tab::Learn {
+            self.store.lend_to_lesson();
+        } else {
+            self.store.end_lessons();
+        }
+        self.store.clear_selection();
+        self.begin_load();
+        self.restore(state);
+    }
+
+    /// Puts the page in `state`.
+    pub(super) fn restore(&'static self, state: State) {
+        let source = state.source.clone();
+        self.store.set_state(state);
+        if self.in_place.borrow().as_ref() != Some(&source) {
+            let load = self.begin_load();
+            self.set_points(None, SourcePoints::of_points(PointSet::default()));
+            self.store.set_import_preview(None);
+            self.restoring.set(Some(load));
+            spawn_local(async move {
+                if let Some(loaded) = self.fetch(load, &source).await {
+                    self.set_points(Some(source), loaded);
+                }
+                self.restoring.set(self.restoring.get().filter(|&restoring| restoring != load));
+            });
+        }
+    }
+
+    /// Shows another source, if it can be loaded.
+    pub fn switch_to(&'static self, source: Source) {
+        let load = self.begin_load();
+        spawn_local(async move {
+            match self.fetch(load, &source).await {
+                Some(loaded) => self.select_source(source, loaded),
+                // The menu of sources must go back.
+                None => self.store.reassert_source(),
+            }
+        });
+    }
+
+    /// Reads a file with the options that it carries.
+    pub fn reread(&'static self, file: UserFile, blob: Blob) {
+        let load = self.begin_load();
+        spawn_local(async move {
+            let loaded = self.read(load, &file, blob).await;
+            if self.is_latest(load)
+                && self
+                    .store
+                    .data
+                    .import_preview
+                    .read_untracked()
+                    .as_ref()
+                    .is_some_and(|it| it.file == file)
+            {
+                self.store.view.set_drawer(Drawer::File);
+            }
+            let Some(loaded) = loaded else { return };
+            let is_same_file = matches!(&*self.store.data.source.read_untracked(), Source::File(it) if it.id == file.id);
+            if is_same_file
+                && loaded.points == self.store.data.loaded.read_untracked().points
+                && loaded.report.sky == self.store.data.loaded.read_untracked().report.sky
+            {
+                // Only names have changed, so the edits and the view stay.
+                self.store.messages.alert.dismiss();
+                self.store.set_source(Source::File(file.clone()));
+                self.set_points(Some(Source::File(file)), loaded);
+            } else {
+                self.select_source(Source::File(file), loaded);
+            }
+        });
+    }
+
+    pub(super) fn set_points(&'static self, source: Option<Source>, loaded: SourcePoints) {
+        self.awaited.take();
+        // A scene that is being tuned keeps its result until the next, which spares a flicker.
+        let was = self.in_place.replace(source.clone());
+        if !matches!((was, source), (Some(Source::Scene(_)), Some(Source::Scene(_)))) {
+            self.store.set_displayed(None);
+        }
+        self.store.set_source_points(loaded);
+    }
+
+    /// Makes `source` the user's choice, and clears what belonged to the earlier one.
+    fn select_source(&'static self, source: Source, loaded: SourcePoints) {
+        let is_tuning = matches!(
+            (self.store.data.source.get_untracked(), &source),
+            (Source::Scene(_), Source::Scene(_))
+        );
+        if !self.store.data.edits.read_untracked().is_empty() {
+            self.store.data.reset_edits();
+            self.store
+                .messages
+                .notice
+                .show("Undo brings back the points that you changed by hand.".into());
+        }
+        if !is_tuning {
+            self.store.controls.change(|search| {
+                search.through = None;
+                search.body = match (loaded.report.sky, search.body, &source) {
+                    (true, ..) => Body::Sky,
+                    (_, Body::Sky, Source::File(_)) | (_, _, Source::Sample(_)) => Body::Earth,
+                    (_, body, _) => body,
+                };
+            });
+            let is_regional =
+                !loaded.points.is_empty() && loaded.extent.radius().degrees() < REGIONAL_DEG;
+            self.store.view.set_camera(if is_regional {
+                Camera::framing(loaded.extent)
+            } else {
+                Camera { zoom: 1.0, ..self.store.view.camera.get_untracked() }
+            });
+            self.store.view.show_whole_plane();
+            self.store.controls.set_step(Step::Result);
+            self.store.selection.choose_circle(0);
+        }
+        if !matches!(source, Source::File(_)) {
+            self.store.set_import_preview(None);
+        }
+        self.store.messages.alert.dismiss();
+        self.store.set_source(source.clone());
+        self.set_points(Some(source), loaded);
+    }
+
+    /// The points of `source`. Without them, the user has been told why, or has moved on.
+    async fn fetch(&'static self, load: LoadId, source: &Source) -> Option<SourcePoints> {
+        let outcome = match source {
+            Source::Blank => Ok(SourcePoints::of_points(PointSet::default())),
+            Source::Scene(scene) => {
+                let (planted, points) = scene.generate();
+                Ok(SourcePoints { planted, ..SourcePoints::of_points(points[..].into()) })
+            }
+            Source::Sample(sample) => self.fetch_sample(*sample, load).await,
+            Source::File(file) => match self.recent_files.blob_of(file).await {
+                Some(blob) if self.is_latest(load) => return self.read(load, file, blob).await,
+                _ => {
+                    self.awaited.replace(self.is_latest(load).then(|| file.clone()));
+                    Err("this browser does not hold that file, and a link never does. Drop it here to go on".into())
+                }
+            },
+        };
+        if !self.is_latest(load) {
+            return None;
+        }
+        outcome
+            .map_err(|cause| self.store.messages.show_file_error("open", source.title(), &cause))
+            .ok()
+    }
+
+    async fn fetch_sample(&self, sample: Sample, load: LoadId) -> Result<SourcePoints, String> {
+        let blob: Blob =
+            await_promise(fetch_asset(&format!("samples/{}", sample.file_name())).await?.blob())
+                .await?;
+        let text: JsString = await_promise(Ok(blob.text())).await?;
+        if !self.is_latest(load) {
+            return Err("another source was chosen".into());
+        }
+        match WorkerExecutor::take(Priority::Sample, 0).ask(Request::ReadSample(text.into())).await
+        {
+            Ok(Reply::Sample(parsed)) => Ok(loaded_from(*parsed?, blob)),
+            _ => Err("the workers that would read it keep failing; reload the page".into()),
+        }
+    }
+
+    /// Has the reader open a file. A region or a project takes effect here, and gives no points.
+    pub(super) async fn read(
+        &'static self,
+        load: LoadId,
+        file: &UserFile,
+        blob: Blob,
+    ) -> Option<SourcePoints> {
+        let label = format!("Reading {}", file.name);
+        let response = run_file_request(
+            FileRequest::Open(file.options.clone()),
+            Some(&blob),
+            label,
+            self.store,
+        )
+        .await?;
+        let inspect = |reading, refused| {
+            self.store.set_import_preview(Some(ImportPreview {
+                file: file.clone(),
+                blob: blob.clone(),
+                reading,
+                refused,
+            }));
+        };
+        match response {
+            _ if !self.is_latest(load) => {}
+            FileResponse::Points(parsed) => {
+                inspect(parsed.report.reading.clone(), false);
+                spawn_local(self.recent_files.keep(file.clone(), blob.clone()));
+                return Some(loaded_from(*parsed, blob));
+            }
+            FileResponse::Region(region) => {
+                self.store.view.set_camera(Camera::framing(bounding_cap(&region.rings().concat())));
+                self.store.data.set_region(Some(region));
+                self.store.messages.alert.dismiss();
+                self.store
+                    .messages
+                    .notice
+                    .show(format!("Only the points inside {} are searched.", file.name));
+            }
+            FileResponse::Project { state, file: bytes } => match State::from_json(&state) {
+                Ok(state) => {
+                    if let (Source::File(file), Some(bytes)) = (&state.source, bytes) {
+                        self.store.messages.alert.dismiss();
+                        self.recent_files.keep(file.clone(), blob_of(&bytes)).await;
+                    }
+                    if self.is_latest(load) {
+                        self.store.data.begin_edit();
+                        self.apply_state(state);
+                    }
+                }
+                Err(error) => {
+                    self.store.messages.show_file_error("open", &file.name, &error.to_string())
+                }
+            },
+            FileResponse::Refused { cause, reading } => {
+                reading.into_iter().for_each(|reading| inspect(*reading, true));
+                self.store.messages.show_file_error("open", &file.name, &cause);
+            }
+            _ => {}
+        }
+        None
+    }
+}
+
+fn loaded_from(Parsed { points, names, report }: Parsed, blob: Blob) -> SourcePoints {
+    SourcePoints { names, report, blob: Some(blob), ..SourcePoints::of_points(points) }
+}

@@ -1,0 +1,95 @@
+//! Opens the files that the user brings.
+
+use js_sys::{Array, ArrayBuffer};
+use leptos::task::spawn_local;
+use web_sys::{Blob, File};
+
+use super::loading::LoadService;
+use super::pool::run_file_request;
+use crate::web::browser::{await_promise, cause, sleep};
+use crate::web::model::format;
+use crate::web::model::protocol::{FileRequest, FileResponse};
+use crate::web::model::state::{MAX_OBSERVATIONS, Source, Station, StationsError, Tab, UserFile};
+use cocircle_geometry::Point;
+use cocircle_io::import::{ReadOptions, check_size};
+
+impl LoadService {
+    /// Opens what the user dropped, chose or pasted: points, a region or a project.
+    pub fn open_file(&'static self, name: String, file: Blob) {
+        if self.store.view.tab.get_untracked() == Tab::Learn {
+            // The user's own points come back first, since this file may fail or be their region.
+            self.go_to_tab(Tab::Explore);
+            let comeback = self.latest_load();
+            return spawn_local(async move {
+                while self.is_restoring(comeback) {
+                    sleep(20).await;
+                }
+                if self.is_latest(comeback) {
+                    self.open_file(name, file);
+                }
+            });
+        }
+        let load = self.begin_load();
+        spawn_local(async move {
+            let copy = match check_size(file.size() as u64) {
+                Ok(()) => snapshot(&file).await,
+                Err(error) => Err(error.to_string()),
+            };
+            let awaited = self.awaited_file().filter(|file| file.name == name);
+            match (copy, awaited) {
+                _ if !self.is_latest(load) => {}
+                (Err(cause), _) => self.store.messages.show_file_error("open", &name, &cause),
+                (Ok(blob), Some(file)) => {
+                    if let Some(loaded) = self.read(load, &file, blob).await {
+                        self.store.messages.alert.dismiss();
+                        self.set_points(Some(Source::File(file)), loaded);
+                    }
+                }
+                (Ok(blob), None) => {
+                    let id = format!("{}-{}", js_sys::Date::now(), load.serial);
+                    self.reread(UserFile { id, name, options: ReadOptions::default() }, blob);
+                }
+            }
+        });
+    }
+
+    /// Gives the Fix tool the stations of `file`, and returns their places. Without them, the user
+    /// has been told why, or has moved on.
+    pub async fn open_stations(&'static self, file: File) -> Option<Vec<Point>> {
+        let name = file.name();
+        let label = format!("Reading {name}");
+        let cause =
+            match run_file_request(FileRequest::OpenStations, Some(&file), label, self.store)
+                .await?
+            {
+                FileResponse::Stations { observations, notes }
+                    if observations.len() <= MAX_OBSERVATIONS =>
+                {
+                    let places = observations.iter().map(|it| it.station.point()).collect();
+                    self.store
+                        .tools
+                        .set_stations(observations.into_iter().map(Station::from).collect());
+                    self.store.messages.alert.dismiss();
+                    if notes.is_empty() {
+                        self.store.messages.notice.dismiss();
+                    } else {
+                        let sentences =
+                            Vec::from_iter(notes.iter().map(|note| format::sentence(note)));
+                        self.store.messages.notice.show(sentences.join("\n"));
+                    }
+                    return Some(places);
+                }
+                FileResponse::Stations { .. } => StationsError::TooMany.to_string(),
+                FileResponse::Refused { cause, .. } => cause,
+                _ => return None,
+            };
+        self.store.messages.show_file_error("open", &name, &cause);
+        None
+    }
+}
+
+/// A copy that stays readable when the file on disk changes.
+async fn snapshot(file: &Blob) -> Result<Blob, String> {
+    let bytes: ArrayBuffer = await_promise(Ok(file.array_buffer())).await?;
+    Blob::new_with_buffer_source_sequence(&Array::of1(&bytes)).map_err(|error| cause(&error))
+}

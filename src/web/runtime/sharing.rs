@@ -1,0 +1,115 @@
+//! Links and command lines, for the clipboard.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::export::ExportService;
+
+use super::session::link_to;
+use crate::web::browser::copy;
+use crate::web::model::format::shell_word;
+use crate::web::model::state::{Source, Step, drawn_corners};
+use cocircle_geometry::{Body, Edges};
+
+impl ExportService {
+    /// Where the clipboard is out of reach, the text is shown instead.
+    fn offer(&'static self, text: String, confirmation: String) {
+        spawn_local(async move {
+            if copy(&text).await {
+                self.store.messages.notice.show(confirmation);
+            } else {
+                self.store
+                    .messages
+                    .alert
+                    .show(format!("The browser refused the clipboard. Copy this yourself: {text}"));
+            }
+        });
+    }
+
+    fn what_is_left_out(&'static self) -> &'static str {
+        match *self.store.data.source.read() {
+            Source::File(_) => {
+                " It holds your settings but not your file; Save project holds both."
+            }
+            _ => "",
+        }
+    }
+
+    pub fn copy_link(&'static self) {
+        self.offer(
+            link_to("", &self.store.state()),
+            format!("Link copied.{}", self.what_is_left_out()),
+        );
+    }
+
+    pub fn copy_embed_code(&'static self) {
+        let link = link_to("?embed", &self.store.state());
+        let code = format!(
+            r#"<iframe src="{link}" title="Cocircle" width="100%" height="640" allow="fullscreen"></iframe>"#
+        );
+        self.offer(
+            code,
+            format!("The code for a course page is copied.{}", self.what_is_left_out()),
+        );
+    }
+
+    /// Copies `cocircle` with these arguments. `needs` tells what must be at hand to run it.
+    pub fn copy_command(&'static self, arguments: &[String], needs: &str) {
+        let command = format!(
+            "cocircle {}",
+            Vec::from_iter(arguments.iter().map(|word| shell_word(word))).join(" ")
+        );
+        self.offer(command.clone(), format!("Copied: {command}\n{needs}"));
+    }
+
+    pub fn copy_detect_command(&'static self) {
+        let source = self.store.data.source.get();
+        let has_rows = self.store.data.loaded.read().blob.is_some();
+        let exported = self.store.data.export_name("-circles.csv");
+        let (file, reading, mut needs) = match source {
+            Source::File(file) if self.store.data.edits.read().is_empty() => {
+                (file.name, file.options.flags(), String::new())
+            }
+            Source::Sample(sample) if self.store.data.edits.read().is_empty() => (
+                format!("www/samples/{}", sample.file_name()),
+                Vec::new(),
+                "Run it in Cocircle's source folder. ".into(),
+            ),
+            _ => {
+                let columns =
+                    ["--layout", "lat-lon", "--columns", "lat_edited,lon_edited"].map(String::from);
+                (
+                    exported,
+                    if has_rows { columns.into() } else { Vec::new() },
+                    "It reads the CSV that Export writes. ".into(),
+                )
+            }
+        };
+        let file = if file.starts_with('-') { format!("./{file}") } else { file };
+        let mut arguments =
+            [vec!["detect".into(), file], reading, self.store.controls.search.read().flags()]
+                .concat();
+        if self.store.data.loaded.read().report.sky && self.store.controls.body.get() == Body::Earth
+        {
+            arguments.extend(["--body".into(), "earth".into()]);
+        }
+        if !self.store.controls.search.read().unvote
+            || matches!(self.store.controls.step.get(), Step::Voted(_))
+        {
+            needs += "The command always lets every point vote, and unvotes each circle. ";
+        }
+        if let Some(region) = self.store.data.region.get() {
+            arguments.extend(["--within", "region.geojson"].map(String::from));
+            if drawn_corners(&region).is_some() {
+                needs += "region.geojson is what Measure's Region tool saves.";
+            } else {
+                if region.map_edges() != Some(Edges::Flat) {
+                    arguments.extend(["--edges", "geodesic"].map(String::from));
+                }
+                arguments.extend(region.is_inverted().then(|| "--invert".into()));
+                needs += "region.geojson is the file that your region came from.";
+            }
+        }
+        self.copy_command(&arguments, &needs);
+    }
+}

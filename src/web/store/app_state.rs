@@ -1,0 +1,263 @@
+//! All the parts together, and the actions that only the runtime takes.
+
+use leptos::prelude::untrack;
+use web_sys::HtmlImageElement;
+
+use super::by_ptr::ByPtr;
+use super::controls::{Controls, ControlsState};
+use super::data::{Data, DataState, History, ImportPreview, Snapshot, UndoDirection};
+use super::field::Field;
+use super::messages::{FileTask, Messages};
+use super::points::{DisplayedResult, SourcePoints};
+use super::results::{Results, ResultsState};
+use super::selection::{CellVoters, Mode, Selection};
+use super::tools::{Tools, ToolsState};
+use super::view::{View, ViewState};
+use crate::web::model::state::{Source, State, Tab, UserFile};
+use crate::web::model::{Chart, Series};
+use cocircle_detect::hough::{AccumulatorImage, Grid};
+
+/// No view gets this.
+pub type Store = &'static AppState;
+
+pub struct AppState {
+    pub data: Data,
+    pub controls: Controls,
+    pub results: Results,
+    pub view: View,
+    pub selection: Selection,
+    pub messages: Messages,
+    pub tools: Tools,
+    saved: Field<Option<SavedUserState>>,
+}
+
+/// What the user had, while a lesson has borrowed the page.
+struct SavedUserState {
+    state: State,
+    history: History,
+}
+
+fn leak<T>(part: T) -> &'static T {
+    Box::leak(Box::new(part))
+}
+
+impl AppState {
+    /// The signals live as long as the page.
+    pub fn create() -> Store {
+        let messages: Messages = leak(Default::default());
+        let selection: Selection = leak(Default::default());
+        let controls = leak(ControlsState::new(messages));
+        let data = leak(DataState::new(controls));
+        let tools = leak(ToolsState::new(controls));
+        let view = leak(ViewState::new(controls, selection, tools));
+        let results = leak(ResultsState::new(data, controls, view));
+        leak(Self {
+            data,
+            controls,
+            results,
+            view,
+            selection,
+            messages,
+            tools,
+            saved: Field::default(),
+        })
+    }
+
+    /// All that a link holds.
+    pub fn state(&self) -> State {
+        State {
+            source: self.data.source.get(),
+            edits: self.data.edits.get(),
+            region: self.data.region.get(),
+            search: self.controls.search.get(),
+            step: self.controls.step.get(),
+            camera: self.view.camera.get(),
+            plane: self.view.plane.get(),
+            layers: self.view.layers.get(),
+            drawer: self.view.drawer.get(),
+            tab: self.view.tab.get(),
+            lesson: self.view.lesson.get(),
+            measure: self.tools.measure.get(),
+        }
+    }
+
+    /// Sets every stored signal, but does not load the source's points.
+    pub fn set_state(&self, state: State) {
+        let State {
+            source,
+            edits,
+            region,
+            search,
+            step,
+            camera,
+            plane,
+            layers,
+            drawer,
+            tab,
+            lesson,
+            measure,
+        } = state;
+        self.data.source.set(source);
+        self.data.edits.set(edits);
+        self.data.region.set(region);
+        self.controls.search.set(search);
+        self.controls.step.set(step);
+        self.view.camera.set(camera);
+        self.view.plane.set(plane);
+        self.view.layers.set(layers);
+        self.view.drawer.set(drawer);
+        self.view.tab.set(tab);
+        self.view.lesson.set(lesson);
+        self.tools.measure.set(measure);
+    }
+}
+
+/// Tabs and undo.
+impl AppState {
+    pub fn set_tab(&self, tab: Tab) {
+        self.view.tab.set(tab);
+    }
+
+    pub fn clear_selection(&self) {
+        self.selection.set_mode(Mode::Look);
+        self.selection.pick_point(None);
+        self.selection.set_hover(None);
+        self.messages.validation_error.dismiss();
+    }
+
+    /// What the user had, if a lesson has borrowed the page.
+    pub fn saved_user_state(&self) -> Option<State> {
+        self.saved.read_untracked().as_ref().map(|saved| saved.state.clone())
+    }
+
+    /// Keeps `state` for when the user leaves the lessons.
+    pub fn save_user_state(&self, state: State) {
+        self.saved.set(Some(SavedUserState { state, history: History::default() }));
+    }
+
+    /// Gives a lesson an empty history. The first lesson also sets the user's state aside.
+    pub fn lend_to_lesson(&self) {
+        let history = std::mem::take(&mut *self.data.history.write());
+        if self.saved.read_untracked().is_none() {
+            self.saved.set(Some(SavedUserState { state: untrack(|| self.state()), history }));
+        }
+        *self.view.lessons_begun.write() += 1;
+    }
+
+    /// Gives the user their history back, if a lesson had the page.
+    pub fn end_lessons(&self) {
+        let saved = self.saved.write().take();
+        if let Some(saved) = saved {
+            self.data.history.set(saved.history);
+        }
+    }
+
+    /// Lets undo go back to `snapshot`.
+    pub fn push_undo(&self, snapshot: Snapshot) {
+        self.data.history.write().past.push(snapshot);
+    }
+
+    /// Trades the present points for the next in that direction, which are still to be restored.
+    pub fn step_history(&self, direction: UndoDirection) -> Option<Snapshot> {
+        let present = self.data.snapshot();
+        let History { past, future } = &mut *self.data.history.write();
+        let (from, to) = match direction {
+            UndoDirection::Back => (past, future),
+            UndoDirection::Forth => (future, past),
+        };
+        let next = from.pop()?;
+        to.push(present);
+        Some(next)
+    }
+}
+
+/// Loading.
+impl AppState {
+    pub fn set_source(&self, source: Source) {
+        self.data.source.set(source);
+    }
+
+    /// Makes the menu of sources go back to the present one.
+    pub fn reassert_source(&self) {
+        self.data.source.notify();
+    }
+
+    pub fn set_source_points(&self, loaded: SourcePoints) {
+        self.data.loaded.set(ByPtr::new(loaded));
+    }
+
+    pub fn set_import_preview(&self, preview: Option<ImportPreview>) {
+        self.data.import_preview.set(preview);
+    }
+
+    pub fn set_recent_files(&self, files: Vec<UserFile>) {
+        self.data.recent_files.set(files);
+    }
+
+    pub fn set_file_task(&self, task: Option<FileTask>) {
+        self.messages.file_task.set(task);
+    }
+
+    pub fn set_land(&self, image: HtmlImageElement) {
+        self.view.land.set(Some(image));
+    }
+}
+
+/// Results.
+impl AppState {
+    pub fn set_displayed(&self, result: Option<ByPtr<DisplayedResult>>) {
+        self.results.displayed.set(result);
+    }
+
+    pub fn set_searching(&self, is_searching: bool) {
+        self.results.searching.set(is_searching);
+    }
+
+    pub fn set_progress(&self, fraction: f64) {
+        self.results.progress.set(Some(fraction));
+    }
+
+    pub fn clear_progress(&self) {
+        self.results.progress.clear();
+    }
+
+    pub fn set_heat(&self, image: Option<ByPtr<AccumulatorImage>>) {
+        self.results.heat.set(image);
+    }
+
+    pub fn keep_heat_only_on(&self, grid: Grid) {
+        self.results.heat.clear_if(|image| image.window.grid() != grid);
+    }
+
+    pub fn set_globe_detail(&self, image: AccumulatorImage) {
+        self.results.globe_detail.set(Some(ByPtr::new(image)));
+    }
+
+    pub fn set_plane_detail(&self, image: AccumulatorImage) {
+        self.results.plane_detail.set(Some(ByPtr::new(image)));
+    }
+
+    pub fn clear_details(&self) {
+        self.results.globe_detail.clear();
+        self.results.plane_detail.clear();
+    }
+
+    pub fn set_hover_voters(&self, voters: CellVoters) {
+        self.selection.hover_voters.set(Some(voters));
+    }
+
+    pub fn clear_hover_voters(&self) {
+        self.selection.hover_voters.clear();
+    }
+
+    pub fn set_series(&self, chart: Chart, series: Series) {
+        self.results.series(chart).set(series);
+    }
+
+    /// Fills in the count of the chart's value at `index`.
+    pub fn set_chart_count(&self, chart: Chart, index: usize, count: u32) {
+        let series = self.results.series(chart);
+        let (_, known) = &mut series.write()[index];
+        *known = Some(count);
+    }
+}

@@ -1,0 +1,89 @@
+//! What the Measure tab's tools are given.
+
+use leptos::prelude::*;
+
+use super::controls::Controls;
+use super::field::Field;
+use crate::web::model::Camera;
+use crate::web::model::state::{Measure, Station, StoredCircle, ToolKind};
+use cocircle_geometry::LatLon;
+use cocircle_geometry::spheroid::{Spheroid, Surface};
+
+pub type Tools = &'static ToolsState;
+
+pub struct ToolsState {
+    pub measure: Field<Measure>,
+    controls: Controls,
+}
+
+impl ToolsState {
+    pub(super) fn new(controls: Controls) -> Self {
+        Self { measure: Field::default(), controls }
+    }
+
+    /// The surface that is measured on.
+    pub fn surface(&self) -> Surface {
+        self.measure.read().surface(self.controls.body.get())
+    }
+
+    pub fn select(&self, tool: ToolKind) {
+        self.measure.write().tool = tool;
+    }
+
+    /// `None` is the body's sphere.
+    pub fn reshape(&self, spheroid: Option<Spheroid>) {
+        self.measure.write().reshape(spheroid, self.controls.body.get());
+    }
+
+    /// Carries the examples to the view of `camera`.
+    pub fn carry_examples(&self, camera: Camera) {
+        self.measure.write().carry_examples(camera, self.controls.body.get());
+    }
+
+    pub fn change_circle(
+        &self,
+        field: fn(&mut Measure) -> &mut StoredCircle,
+        change: impl FnOnce(&mut StoredCircle),
+    ) {
+        change(field(&mut self.measure.write()));
+    }
+
+    pub fn set_stations(&self, stations: Vec<Station>) {
+        self.measure.write().stations = stations;
+    }
+
+    /// Does nothing where there is no such station.
+    pub fn change_station(&self, index: usize, change: &dyn Fn(&mut Station)) {
+        if let Some(station) = self.measure.write().stations.get_mut(index) {
+            change(station);
+        }
+    }
+
+    /// The station that was at `index`, if any, goes to the end.
+    pub fn place_station(&self, index: usize, station: Station) {
+        let stations = &mut self.measure.write().stations;
+        let last = stations.len();
+        stations.push(station);
+        stations.swap(index, last);
+    }
+
+    pub fn remove_station(&self, index: usize) {
+        self.measure.write().stations.remove(index);
+    }
+
+    /// Moves one of the three points of the Side tool.
+    pub fn move_line_point(&self, index: usize, to: LatLon) {
+        self.measure.write().line[index] = to;
+    }
+
+    pub fn set_line_ends(&self, ends: [LatLon; 2]) {
+        self.measure.write().line[..2].copy_from_slice(&ends);
+    }
+
+    /// Gives the Side tool its three points and their surface.
+    pub fn set_side_case(&self, line: [LatLon; 3], spheroid: Spheroid) {
+        let mut measure = self.measure.write();
+        measure.line = line;
+        measure.spheroid = Some(spheroid);
+    }
+}

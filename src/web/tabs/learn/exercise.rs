@@ -1,0 +1,63 @@
+//! What an exercise is made of, and what its judge may ask.
+
+use leptos::prelude::*;
+
+use crate::web::runtime::Loader;
+use crate::web::store::{Controls, Data, Messages, Results, Selection, View};
+use crate::web::views::widgets::Getter;
+use cocircle_detect::DetectedCircle;
+use cocircle_geometry::{Angle, Circle};
+
+/// What lessons may use. It gives them one type, and each names in its pattern what it takes.
+#[derive(Clone, Copy)]
+pub struct LessonParts {
+    pub data: Data,
+    pub controls: Controls,
+    pub results: Results,
+    pub view: View,
+    pub selection: Selection,
+    pub messages: Messages,
+    pub loader: Loader,
+}
+
+/// A lesson's controls, and the judge of its task.
+pub struct Exercise {
+    pub inputs: AnyView,
+    pub has_cards: bool,
+    /// `None` while there is nothing to judge, and else success or what is still amiss.
+    pub verdict: Signal<Option<Result<(), String>>>,
+}
+
+impl Exercise {
+    pub fn new(
+        inputs: impl IntoView + 'static,
+        verdict: impl Getter<Option<Result<(), String>>>,
+    ) -> Self {
+        Self { inputs: inputs.into_any(), has_cards: false, verdict: Signal::derive(verdict) }
+    }
+
+    pub fn with_cards(self) -> Self {
+        Self { has_cards: true, ..self }
+    }
+}
+
+/// The circle with this index in the result for the present points and settings. It is `None`
+/// while that result is awaited, and `Some(None)` where the result has no such circle.
+pub fn found(results: Results, index: usize) -> Option<Option<DetectedCircle>> {
+    Some(results.current()?.circles.get(index).cloned())
+}
+
+/// Whether two circles of one radius are the same to within `slack_deg`.
+pub fn agrees(found: Circle, planted: Circle, slack_deg: f64) -> bool {
+    let apart = found.center().distance(planted.center()).degrees();
+    apart < slack_deg || (planted.radius() == Angle::RIGHT && 180.0 - apart < slack_deg)
+}
+
+pub fn planted(data: Data) -> Option<Circle> {
+    data.loaded.read().planted.first().copied()
+}
+
+/// Success if `holds`, and else the advice.
+pub fn judge(holds: bool, advice: impl Into<String>) -> Option<Result<(), String>> {
+    Some(if holds { Ok(()) } else { Err(advice.into()) })
+}

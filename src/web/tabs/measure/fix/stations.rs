@@ -1,0 +1,42 @@
+//! Stations from a file or from a detected circle.
+
+use leptos::task::spawn_local;
+
+use crate::web::model::Camera;
+use crate::web::runtime::Loader;
+use crate::web::store::{Results, Tools, View};
+use crate::web::views::globe::fly_to;
+
+use crate::web::model::state::{MAX_OBSERVATIONS, Station};
+use cocircle_detect::DetectedCircle;
+use cocircle_detect::bounding_cap;
+use cocircle_geometry::spheroid::Surface;
+use cocircle_geometry::{Angle, Measurement, Observation, round_degrees};
+
+pub fn distance(arc: Angle, surface: Surface) -> Measurement {
+    surface.km_per_radian().map_or(Measurement::DistanceDeg(round_degrees(arc.degrees())), |km| {
+        Measurement::DistanceKm((km * arc.radians() * 1e6).round() / 1e6)
+    })
+}
+
+/// Refitting a circle is a fix: its centre lies at its radius from every member.
+pub fn take_members(results: Results, view: View, tools: Tools, found: &DetectedCircle) {
+    let Some(displayed) = results.displayed.get() else { return };
+    let reading = distance(found.circle.radius(), tools.surface());
+    let members =
+        found.members.iter().step_by(found.members.len().div_ceil(MAX_OBSERVATIONS).max(1));
+    let stations = members
+        .map(|&index| Observation::new(displayed.edited.points[index as usize].into(), reading))
+        .map(Station::from)
+        .collect();
+    tools.set_stations(stations);
+    fly_to(view, Camera::framing(found.circle));
+}
+
+pub fn open_stations(view: View, loader: Loader, file: web_sys::File) {
+    spawn_local(async move {
+        if let Some(places) = loader.open_stations(file).await {
+            fly_to(view, Camera::framing(bounding_cap(&places)));
+        }
+    });
+}

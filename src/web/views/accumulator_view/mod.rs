@@ -1,0 +1,149 @@
+//! The accumulator plane: θ against φ.
+
+mod drawing;
+
+use glam::DVec2;
+use leptos::html;
+use leptos::prelude::*;
+
+use crate::web::browser::pointer::{self, Gesture};
+use crate::web::browser::{draw_on_change, on_resize};
+use crate::web::store::{Controls, Data, Hover, Results, Selection, View};
+use crate::web::views::annotations;
+use crate::web::views::paint::Canvas2d;
+use cocircle_geometry::Body;
+use drawing::{Heat, Plot};
+
+pub fn accumulator_view(
+    data: Data,
+    controls: Controls,
+    results: Results,
+    view: View,
+    selection: Selection,
+) -> impl IntoView {
+    let frame = NodeRef::<html::Div>::new();
+    let heat = NodeRef::<html::Canvas>::new();
+    let overlays = NodeRef::<html::Canvas>::new();
+    let size = RwSignal::new(DVec2::ZERO);
+    // Nothing is drawn, and nothing watched, while the plane is out of sight.
+    let plot = Memo::new(move |_| plot_of(controls, results, view, size.get()));
+    frame.on_load(move |frame| {
+        on_resize(&frame, Box::new(move |to| size.set(to)));
+        pointer::on_gestures(
+            &frame,
+            move |at| selection.move_pointer(at),
+            move |gesture| {
+                plot.get().iter().for_each(|plot| react(results, view, selection, plot, gesture));
+            },
+        );
+    });
+    heat.on_load(move |canvas| {
+        let scene = Memo::new(move |_| {
+            Some((plot.get()?, heat_of(results), view.pixel_ratio.get(), view.theme.get()))
+        });
+        draw_on_change(scene, move |scene| {
+            let Some((plot, heat, ratio, theme)) = scene else { return };
+            Canvas2d::begin(&canvas, plot.size, *ratio, *theme)
+                .iter()
+                .for_each(|canvas2d| plot.draw_heat(canvas2d, heat, 1.0));
+        });
+    });
+    overlays.on_load(move |canvas| {
+        let scene = Memo::new(move |_| {
+            Some((
+                plot.get()?,
+                annotations::curves(data, controls, results, view, selection),
+                annotations::centers(results),
+                annotations::hovered_circle(results, selection),
+                view.pixel_ratio.get(),
+                view.theme.get(),
+            ))
+        });
+        draw_on_change(scene, move |scene| {
+            let Some((plot, curves, centers, hovered, ratio, theme)) = scene else { return };
+            Canvas2d::begin(&canvas, plot.size, *ratio, *theme)
+                .iter()
+                .for_each(|canvas2d| plot.draw_overlays(canvas2d, curves, centers, *hovered));
+        });
+    });
+    view! {
+        <div
+            class="plane"
+            node_ref=frame
+            tabindex="0"
+            role="application"
+            aria-label="Accumulator plane"
+            aria-description="Arrow keys move the view, and plus and minus zoom."
+        >
+            <canvas node_ref=heat></canvas>
+            <canvas node_ref=overlays></canvas>
+            <Show when=move || !controls.search.read().uses_grid()>
+                <p class="no-heat">"This search uses no grid, so there are no votes to show."</p>
+            </Show>
+        </div>
+    }
+}
+
+fn plot_of(controls: Controls, results: Results, view: View, size: DVec2) -> Option<Plot> {
+    if size.min_element() < 80.0 {
+        return None;
+    }
+    let grid = results.round.get().map(|round| round.hough.params.grid()).or(controls
+        .search
+        .read()
+        .grid()
+        .ok())?;
+    Some(Plot {
+        size,
+        view: view.plane.get(),
+        grid,
+        is_sky: controls.body.get() == Body::Sky,
+        ui_scale: view.ui_scale.get(),
+    })
+}
+
+fn heat_of(results: Results) -> Heat {
+    Heat {
+        images: [results.heat.get(), results.plane_detail.get()],
+        range: results.heat_range.get(),
+    }
+}
+
+fn react(results: Results, view: View, selection: Selection, plot: &Plot, gesture: Gesture) {
+    let hover = |at: Option<DVec2>| {
+        let cell = at.and_then(|at| plot.cell_at(at)).filter(|_| results.round.read().is_some());
+        selection.set_hover(cell.map(Hover::Cell));
+    };
+
+    match gesture {
+        Gesture::Hover(at) => hover(at),
+        Gesture::Click { at, .. } => hover(Some(at)),
+        Gesture::Drag { shift, .. } | Gesture::Nudge(shift) => {
+            view.set_plane(plot.view.dragged(plot.fraction(shift) - plot.fraction(DVec2::ZERO)));
+        }
+        Gesture::Zoom { factor, at } => view.set_plane(plot.view.zoomed(factor, plot.fraction(at))),
+        Gesture::Press { .. } => {}
+    }
+}
+
+/// Draws the plane as it stands onto `canvas2d`, with `ratio` pixels for each CSS pixel.
+pub fn paint(
+    data: Data,
+    controls: Controls,
+    results: Results,
+    view: View,
+    selection: Selection,
+    canvas2d: &Canvas2d,
+    size: DVec2,
+    ratio: f64,
+) {
+    if let Some(plot) = plot_of(controls, results, view, size) {
+        plot.draw_heat(canvas2d, &heat_of(results), ratio);
+        plot.draw_overlays(
+            canvas2d,
+            &annotations::curves(data, controls, results, view, selection),
+            &annotations::centers(results),
+            None,
+        );
+    }
+}

@@ -1,0 +1,184 @@
+//! The marks that the results and the pointer call for, which the globe and the plane share.
+
+use leptos::prelude::*;
+
+use crate::web::model::state::{Step, Tab};
+use crate::web::model::{ColorRole, MarkerShape, Overlay, Stroke};
+use crate::web::store::{Controls, Data, Hover, Results, Selection, View};
+use cocircle_geometry::{Angle, Circle, Fit, Point, intersection_points};
+
+/// With more points than this, their voting curves would paint the globe over.
+const MAX_CURVES: usize = 120;
+
+/// The points whose voting curves are drawn, each with its pen.
+pub fn curves(
+    data: Data,
+    controls: Controls,
+    results: Results,
+    view: View,
+    selection: Selection,
+) -> Vec<(Circle, Stroke)> {
+    let edited = data.edited.get();
+    let search = controls.search.read();
+    if search.any_radius || view.tab.get() == Tab::Measure {
+        return Vec::new();
+    }
+    let voted =
+        if let Step::Voted(count) = controls.step.get() { Some(count as usize) } else { None };
+    let mut curves: Vec<(Point, Stroke)> = Vec::new();
+    if view.visible.read().curves && edited.points.len() <= MAX_CURVES {
+        let count = edited.points.len() as f64;
+        let stroke = Stroke::solid(ColorRole::Curve, if count < 6.0 { 2.0 } else { 1.2 })
+            .faded((2.4 / count.sqrt()).min(1.0));
+        curves.extend(
+            edited.points.iter().take(voted.unwrap_or(usize::MAX)).map(|&point| (point, stroke)),
+        );
+    }
+    curves.extend(
+        pointed_at(data, results, selection)
+            .map(|point| (point, Stroke::solid(ColorRole::Curve, 2.0))),
+    );
+    curves
+        .into_iter()
+        .map(|(point, stroke)| (Circle::new(point, search.radius()), stroke))
+        .collect()
+}
+
+/// The hovered point, the clicked one, and the one that has just voted.
+fn pointed_at(data: Data, results: Results, selection: Selection) -> impl Iterator<Item = Point> {
+    let hovered =
+        if let Some(Hover::Point(index)) = selection.hover.get() { Some(index) } else { None };
+    let point = |index: Option<usize>| data.edited.read().points.get(index?).copied();
+    [point(hovered), point(selection.picked.get()), latest_voter(results)].into_iter().flatten()
+}
+
+fn latest_voter(results: Results) -> Option<Point> {
+    let displayed = results.displayed.get()?;
+    displayed.voter(displayed.options.hough()?.max_voters?.checked_sub(1)? as usize)
+}
+
+/// The circle that the hovered cell stands for.
+pub fn hovered_circle(results: Results, selection: Selection) -> Option<Circle> {
+    let Hover::Cell(cell) = selection.hover.get()? else { return None };
+    let params = results.round.read().as_ref()?.hough.params;
+    params.grid().contains(cell).then(|| params.circle(cell))
+}
+
+/// The centres of the circles on show, with their numbers.
+pub fn centers(results: Results) -> Vec<Overlay> {
+    let Some(displayed) = results.displayed.get() else { return Vec::new() };
+    let found = displayed.circles.iter().enumerate().take(results.circles_on_show());
+    found
+        .map(|(index, found)| {
+            Overlay::marker(
+                found.circle.center(),
+                MarkerShape::Plus,
+                ColorRole::Circle(index),
+                (index + 1).to_string(),
+            )
+        })
+        .collect()
+}
+
+/// All that is drawn over the globe, from the bottom up.
+pub fn globe_overlays(
+    data: Data,
+    controls: Controls,
+    results: Results,
+    view: View,
+    selection: Selection,
+) -> Vec<Overlay> {
+    let layers = view.visible.get();
+    let edited = data.edited.get();
+    let is_searched = view.tab.get() != Tab::Measure || layers.circles;
+    let mut overlays = Vec::new();
+    if let Some(region) = data.region.read().as_ref().filter(|_| is_searched) {
+        overlays.extend(Overlay::rings(region.rings(), Stroke::solid(ColorRole::Strong, 1.5)));
+    }
+    let planted = edited.loaded.planted.iter().filter(|_| layers.planted);
+    overlays.extend(
+        planted.map(|&circle| Overlay::Circle(circle, Stroke::dashed(ColorRole::Strong, 1.5))),
+    );
+    overlays.extend(
+        curves(data, controls, results, view, selection)
+            .into_iter()
+            .map(|(curve, stroke)| Overlay::Circle(curve, stroke)),
+    );
+
+    if let Some(displayed) = results.displayed.get() {
+        let found = &displayed.circles[..results.circles_on_show()];
+        let chosen = selection.chosen_circle.get();
+        if let Some(fit) = found.get(chosen).and_then(|found| found.fit).filter(|_| layers.fit) {
+            overlays.extend(fit_overlays(fit, ColorRole::Circle(chosen)));
+        }
+        for (index, first) in found.iter().enumerate().filter(|_| layers.crossings) {
+            let points = found[..index]
+                .iter()
+                .flat_map(|second| intersection_points(first.circle, second.circle));
+            overlays.extend(
+                points.map(|point| {
+                    Overlay::marker(point, MarkerShape::Diamond, ColorRole::Strong, "")
+                }),
+            );
+        }
+    }
+    overlays.extend(centers(results));
+    overlays.extend(controls.search.read().through.iter().map(|it| {
+        Overlay::marker(it.at.point(), MarkerShape::Diamond, ColorRole::Strong, &it.name)
+    }));
+    overlays.extend(selection.tool.get().map(|tool| tool.overlays()).unwrap_or_default());
+
+    if let Some(circle) = hovered_circle(results, selection) {
+        overlays.push(Overlay::Circle(circle, Stroke::dashed(ColorRole::Strong, 1.5)));
+        overlays.push(Overlay::marker(circle.center(), MarkerShape::Ring, ColorRole::Strong, ""));
+        let voters = selection.hover_voters.get();
+        let lit = voters
+            .iter()
+            .flat_map(|voters| voters.indices.iter())
+            .filter_map(|&index| edited.points.get(index as usize).copied());
+        overlays.push(Overlay::Markers(lit.collect(), ColorRole::Curve));
+    }
+    overlays.extend(
+        pointed_at(data, results, selection)
+            .map(|point| Overlay::marker(point, MarkerShape::Ring, ColorRole::Curve, "")),
+    );
+    let picked = selection
+        .picked
+        .get()
+        .and_then(|index| Some((*edited.points.get(index)?, edited.title(index))));
+    overlays.extend(
+        picked.map(|(point, title)| {
+            Overlay::marker(point, MarkerShape::Ring, ColorRole::Curve, title)
+        }),
+    );
+    overlays
+}
+
+/// The fitted circle, its centre's ellipse, and the lines two standard deviations to either side.
+fn fit_overlays(fit: Fit, color: ColorRole) -> Vec<Overlay> {
+    const STEPS: u32 = 720;
+    let center = fit.circle.center();
+    let stroke = Stroke::solid(color, 1.2);
+    let envelope = |side: f64| {
+        let point = |step: u32| {
+            let bearing = Angle::from_degrees(360.0 * f64::from(step) / f64::from(STEPS));
+            // How the line moves outwards here with the centre's east and north, and the radius.
+            let gradient = [bearing.radians().sin(), bearing.radians().cos(), 1.0];
+            let variance: f64 = (0..9)
+                .map(|at| gradient[at / 3] * fit.covariance[at / 3][at % 3] * gradient[at % 3])
+                .sum();
+            let radius = fit.circle.radius().radians() + side * 2.0 * variance.max(0.0).sqrt();
+            center
+                .destination(bearing, Angle::from_radians(radius.clamp(0.0, std::f64::consts::PI)))
+        };
+        Overlay::Line((0..=STEPS).map(point).collect(), stroke.faded(0.7))
+    };
+    let ellipse = fit.ellipse();
+    vec![
+        envelope(-1.0),
+        envelope(1.0),
+        Overlay::Circle(fit.circle, Stroke::dashed(ColorRole::Strong, 1.2)),
+        Overlay::Line(ellipse.outline(center, 2.0), Stroke::solid(color, 1.5)),
+        Overlay::marker(center, MarkerShape::Cross, ColorRole::Strong, ""),
+    ]
+}

@@ -1,0 +1,233 @@
+//! The table of a circle's members. Only the rows in sight exist.
+
+use glam::DVec2;
+use leptos::html;
+use leptos::prelude::*;
+
+use crate::web::browser::on_resize;
+use crate::web::model::Camera;
+use crate::web::store::{ByPtr, Controls, EditedPoints, Hover, Results, Selection, View};
+use crate::web::views::globe::fly_to;
+use crate::web::views::widgets::{button, keyed, select, toggle, when};
+use cocircle_geometry::spheroid::geodesic_residuals_km;
+use cocircle_geometry::{Body, Circle, Point};
+
+/// As in the style sheet.
+const ROW_PIXELS: f64 = 26.0;
+/// Browsers scroll nothing much taller.
+const MAX_PIXELS: f64 = 8e6;
+const NAME: usize = 0;
+const RESIDUAL: usize = 3;
+
+struct Listing {
+    edited: ByPtr<EditedPoints>,
+    circle: Circle,
+    /// As many as tell the residuals apart.
+    decimals: usize,
+    order: Vec<u32>,
+}
+
+/// The table's tools, and the table.
+pub fn members(
+    controls: Controls,
+    results: Results,
+    view: View,
+    selection: Selection,
+    is_open: Signal<bool>,
+) -> (AnyView, AnyView) {
+    // The column, and whether it descends.
+    let sort = RwSignal::new(None::<(usize, bool)>);
+    let on_wgs84 = RwSignal::new(false);
+    let count = move || results.displayed.get().map_or(0, |displayed| displayed.circles.len());
+    let chosen = move || selection.chosen_circle.get().min(count().saturating_sub(1));
+    let listing =
+        Memo::new(move |_| is_open.get().then(|| list(controls, results, chosen(), sort.get()))?);
+    let length =
+        Memo::new(move |_| listing.read().as_ref().map_or(0, |listing| listing.order.len()));
+
+    let scroller = NodeRef::<html::Div>::new();
+    let size = RwSignal::new(DVec2::ZERO);
+    let scrolled = RwSignal::new(0.0);
+    scroller.on_load(move |scroller| on_resize(&scroller, Box::new(move |to| size.set(to))));
+    let in_sight = Memo::new(move |_| {
+        (((size.get().y / ROW_PIXELS) as usize).saturating_sub(1)).min(length.get())
+    });
+    let scroll_range =
+        move || ((length.get() - in_sight.get()) as f64 * ROW_PIXELS).min(MAX_PIXELS);
+    let first = Memo::new(move |_| {
+        (scrolled.get() * (length.get() - in_sight.get()) as f64).round() as usize
+    });
+
+    let heading = move |(column, name): (usize, &'static str)| {
+        let order = move || {
+            sort.get()
+                .filter(|&(sorted, _)| sorted == column)
+                .map(|(_, down)| if down { "descending" } else { "ascending" })
+        };
+        view! {
+            <th aria-sort=order>
+                {button(
+                    name,
+                    move || sort.set(Some((column, sort.get() == Some((column, false))))),
+                )}
+            </th>
+        }
+    };
+    let headings = move || {
+        let [lat, lon] = if controls.body.get() == Body::Sky {
+            ["Dec", "RA"]
+        } else {
+            ["Latitude", "Longitude"]
+        };
+        let km = (controls.body.get() != Body::Sky).then(|| view! { <th>"in km"</th> });
+        (["Name", lat, lon, "Residual"].into_iter().enumerate().map(heading).collect_view(), km)
+    };
+    let table = view! {
+        <div
+            class="members"
+            node_ref=scroller
+            tabindex="0"
+            role="group"
+            aria-label="Members"
+            on:scroll=move |event| scrolled.set(fraction_scrolled(&event_target(&event)))
+        >
+            <div style:height=move || format!("{}px", size.get().y.floor() + scroll_range())>
+                <table aria-rowcount=move || length.get() + 1>
+                    <thead>
+                        <tr>{headings}</tr>
+                    </thead>
+                    <tbody on:pointerleave=move |_| selection.set_hover(None)>
+                        <For
+                            each=move || 0..in_sight.get()
+                            key=|offset| *offset
+                            children=move |offset| {
+                                row(controls, view, selection,
+                                    listing,
+                                    Signal::derive(move || first.get() + offset),
+                                    on_wgs84,
+                                )
+                            }
+                        />
+                    </tbody>
+                </table>
+            </div>
+        </div>
+    };
+    let circles = move |count| {
+        select(
+            "Of",
+            (0..count).map(|index| (index, format!("circle {}", index + 1))),
+            chosen,
+            move |index| selection.choose_circle(index),
+        )
+        .menu()
+    };
+    let geodesic =
+        move || toggle("Geodesic km on WGS84", move || on_wgs84.get(), move |on| on_wgs84.set(on));
+    (
+        (when(move || controls.body.get() == Body::Earth, geodesic), keyed(count, circles))
+            .into_any(),
+        table.into_any(),
+    )
+}
+
+fn fraction_scrolled(scroller: &web_sys::Element) -> f64 {
+    let scroll_range = scroller.scroll_height() - scroller.client_height();
+    (f64::from(scroller.scroll_top()) / f64::from(scroll_range.max(1))).clamp(0.0, 1.0)
+}
+
+/// In degrees, as the table shows it: right ascension runs from 0 to 360.
+fn longitude(point: Point, body: Body) -> f64 {
+    if body == Body::Sky { point.phi().degrees() } else { point.lon() }
+}
+
+fn list(
+    controls: Controls,
+    results: Results,
+    index: usize,
+    sort: Option<(usize, bool)>,
+) -> Option<ByPtr<Listing>> {
+    let displayed = results.displayed.get()?;
+    let found = displayed.circles.get(index)?;
+    let edited = displayed.edited.clone();
+    let mut order = found.members.clone();
+    match sort {
+        Some((NAME, _)) => {
+            order.sort_by_cached_key(|&member| edited.name(member as usize).to_lowercase());
+        }
+        Some((column, _)) => order.sort_by_cached_key(|&member| {
+            let point = edited.points[member as usize];
+            let degrees = if column == RESIDUAL {
+                found.circle.residual(point).degrees()
+            } else {
+                [point.lat(), longitude(point, controls.body.get())][column - 1]
+            };
+            (degrees * 1e12) as i64
+        }),
+        None => {}
+    }
+    if sort.is_some_and(|(_, descends)| descends) {
+        order.reverse();
+    }
+    let decimals = (2.0 - found.tolerance.degrees().log10().floor()).clamp(4.0, 9.0) as usize;
+    Some(ByPtr::new(Listing { edited, circle: found.circle, decimals, order }))
+}
+
+fn row(
+    controls: Controls,
+    view: View,
+    selection: Selection,
+    listing: Memo<Option<ByPtr<Listing>>>,
+    place: Signal<usize>,
+    on_wgs84: RwSignal<bool>,
+) -> impl IntoView {
+    let member = move || {
+        let listing = listing.get()?;
+        let index = *listing.order.get(place.get())? as usize;
+        Some((index, listing.edited.points[index], listing))
+    };
+    let numbers = move || {
+        let (_, point, listing) = member()?;
+        let body = controls.body.get();
+        let residual = listing.circle.residual(point);
+        let decimals = listing.decimals;
+        let km = if on_wgs84.get() && body == Body::Earth {
+            geodesic_residuals_km(listing.circle, [point]).pop()
+        } else {
+            body.km(residual)
+        };
+        let lon = longitude(point, body);
+        let degrees =
+            [point.lat(), lon, residual.degrees()].map(|degrees| format!("{degrees:.decimals$}°"));
+        Some(
+            degrees
+                .into_iter()
+                .chain(km.map(|km| format!("{km:.*}", decimals - 1)))
+                .map(|text| view! { <td>{text}</td> })
+                .collect_view(),
+        )
+    };
+    let visit = move |_| {
+        if let Some((index, point, _)) = untrack(member) {
+            selection.pick_point(Some(index));
+            fly_to(view, Camera::over(point, view.camera.get_untracked().zoom.max(4.0)));
+        }
+    };
+    view! {
+        <tr
+            aria-rowindex=move || place.get() + 2
+            on:click=visit
+            on:pointermove=move |event| {
+                selection.move_pointer(DVec2::new(f64::from(event.client_x()), f64::from(event.client_y())));
+                selection.set_hover(untrack(member).map(|(index, ..)| Hover::Point(index)));
+            }
+        >
+            <td>
+                <button type="button">
+                    {move || member().map(|(index, _, listing)| listing.edited.title(index))}
+                </button>
+            </td>
+            {numbers}
+        </tr>
+    }
+}

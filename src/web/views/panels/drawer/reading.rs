@@ -1,0 +1,282 @@
+//! Says how a file was read, and lets the user change every guess.
+
+use leptos::prelude::*;
+
+use crate::web::model::format;
+use crate::web::model::state::UserFile;
+use crate::web::runtime::Loader;
+use crate::web::store::{Data, ImportPreview};
+use crate::web::views::widgets::{hint, select};
+use cocircle_io::import::{Layout, ReadOptions, Reading, Report, Separator, Units};
+
+const ENCODINGS: [&str; 10] = [
+    "UTF-8",
+    "UTF-16LE",
+    "UTF-16BE",
+    "windows-1252",
+    "windows-1250",
+    "windows-1251",
+    "macintosh",
+    "Shift_JIS",
+    "GBK",
+    "EUC-KR",
+];
+const MAX_TITLE_LINES: u32 = 30;
+
+pub fn reading(data: Data, loader: Loader) -> AnyView {
+    let content = move || {
+        let import_preview = data.import_preview.get()?;
+        let report = (!import_preview.refused).then(|| remarks(&data.loaded.read().report));
+        let summary = match import_preview.refused {
+            true => format!("{} gave no points. Say how to read it:", import_preview.file.name),
+            false => format::sentence(&import_preview.reading.summary),
+        };
+        Some(view! {
+            <p>{summary}</p>
+            {report}
+            <div class="guesses">{guesses(loader, &import_preview)}</div>
+            {preview(&import_preview.reading)}
+        })
+    };
+    view! {
+        <div
+            class="view reading stack"
+            tabindex="0"
+            role="group"
+            aria-label="How the file was read"
+        >
+            {content}
+        </div>
+    }
+    .into_any()
+}
+
+fn remarks(report: &Report) -> AnyView {
+    let skipped = report
+        .skipped
+        .iter()
+        .map(|row| view! { <li>{format!("line {}: {}", row.line, row.reason)}</li> })
+        .collect_view();
+    let unlisted = report.skipped_count - report.skipped.len();
+    view! {
+        {report
+            .notes
+            .iter()
+            .map(|note| view! { <p class="remark">{format::sentence(note)}</p> })
+            .collect_view()}
+        {(report.skipped_count > 0)
+            .then(|| {
+                view! {
+                    <details open=report.skipped_count <= 3>
+                        <summary>"Skipped rows"</summary>
+                        <ul>{skipped}</ul>
+                        {(unlisted > 0).then(|| hint(format!("And {unlisted} more.")))}
+                    </details>
+                }
+            })}
+    }
+    .into_any()
+}
+
+fn preview(reading: &Reading) -> AnyView {
+    let cell = |text: &String| view! { <td>{text.clone()}</td> };
+    let row = |cells: &Vec<String>| view! { <tr>{cells.iter().map(cell).collect_view()}</tr> };
+    view! {
+        <table aria-label="The first rows">
+            <thead>
+                <tr>
+                    {reading
+                        .headings
+                        .iter()
+                        .map(|heading| view! { <th>{heading.clone()}</th> })
+                        .collect_view()}
+                </tr>
+            </thead>
+            <tbody>{reading.preview.iter().map(row).collect_view()}</tbody>
+        </table>
+    }
+    .into_any()
+}
+
+/// A menu's entries, each with the options that choosing it asks for.
+type Entries = Vec<(ReadOptions, String, bool)>;
+
+fn guesses(
+    loader: Loader,
+    ImportPreview { file, blob, reading, .. }: &ImportPreview,
+) -> Vec<AnyView> {
+    let menu = |(name, entries): (&str, Entries)| {
+        let chosen = entries.iter().position(|&(_, _, is_chosen)| is_chosen);
+        let labels =
+            entries.iter().enumerate().map(|(index, (_, label, _))| (Some(index), label.clone()));
+        let labels = Vec::from_iter(
+            chosen.is_none().then(|| (None, "Choose…".into())).into_iter().chain(labels),
+        );
+        let file = file.clone();
+        let blob = blob.clone();
+        let choose = move |index: Option<usize>| {
+            index.into_iter().for_each(|index| {
+                loader.reread(
+                    UserFile { options: entries[index].0.clone(), ..file.clone() },
+                    blob.clone(),
+                );
+            });
+        };
+        select(name, labels, move || chosen, choose).menu()
+    };
+    let menus =
+        table_menus(&file.options, reading).into_iter().chain(column_menus(&file.options, reading));
+    menus.filter(|(_, entries)| entries.len() > 1).map(menu).collect()
+}
+
+/// The choices that make another table, and so undo the choices of columns.
+fn table_menus(
+    given: &ReadOptions,
+    Reading { sheets, guessed, .. }: &Reading,
+) -> Vec<(&'static str, Entries)> {
+    let base = || ReadOptions { layout: None, columns: None, name: None, ..given.clone() };
+    let sheet = |sheet: &String| {
+        (
+            ReadOptions { sheet: Some(sheet.clone()), ..ReadOptions::default() },
+            sheet.clone(),
+            guessed.sheet.as_ref() == Some(sheet),
+        )
+    };
+    let encoding = |name: &&str| {
+        let is_chosen = guessed.encoding.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(name));
+        (ReadOptions { encoding: Some(name.to_string()), ..base() }, name.to_string(), is_chosen)
+    };
+    let separator = |&it: &Separator| {
+        (
+            ReadOptions { separator: Some(it), ..base() },
+            it.label().into(),
+            guessed.separator == Some(it),
+        )
+    };
+    let header = |line: u32| {
+        let label = if line == 0 { "None".into() } else { format!("Line {line}") };
+        (
+            ReadOptions { header_line: Some(line), ..base() },
+            label,
+            guessed.header_line == Some(line),
+        )
+    };
+    let last_line = guessed.header_line.map_or(0, |line| line.max(MAX_TITLE_LINES));
+    vec![
+        ("Sheet", sheets.iter().map(sheet).collect()),
+        (
+            "Encoding",
+            ENCODINGS.iter().filter(|_| guessed.encoding.is_some()).map(encoding).collect(),
+        ),
+        (
+            "Separator",
+            Separator::ALL.iter().filter(|_| guessed.separator.is_some()).map(separator).collect(),
+        ),
+        (
+            "Headings",
+            (0..=MAX_TITLE_LINES.min(last_line))
+                .chain((last_line > MAX_TITLE_LINES).then_some(last_line))
+                .map(header)
+                .collect(),
+        ),
+    ]
+}
+
+fn column_menus(
+    given: &ReadOptions,
+    Reading { headings, guessed, .. }: &Reading,
+) -> Vec<(&'static str, Entries)> {
+    let index_of = |column: &String| {
+        headings
+            .iter()
+            .position(|heading| heading == column)
+            .or_else(|| column.parse::<usize>().ok()?.checked_sub(1))
+    };
+    let layout = given.layout.or(guessed.layout).unwrap_or(Layout::LatLon);
+    let columns = Vec::from_iter(
+        given
+            .columns
+            .iter()
+            .chain(&guessed.columns)
+            .next()
+            .into_iter()
+            .flatten()
+            .filter_map(index_of),
+    );
+    // A role without a column takes the one after its neighbour's.
+    let reading = |layout: Layout, changed: Option<(usize, usize)>| {
+        let (anchor_role, anchor) = changed.unwrap_or((0, columns.first().copied().unwrap_or(0)));
+        let column = |role: usize| match columns.get(role) {
+            Some(&column) if role != anchor_role && column != anchor => column,
+            // Two roles that would share a column swap theirs.
+            Some(_) if role != anchor_role && anchor_role < columns.len() => columns[anchor_role],
+            _ => (anchor + role + 2 * headings.len() - anchor_role) % headings.len().max(1),
+        };
+        let numbers = (0..layout.roles().len()).map(|role| (column(role) + 1).to_string());
+        ReadOptions { layout: Some(layout), columns: Some(numbers.collect()), ..given.clone() }
+    };
+    let each_column = || headings.iter().cloned().enumerate();
+    let role = |(role, &name): (usize, &&'static str)| {
+        (
+            name,
+            each_column()
+                .map(|(column, heading)| {
+                    (
+                        reading(layout, Some((role, column))),
+                        heading,
+                        columns.get(role) == Some(&column),
+                    )
+                })
+                .collect(),
+        )
+    };
+    let units = |&it: &Units| {
+        (
+            ReadOptions { units: Some(it), ..given.clone() },
+            it.label().into(),
+            guessed.units.unwrap_or(Units::Degrees) == it,
+        )
+    };
+    // The labels are those of `false` and of `true`.
+    let either = |labels: [&str; 2], field: fn(&mut ReadOptions) -> &mut Option<bool>| {
+        let now = *field(&mut guessed.clone());
+        let entry = |(value, label): (bool, &str)| {
+            let mut options = given.clone();
+            *field(&mut options) = Some(value);
+            (options, label.into(), now == Some(value))
+        };
+        [false, true].into_iter().zip(labels).filter(|_| now.is_some()).map(entry).collect()
+    };
+    let name_column = guessed.name.as_ref().and_then(index_of);
+    let name = |(column, heading): (Option<usize>, String)| {
+        (
+            ReadOptions {
+                name: Some(column.map_or(String::new(), |column| (column + 1).to_string())),
+                ..given.clone()
+            },
+            heading,
+            column == name_column,
+        )
+    };
+    let names = [(None, "None".into())]
+        .into_iter()
+        .chain(each_column().map(|(column, heading)| (Some(column), heading)));
+
+    let mut menus = vec![(
+        "Coordinates",
+        Layout::ALL
+            .iter()
+            .map(|&it| (reading(it, None), it.label().into(), it == layout))
+            .collect(),
+    )];
+    menus.extend(layout.roles().iter().enumerate().map(role));
+    menus.extend([
+        ("Angles in", Units::ALL.iter().map(units).collect()),
+        ("Positive is", either(["East", "West"], |options| &mut options.west_positive)),
+        ("Latitudes grow", either(["North", "South"], |options| &mut options.south_positive)),
+        ("Letter O is", either(["East", "West"], |options| &mut options.o_is_west)),
+        ("Total rows", either(["Skip", "Keep"], |options| &mut options.keep_totals)),
+        ("Names", names.map(name).collect()),
+    ]);
+    menus
+}

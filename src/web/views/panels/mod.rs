@@ -1,0 +1,18 @@
+//! The panels, which the tabs share.
+
+pub mod cards;
+mod drawer;
+mod messages;
+pub mod options;
+mod scene;
+pub mod sliders;
+pub mod source;
+mod stage;
+pub mod through;
+mod timeline;
+
+pub use drawer::drawer;
+pub use messages::messages;
+pub use scene::{scene_count, scene_maker};
+pub use stage::over_globe;
+pub use timeline::timeline;

@@ -1,0 +1,96 @@
+//! What lies over the globe: its tools, the colour bar and the credit.
+
+use leptos::prelude::*;
+
+use crate::web::model::Camera;
+use crate::web::model::state::Tab;
+use crate::web::runtime::Loader;
+use crate::web::store::{Data, Mode, Results, Selection, View};
+use crate::web::views::globe::fly_to;
+use crate::web::views::paint::css;
+use crate::web::views::widgets::{Icon, icon_button, when};
+
+pub fn over_globe(
+    data: Data,
+    results: Results,
+    view: View,
+    selection: Selection,
+    loader: Loader,
+) -> AnyView {
+    let zoom = move |factor: f64| {
+        move || {
+            fly_to(
+                view,
+                Camera { zoom: view.camera.get().zoom * factor, ..view.camera.get() }.clamped(),
+            );
+        }
+    };
+    let prompt = move || match selection.mode.get() {
+        Mode::Look => None,
+        Mode::Place => Some("Click to add a point, or drag one."),
+        Mode::Erase => Some("Click a point to delete it."),
+        Mode::Through => Some("Click the point that circles must pass through."),
+    };
+    view! {
+        {when(
+            move || view.tab.get() == Tab::Explore || selection.allows_edits.get(),
+            move || editing_tools(data, selection, loader),
+        )}
+        <div class="tools zoom" role="group" aria-label="View">
+            {icon_button(Icon::PLUS, "Zoom in", zoom(2.0))}
+            {icon_button(Icon::MINUS, "Zoom out", zoom(0.5))}
+            {icon_button(
+                Icon::WHOLE,
+                "Show the whole globe",
+                move || fly_to(view,
+                    Camera {
+                        zoom: 1.0,
+                        ..view.camera.get()
+                    },
+                ),
+            )}
+        </div>
+        {move || prompt().map(|text| view! { <p class="prompt">{text}</p> })}
+        {when(
+            move || results.heat.read().is_some() && view.visible.read().heat,
+            move || color_bar(results, view),
+        )}
+        <p class="credit">{move || data.credit(view.shows_land())}</p>
+    }
+    .into_any()
+}
+
+fn editing_tools(data: Data, selection: Selection, loader: Loader) -> AnyView {
+    let mode = |icon: Icon, label, mode| {
+        icon_button(icon, label, move || selection.set_mode(mode))
+            .attr("aria-pressed", move || (selection.mode.get() == mode).to_string())
+    };
+    let cannot_undo = move || !data.can_undo();
+    let cannot_redo = move || !data.can_redo();
+    view! {
+        <div class="tools" role="group" aria-label="Edit the points">
+            {mode(Icon::LOOK, "Look around", Mode::Look)}
+            {mode(Icon::PLACE, "Add or move points", Mode::Place)}
+            {mode(Icon::ERASE, "Delete points", Mode::Erase)}
+            {icon_button(Icon::UNDO, "Undo", move || loader.undo()).attr("disabled", cannot_undo)}
+            {icon_button(Icon::REDO, "Redo", move || loader.redo()).attr("disabled", cannot_redo)}
+        </div>
+    }
+    .into_any()
+}
+
+fn color_bar(results: Results, view: View) -> AnyView {
+    let gradient = move || {
+        let stops = Vec::from_iter(view.theme.read().ramp().into_iter().step_by(15).map(css));
+        format!("linear-gradient(to right, {})", stops.join(","))
+    };
+    view! {
+        <div class="color-bar">
+            <span>{move || results.heat_unit()}</span>
+            <div style:background=gradient></div>
+            <span>{move || results.heat_ends()[0].clone()}</span>
+            <span>{move || results.heat_ends()[1].clone()}</span>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,176 @@
+//! What the reader does with a file.
+
+use std::error::Error;
+use std::io::{Cursor, Read, Write};
+
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+use crate::web::model::protocol::{
+    Export, ExportFormat, ExportedPoints, FileRequest, FileResponse, Parsed,
+};
+use crate::web::model::state::{Edits, Origin};
+use cocircle_geometry::{Edges, LatLon, Point, Region};
+use cocircle_io::export::{self, Results};
+use cocircle_io::import::{self, Dataset, ImportError, Layout, ReadOptions, Separator};
+
+/// The entries of a project file, which is a zip archive.
+const STATE_ENTRY: &str = "cocircle-project.json";
+const DATA_ENTRY: &str = "data";
+
+type Failure = Box<dyn Error>;
+
+pub fn run(request: FileRequest, bytes: Vec<u8>, progress: &mut dyn FnMut(f64)) -> FileResponse {
+    let outcome = match request {
+        FileRequest::Open(options) => open(bytes, &options, progress),
+        FileRequest::OpenStations => open_stations(bytes),
+        FileRequest::Export(export) => write(*export, bytes).map(FileResponse::File),
+        FileRequest::SaveRegion(region) => write_region(&region).map(FileResponse::File),
+        FileRequest::SaveProject(state) => pack(&state, &bytes).map(FileResponse::File),
+    };
+    outcome.unwrap_or_else(|error| FileResponse::Refused {
+        cause: error.to_string(),
+        reading: error.downcast_ref().and_then(ImportError::reading).cloned().map(Box::new),
+    })
+}
+
+fn open(
+    bytes: Vec<u8>,
+    options: &ReadOptions,
+    progress: &mut dyn FnMut(f64),
+) -> Result<FileResponse, Failure> {
+    // The state is the first entry, so even a project that was cut short is known for one.
+    if bytes.starts_with(b"PK")
+        && bytes.get(30..).is_some_and(|name| name.starts_with(STATE_ENTRY.as_bytes()))
+    {
+        return unpack(&bytes)
+            .map_err(|error| format!("the project file is damaged ({error})").into());
+    }
+    if options.sheet.is_none() && import::is_region(&bytes) {
+        return Ok(FileResponse::Region(import::read_region(&bytes, Edges::Flat)?));
+    }
+    let Dataset { points, names, report, .. } = import::read(bytes, options, progress)?;
+    Ok(FileResponse::Points(Box::new(Parsed { points: points[..].into(), names, report })))
+}
+
+fn open_stations(bytes: Vec<u8>) -> Result<FileResponse, Failure> {
+    let dataset = import::read(bytes, &ReadOptions::default(), &mut |_| {})?;
+    let stations = import::read_stations(&dataset)?;
+    Ok(FileResponse::Stations {
+        observations: stations.observations,
+        notes: [dataset.report.notes, stations.notes].concat(),
+    })
+}
+
+fn write_region(region: &Region) -> Result<Vec<u8>, Failure> {
+    let mut out = Vec::new();
+    export::drawn_region(&mut out, region)?;
+    Ok(out)
+}
+
+fn pack(state: &str, file: &[u8]) -> Result<Vec<u8>, Failure> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in [(STATE_ENTRY, state.as_bytes()), (DATA_ENTRY, file)] {
+        if !bytes.is_empty() {
+            archive.start_file(name, SimpleFileOptions::DEFAULT)?;
+            archive.write_all(bytes)?;
+        }
+    }
+    Ok(archive.finish()?.into_inner())
+}
+
+fn unpack(bytes: &[u8]) -> Result<FileResponse, Failure> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes))?;
+    let has_data = archive.index_for_name(DATA_ENTRY).is_some();
+    let mut entry = |name: &str| -> Result<Vec<u8>, Failure> {
+        let entry = archive.by_name(name)?;
+        let mut bytes = Vec::new();
+        import::check_size(entry.size())?;
+        entry.take(import::MAX_BYTES + 1).read_to_end(&mut bytes)?;
+        import::check_size(bytes.len() as u64)?;
+        Ok(bytes)
+    };
+    let state = String::from_utf8(entry(STATE_ENTRY)?)?;
+    Ok(FileResponse::Project {
+        state,
+        file: has_data.then(|| entry(DATA_ENTRY)).transpose()?.map(Into::into),
+    })
+}
+
+fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
+    let Export { format, points, edits, circles, notes, body } = export;
+    let (dataset, loaded) = match points {
+        ExportedPoints::InFile(options) => {
+            let dataset = import::read(bytes, &options, &mut |_| {})?;
+            let points = dataset.points.as_slice().into();
+            (Some(dataset), points)
+        }
+        ExportedPoints::Given(points) => (None, points),
+    };
+    let points = edits.apply(&loaded);
+    let name = |index| match (edits.origin(index, loaded.len()), &dataset) {
+        (Origin::Loaded(index), Some(dataset)) => dataset.names.get(index),
+        _ => "",
+    };
+    let mut out = Vec::new();
+    let names = || (0..points.len()).map(name).collect();
+    let mut write_circles = |format| {
+        export::write(
+            &mut out,
+            format,
+            &Results { points: &points, names: &names(), circles: &circles, notes: &notes, body },
+        )
+    };
+    match (format, &dataset) {
+        (ExportFormat::GeoJson, _) => write_circles(export::Format::GeoJson)?,
+        (ExportFormat::Kml, _) => write_circles(export::Format::Kml)?,
+        (ExportFormat::Json, _) => write_circles(export::Format::Json)?,
+        (ExportFormat::Csv, Some(dataset)) if edits.is_empty() => {
+            export::csv(&mut out, dataset, &circles, body)?
+        }
+        (ExportFormat::Csv, _) => {
+            let rows = edited_rows(dataset.as_ref(), &edits, loaded.len(), &points)?;
+            export::csv(&mut out, &rows, &circles, body)?;
+        }
+    }
+    Ok(out)
+}
+
+/// The user's rows, if any, with two more columns that say where each point now is.
+fn edited_rows(
+    dataset: Option<&Dataset>,
+    edits: &Edits,
+    loaded: usize,
+    points: &[Point],
+) -> Result<Dataset, Failure> {
+    let headings = dataset.map_or(&[][..], Dataset::headings);
+    let added = if dataset.is_some() { ["lat_edited", "lon_edited"] } else { ["lat", "lon"] };
+    let mut table =
+        csv::WriterBuilder::new().quote_style(csv::QuoteStyle::Always).from_writer(Vec::new());
+    table.write_record(headings.iter().map(String::as_str).chain(added))?;
+    for (index, &point) in points.iter().enumerate() {
+        for column in 0..headings.len() {
+            match (edits.origin(index, loaded), dataset) {
+                (Origin::Loaded(row), Some(dataset)) => {
+                    table.write_field(&*dataset.portable_cell(row, column))?;
+                }
+                _ => table.write_field("")?,
+            }
+        }
+        let position = LatLon::from(point);
+        table.write_record([position.lat(), position.lon()].map(|degrees| degrees.to_string()))?;
+    }
+    let options = ReadOptions {
+        separator: Some(Separator::Comma),
+        header_line: Some(1),
+        keep_totals: Some(true),
+        layout: Some(Layout::LatLon),
+        columns: Some(vec![(headings.len() + 1).to_string(), (headings.len() + 2).to_string()]),
+        ..ReadOptions::default()
+    };
+    let rows = import::read(table.into_inner()?, &options, &mut |_| {})?;
+    if rows.points.len() != points.len() {
+        return Err("the edited rows do not read back one for one; export GeoJSON instead".into());
+    }
+    Ok(rows)
+}

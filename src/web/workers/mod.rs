@@ -1,0 +1,11 @@
+//! The two programs that run in Web Workers.
+
+#[cfg(feature = "web")]
+mod file_worker;
+mod files;
+mod samples;
+#[cfg(feature = "web")]
+mod search_worker;
+
+#[cfg(feature = "web")]
+pub use {file_worker::start as start_file_worker, search_worker::start as start_search_worker};
