@@ -1,0 +1,102 @@
+//! Points that were added, moved or deleted by hand, kept apart from the loaded ones.
+
+use serde::{Deserialize, Serialize};
+
+use cocircle_detect::PointSet;
+use cocircle_geometry::LatLon;
+
+/// The edited points are the loaded ones that remain, in order, and then the added ones.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Edits {
+    added: Vec<LatLon>,
+    /// By index among the loaded points.
+    moved: Vec<(usize, LatLon)>,
+    /// Ascending indices among the loaded points.
+    deleted: Vec<usize>,
+}
+
+/// Where an edited point came from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    Loaded(usize),
+    Added(usize),
+}
+
+impl Edits {
+    pub fn of_points(added: Vec<LatLon>) -> Self {
+        Self { added, ..Self::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub(super) fn is_in_order(&self) -> bool {
+        self.deleted.is_sorted_by(|a, b| a < b)
+    }
+
+    pub fn apply(&self, loaded: &PointSet) -> PointSet {
+        if self.is_empty() {
+            return loaded.clone();
+        }
+        let mut points = loaded.to_vec();
+        for &(index, place) in self.moved.iter().filter(|(index, _)| *index < loaded.len()) {
+            points[index] = place.point();
+        }
+        let kept = points
+            .into_iter()
+            .enumerate()
+            .filter(|(index, _)| self.deleted.binary_search(index).is_err());
+        kept.map(|(_, point)| point).chain(self.added.iter().map(|place| place.point())).collect()
+    }
+
+    /// The origin of edited point `index`, where `loaded` points were loaded.
+    pub fn origin(&self, index: usize, loaded: usize) -> Origin {
+        // The points kept before a deleted one rise with its rank, so bisection finds how many
+        // deleted ones come before point `index`.
+        let mut ranks = 0..self.deleted.partition_point(|&deleted| deleted < loaded);
+        while !ranks.is_empty() {
+            let middle = ranks.start.midpoint(ranks.end);
+            if self.deleted[middle] - middle <= index {
+                ranks.start = middle + 1;
+            } else {
+                ranks.end = middle;
+            }
+        }
+        match index + ranks.start {
+            place if place < loaded => Origin::Loaded(place),
+            place => Origin::Added(place - loaded),
+        }
+    }
+
+    /// Where loaded point `index` is among the edited ones, unless it was deleted.
+    pub fn place_of(&self, index: usize) -> Option<usize> {
+        self.deleted.binary_search(&index).err().map(|deleted_before| index - deleted_before)
+    }
+
+    pub fn add(&mut self, place: LatLon) {
+        self.added.push(place);
+    }
+
+    pub fn shift(&mut self, origin: Origin, place: LatLon) {
+        match origin {
+            Origin::Added(index) => self.added[index] = place,
+            Origin::Loaded(index) => {
+                self.moved.retain(|&(moved, _)| moved != index);
+                self.moved.push((index, place));
+            }
+        }
+    }
+
+    pub fn delete(&mut self, origin: Origin) {
+        match origin {
+            Origin::Added(index) => _ = self.added.remove(index),
+            Origin::Loaded(index) => {
+                self.moved.retain(|&(moved, _)| moved != index);
+                self.deleted
+                    .insert(self.deleted.partition_point(|&deleted| deleted < index), index);
+            }
+        }
+    }
+}
