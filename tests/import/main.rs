@@ -9,7 +9,7 @@ mod limits;
 mod maps;
 mod notations;
 mod options;
-#[path = "../../src/web/read_flags.rs"]
+#[path = "../../src/web/model/read_flags.rs"]
 mod read_flags;
 mod real;
 mod tables;

@@ -8,6 +8,7 @@ mod plane;
 mod preview;
 pub mod protocol;
 mod raster;
+pub mod read_flags;
 mod scale;
 mod schedule;
 pub mod state;

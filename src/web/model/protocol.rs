@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::web::model::read_flags::spell;
 use crate::web::model::state::Edits;
 use cocircle_detect::{DetectedCircle, PointSet, Subset, Task, TaskOutput};
 use cocircle_geometry::{Body, Observation, Region};
 
-use cocircle_io::import::{Names, ReadOptions, Reading, Report};
+use cocircle_io::import::{ImportReport, Names, Preview, ReadOptions};
 
 /// What was read from a file or a sample.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -14,6 +15,33 @@ pub struct Parsed {
     pub points: PointSet,
     pub names: Names,
     pub report: Report,
+}
+
+/// An `ImportReport` in words, so that only the file worker's download holds the sentences.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub sky: bool,
+    pub notes: Vec<String>,
+    pub skipped: Vec<SkippedRow>,
+    pub skipped_count: usize,
+    pub preview: Preview,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SkippedRow {
+    pub line: u32,
+    pub reason: String,
+}
+
+impl From<ImportReport> for Report {
+    fn from(ImportReport { sky, notes, skipped, skipped_count, preview }: ImportReport) -> Self {
+        let notes = notes.iter().map(|note| note.to_string_with(&spell)).collect();
+        let skipped = skipped
+            .iter()
+            .map(|row| SkippedRow { line: row.line, reason: row.reason_with(&spell) })
+            .collect();
+        Self { sky, notes, skipped, skipped_count, preview }
+    }
 }
 
 /// To a worker that votes.
@@ -111,6 +139,6 @@ pub enum FileResponse {
     /// With `reading`, other choices might read the file.
     Refused {
         cause: String,
-        reading: Option<Box<Reading>>,
+        reading: Option<Box<Preview>>,
     },
 }

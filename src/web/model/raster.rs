@@ -1,12 +1,11 @@
 //! A picture of the accumulator as pixels, and as a table.
 
-use std::fmt::Write;
-
 use glam::DVec2;
 
 use super::PlaneView;
 use cocircle_detect::hough::AccumulatorImage;
-use cocircle_geometry::round_degrees;
+use cocircle_geometry::round_to;
+use cocircle_io::export::CsvWriter;
 
 /// For each pixel, row by row, the greatest value that it overlaps, so that a peak of one cell
 /// never vanishes. It is negative where there is no cell.
@@ -60,22 +59,28 @@ pub fn rasterize(
 }
 
 /// One row for each bin, with its centre and size. `unit` names the values.
-pub fn window_csv(image: &AccumulatorImage, unit: &str) -> String {
+pub fn window_csv(image: &AccumulatorImage, unit: &str) -> Vec<u8> {
     let window = &image.window;
     let pooled = if window.is_exact() { "" } else { "max_" };
-    let mut csv = format!("theta_deg,phi_deg,dtheta_deg,dphi_deg,{pooled}{unit}\r\n");
-    let rounded = |degrees: f64| round_degrees((degrees * 1e6).round() / 1e6);
-    for (index, row) in image.rows.iter().enumerate() {
-        let rings = window.rings_of(index);
-        let dtheta = window.grid().dtheta().degrees();
-        let height = rings.len() as f64 * dtheta;
-        let width = 360.0 / f64::from(row.bins);
-        let theta = rounded(f64::from(rings.start) * dtheta + height / 2.0).to_string();
-        let size = format!("{},{}", rounded(height), rounded(width));
-        for (value, offset) in image.values[row.start as usize..].iter().zip(0..row.length) {
-            let phi = rounded((f64::from((row.first + offset) % row.bins) + 0.5) * width);
-            write!(csv, "{theta},{phi},{size},{value}\r\n").expect("writing to a string");
+    let rounded = |degrees: f64| round_to(degrees, 6);
+    CsvWriter::to_vec(|csv| {
+        csv.row(&["theta_deg", "phi_deg", "dtheta_deg", "dphi_deg", &format!("{pooled}{unit}")])?;
+        for (index, row) in image.rows.iter().enumerate() {
+            let rings = window.rings_of(index);
+            let dtheta = window.grid().dtheta().degrees();
+            let height = rings.len() as f64 * dtheta;
+            let width = 360.0 / f64::from(row.bins);
+            let theta = rounded(f64::from(rings.start) * dtheta + height / 2.0).to_string();
+            let size = [height, width].map(|degrees| rounded(degrees).to_string());
+            for (value, offset) in image.values[row.start as usize..].iter().zip(0..row.length) {
+                let phi = rounded((f64::from((row.first + offset) % row.bins) + 0.5) * width);
+                csv.number(&theta)?;
+                csv.number(phi)?;
+                size.iter().try_for_each(|degrees| csv.number(degrees))?;
+                csv.number(value)?;
+                csv.end_row()?;
+            }
         }
-    }
-    csv
+        Ok(())
+    })
 }

@@ -104,7 +104,7 @@ impl ExportService {
         let unit = if round.hough.normalize_area { "votes_per_area" } else { "votes" };
         spawn_local(async move {
             match accumulator_image(&executor, &round, window).await {
-                Ok(image) => download(&name, &blob_of(window_csv(&image, unit).as_bytes())),
+                Ok(image) => download(&name, &blob_of(&window_csv(&image, unit))),
                 Err(_) => self.store.messages.show_file_error(
                     "write",
                     &name,

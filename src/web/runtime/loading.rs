@@ -281,7 +281,7 @@ impl LoadService {
         match response {
             _ if !self.is_latest(load) => {}
             FileResponse::Points(parsed) => {
-                inspect(parsed.report.reading.clone(), false);
+                inspect(parsed.report.preview.clone(), false);
                 spawn_local(self.recent_files.keep(file.clone(), blob.clone()));
                 return Some(loaded_from(*parsed, blob));
             }

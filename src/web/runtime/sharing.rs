@@ -8,6 +8,7 @@ use super::export::ExportService;
 use super::session::link_to;
 use crate::web::browser::copy;
 use crate::web::model::format::shell_word;
+use crate::web::model::read_flags;
 use crate::web::model::state::{Source, Step, drawn_corners};
 use cocircle_geometry::{Body, Edges};
 
@@ -68,7 +69,7 @@ impl ExportService {
         let exported = self.store.data.export_name("-circles.csv");
         let (file, reading, mut needs) = match source {
             Source::File(file) if self.store.data.edits.read().is_empty() => {
-                (file.name, file.options.flags(), String::new())
+                (file.name, read_flags::flags(&file.options), String::new())
             }
             Source::Sample(sample) if self.store.data.edits.read().is_empty() => (
                 format!("www/samples/{}", sample.file_name()),

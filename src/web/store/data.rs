@@ -10,7 +10,7 @@ use super::points::{EditedPoints, SourcePoints};
 use crate::web::model::state::{Edits, Origin, Source, UserFile};
 use cocircle_detect::PointSet;
 use cocircle_geometry::{Body, LatLon, Region};
-use cocircle_io::import::Reading;
+use cocircle_io::import::Preview;
 
 const MAX_UNDO_STEPS: usize = 200;
 
@@ -35,7 +35,7 @@ pub struct DataState {
 pub struct ImportPreview {
     pub file: UserFile,
     pub blob: Blob,
-    pub reading: Reading,
+    pub reading: Preview,
     pub refused: bool,
 }
 

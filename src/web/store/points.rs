@@ -5,11 +5,12 @@ use std::sync::Arc;
 use web_sys::Blob;
 
 use super::by_ptr::ByPtr;
+use crate::web::model::protocol::Report;
 use crate::web::model::state::{Edits, Origin};
 use cocircle_detect::hough::AccumulatorImage;
 use cocircle_detect::{DetectedCircle, PointSet, SearchOptions, Subset, bounding_cap};
 use cocircle_geometry::{Circle, Point, Region};
-use cocircle_io::import::{Names, Report};
+use cocircle_io::import::Names;
 
 /// The points of the source.
 pub struct SourcePoints {

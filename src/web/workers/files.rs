@@ -9,10 +9,11 @@ use zip::{ZipArchive, ZipWriter};
 use crate::web::model::protocol::{
     Export, ExportFormat, ExportedPoints, FileRequest, FileResponse, Parsed,
 };
-use crate::web::model::state::{Edits, Origin};
-use cocircle_geometry::{Edges, LatLon, Point, Region};
-use cocircle_io::export::{self, Results};
-use cocircle_io::import::{self, Dataset, ImportError, Layout, ReadOptions, Separator};
+use crate::web::model::read_flags::spell;
+use crate::web::model::state::Origin;
+use cocircle_geometry::{Edges, Region};
+use cocircle_io::export::{self, Results, Rows};
+use cocircle_io::import::{self, Dataset, ImportError, Names, ReadOptions};
 
 /// The entries of a project file, which is a zip archive.
 const STATE_ENTRY: &str = "cocircle-project.json";
@@ -30,7 +31,7 @@ pub fn run(request: FileRequest, bytes: Vec<u8>, progress: &mut dyn FnMut(f64)) 
     };
     outcome.unwrap_or_else(|error| FileResponse::Refused {
         cause: error.to_string(),
-        reading: error.downcast_ref().and_then(ImportError::reading).cloned().map(Box::new),
+        reading: error.downcast_ref().and_then(ImportError::preview).cloned().map(Box::new),
     })
 }
 
@@ -50,15 +51,20 @@ fn open(
         return Ok(FileResponse::Region(import::read_region(&bytes, Edges::Flat)?));
     }
     let Dataset { points, names, report, .. } = import::read(bytes, options, progress)?;
-    Ok(FileResponse::Points(Box::new(Parsed { points: points[..].into(), names, report })))
+    Ok(FileResponse::Points(Box::new(Parsed {
+        points: points[..].into(),
+        names,
+        report: report.into(),
+    })))
 }
 
 fn open_stations(bytes: Vec<u8>) -> Result<FileResponse, Failure> {
     let dataset = import::read(bytes, &ReadOptions::default(), &mut |_| {})?;
     let stations = import::read_stations(&dataset)?;
+    let notes = dataset.report.notes.iter().chain(&stations.notes);
     Ok(FileResponse::Stations {
         observations: stations.observations,
-        notes: [dataset.report.notes, stations.notes].concat(),
+        notes: notes.map(|note| note.to_string_with(&spell)).collect(),
     })
 }
 
@@ -108,8 +114,12 @@ fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
         ExportedPoints::Given(points) => (None, points),
     };
     let points = edits.apply(&loaded);
-    let name = |index| match (edits.origin(index, loaded.len()), &dataset) {
-        (Origin::Loaded(index), Some(dataset)) => dataset.names.get(index),
+    let origin = |index| match edits.origin(index, loaded.len()) {
+        Origin::Loaded(index) => Some(index),
+        _ => None,
+    };
+    let name = |index| match (origin(index), &dataset) {
+        (Some(index), Some(dataset)) => dataset.names.get(index),
         _ => "",
     };
     let mut out = Vec::new();
@@ -121,56 +131,18 @@ fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
             &Results { points: &points, names: &names(), circles: &circles, notes: &notes, body },
         )
     };
-    match (format, &dataset) {
-        (ExportFormat::GeoJson, _) => write_circles(export::Format::GeoJson)?,
-        (ExportFormat::Kml, _) => write_circles(export::Format::Kml)?,
-        (ExportFormat::Json, _) => write_circles(export::Format::Json)?,
-        (ExportFormat::Csv, Some(dataset)) if edits.is_empty() => {
-            export::csv(&mut out, dataset, &circles, body)?
-        }
-        (ExportFormat::Csv, _) => {
-            let rows = edited_rows(dataset.as_ref(), &edits, loaded.len(), &points)?;
-            export::csv(&mut out, &rows, &circles, body)?;
+    match format {
+        ExportFormat::GeoJson => write_circles(export::Format::GeoJson)?,
+        ExportFormat::Kml => write_circles(export::Format::Kml)?,
+        ExportFormat::Json => write_circles(export::Format::Json)?,
+        ExportFormat::Csv => {
+            let rows = match &dataset {
+                Some(dataset) if edits.is_empty() => Rows::File(dataset),
+                Some(dataset) => Rows::Edited { dataset, points: &points, origin: &origin },
+                None => Rows::Points { points: &points, names: &Names::default() },
+            };
+            export::csv(&mut out, rows, &circles, body)?;
         }
     }
     Ok(out)
-}
-
-/// The user's rows, if any, with two more columns that say where each point now is.
-fn edited_rows(
-    dataset: Option<&Dataset>,
-    edits: &Edits,
-    loaded: usize,
-    points: &[Point],
-) -> Result<Dataset, Failure> {
-    let headings = dataset.map_or(&[][..], Dataset::headings);
-    let added = if dataset.is_some() { ["lat_edited", "lon_edited"] } else { ["lat", "lon"] };
-    let mut table =
-        csv::WriterBuilder::new().quote_style(csv::QuoteStyle::Always).from_writer(Vec::new());
-    table.write_record(headings.iter().map(String::as_str).chain(added))?;
-    for (index, &point) in points.iter().enumerate() {
-        for column in 0..headings.len() {
-            match (edits.origin(index, loaded), dataset) {
-                (Origin::Loaded(row), Some(dataset)) => {
-                    table.write_field(&*dataset.portable_cell(row, column))?;
-                }
-                _ => table.write_field("")?,
-            }
-        }
-        let position = LatLon::from(point);
-        table.write_record([position.lat(), position.lon()].map(|degrees| degrees.to_string()))?;
-    }
-    let options = ReadOptions {
-        separator: Some(Separator::Comma),
-        header_line: Some(1),
-        keep_totals: Some(true),
-        layout: Some(Layout::LatLon),
-        columns: Some(vec![(headings.len() + 1).to_string(), (headings.len() + 2).to_string()]),
-        ..ReadOptions::default()
-    };
-    let rows = import::read(table.into_inner()?, &options, &mut |_| {})?;
-    if rows.points.len() != points.len() {
-        return Err("the edited rows do not read back one for one; export GeoJSON instead".into());
-    }
-    Ok(rows)
 }

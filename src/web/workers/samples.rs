@@ -1,9 +1,8 @@
 //! Reads the samples. They are plain tables of a name and a position, so the first picture need
 //! not wait for the importer's download.
 
-use crate::web::model::protocol::Parsed;
+use crate::web::model::protocol::{Parsed, Report};
 use cocircle_geometry::Point;
-use cocircle_io::import::Report;
 
 pub fn read(text: &str) -> Result<Parsed, Box<dyn std::error::Error>> {
     let mut table = csv::Reader::from_reader(text.as_bytes());
@@ -31,7 +30,7 @@ pub fn read(text: &str) -> Result<Parsed, Box<dyn std::error::Error>> {
 #[cfg(test)]
 mod tests {
     use crate::web::model::state::Sample;
-    use cocircle_io::import::{ReadOptions, read_text};
+    use cocircle_io::import::{self, ReadOptions};
 
     #[test]
     fn every_sample_reads_as_the_importer_reads_it() {
@@ -39,7 +38,7 @@ mod tests {
             let text =
                 std::fs::read_to_string(format!("www/samples/{}", sample.file_name())).unwrap();
             let quick = super::read(&text).unwrap();
-            let full = read_text(&text, &ReadOptions::default()).unwrap();
+            let full = import::read(text.into(), &ReadOptions::default(), &mut |_| {}).unwrap();
             assert!(*quick.points == *full.points && quick.names == full.names, "{sample:?}");
             assert_eq!(quick.report.sky, full.report.sky);
         }

@@ -1,6 +1,7 @@
 //! CSV that a spreadsheet opens rightly: RFC 4180, with no cell that it would run as a formula.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 use std::io::{self, Write};
 
 /// Writes cells one by one, with commas between them and CRLF after each row.
@@ -10,8 +11,7 @@ pub struct CsvWriter<'a> {
 }
 
 impl<'a> CsvWriter<'a> {
-    /// For a file that is all ASCII.
-    pub fn new(out: &'a mut dyn Write) -> Self {
+    fn new(out: &'a mut dyn Write) -> Self {
         Self { out, is_row_open: false }
     }
 
@@ -19,6 +19,13 @@ impl<'a> CsvWriter<'a> {
     pub fn with_byte_order_mark(out: &'a mut dyn Write) -> io::Result<Self> {
         out.write_all("\u{feff}".as_bytes())?;
         Ok(Self::new(out))
+    }
+
+    /// The bytes that `fill` writes, with no mark before them.
+    pub fn to_vec(fill: impl FnOnce(&mut CsvWriter) -> io::Result<()>) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        fill(&mut CsvWriter::new(&mut bytes)).expect("a vector takes every write");
+        bytes
     }
 
     /// Writes a whole row of text.
@@ -40,7 +47,7 @@ impl<'a> CsvWriter<'a> {
     }
 
     /// Adds a number, in the fewest digits that read back as it.
-    pub fn number(&mut self, number: f64) -> io::Result<()> {
+    pub fn number(&mut self, number: impl Display) -> io::Result<()> {
         self.start_cell()?;
         write!(self.out, "{number}")
     }

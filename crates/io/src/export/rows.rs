@@ -113,7 +113,7 @@ pub fn csv(
         if let Some(owner) = owner {
             let circle = circles[owner as usize].circle;
             let residual = circle.residual(point);
-            csv.number(f64::from(owner + 1))?;
+            csv.number(owner + 1)?;
             csv.number(degrees(residual))?;
             csv.number(along(circle, point))?;
             if let Some(km) = km(body, residual) {

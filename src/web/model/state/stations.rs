@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use cocircle_geometry::spheroid::Surface;
 use cocircle_geometry::{Angle, Fix, FixError, LatLon, Measurement, Observation, Point};
+use cocircle_io::export::CsvWriter;
 
 /// The page's thread solves the fix, so it takes no more observations than this.
 pub const MAX_OBSERVATIONS: usize = 2000;
@@ -128,15 +129,25 @@ pub fn fix_from(stations: &[Station], surface: Surface) -> Result<Fix, StationsE
 }
 
 /// The table that `cocircle fix` reads. A station that waits has a row with no reading.
-pub fn stations_csv(stations: &[Station]) -> String {
-    let mut csv = String::from("lat,lon,distance_km,distance_deg,bearing_deg\r\n");
-    for Station { position, reading } in stations {
-        let value = reading.value().map(|value| value.to_string()).unwrap_or_default();
-        csv += &match reading {
-            OptionalReading::DistanceKm(_) => format!("{position},{value},,\r\n"),
-            OptionalReading::DistanceDeg(_) => format!("{position},,{value},\r\n"),
-            OptionalReading::BearingDeg(_) => format!("{position},,,{value}\r\n"),
-        };
-    }
-    csv
+pub fn stations_csv(stations: &[Station]) -> Vec<u8> {
+    CsvWriter::to_vec(|csv| {
+        csv.row(&["lat", "lon", "distance_km", "distance_deg", "bearing_deg"])?;
+        for Station { position, reading } in stations {
+            csv.number(position.lat())?;
+            csv.number(position.lon())?;
+            let cells = match *reading {
+                OptionalReading::DistanceKm(km) => [km, None, None],
+                OptionalReading::DistanceDeg(degrees) => [None, degrees, None],
+                OptionalReading::BearingDeg(degrees) => [None, None, degrees],
+            };
+            for cell in cells {
+                match cell {
+                    Some(number) => csv.number(number)?,
+                    None => csv.blank()?,
+                }
+            }
+            csv.end_row()?;
+        }
+        Ok(())
+    })
 }

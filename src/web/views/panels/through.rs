@@ -7,7 +7,6 @@ use crate::web::model::state::Through;
 use crate::web::store::{Controls, Data, Mode, Selection};
 use crate::web::views::widgets::{button, hint, row};
 use cocircle_geometry::LatLon;
-use cocircle_io::import::named;
 
 const MAX_LISTED: usize = 8;
 
@@ -85,7 +84,7 @@ fn matches(data: Data, text: &str) -> (Vec<Through>, usize) {
         return (vec![Through { name: String::new(), at }], 1);
     }
     let edited = data.edited.get();
-    let named = named(&edited.loaded.names, edited.loaded.points.len(), text);
+    let named = edited.loaded.names.find_by_name(edited.loaded.points.len(), text);
     let indices =
         Vec::from_iter(named.into_iter().filter_map(|index| edited.edits.place_of(index)));
     let through =

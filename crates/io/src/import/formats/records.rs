@@ -138,7 +138,7 @@ impl Records {
             let columns = order.iter().copied().chain(order.len()..row.len());
             match row.kind {
                 RowKind::Data => {
-                    table.push_row(row.line, row.kind, columns.map(|c| row.cell(c)))?
+                    table.push_row(row.line, row.kind, columns.map(|c| row.cell(c)))?;
                 }
                 _ => table.push_row(row.line, row.kind, row.cells())?,
             }

@@ -49,10 +49,8 @@ fn the_defaults_of_format_1_never_change() {
 }
 
 fn full_states() -> [Value; 2] {
-    let options = cocircle_io::import::ReadOptions {
-        layout: Some(cocircle_io::import::Layout::Xyz),
-        ..Default::default()
-    };
+    let mut options = cocircle_io::import::ReadOptions::default();
+    options.layout = Some(cocircle_io::import::Layout::Xyz);
     let source = Source::File(UserFile { id: "1".into(), name: "a.csv".into(), options });
     [json!(old_link()), json!(State { source, ..old_link() })]
 }

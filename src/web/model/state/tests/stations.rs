@@ -28,13 +28,16 @@ fn an_error_names_the_station_by_its_place_in_the_list() {
 #[test]
 fn a_station_still_waits_after_a_link_and_is_left_out_of_its_table() {
     let measure = Measure { stations: with_one_waiting(), ..Measure::default() };
-    let csv = stations_csv(&measure.stations).into_bytes();
+    let csv = stations_csv(&measure.stations);
     let state = State { measure, ..State::default() };
     assert_eq!(State::from_fragment(&state.to_fragment()), Some(Ok(state)));
 
     let table = import::read(csv, &Default::default(), &mut |_| {}).unwrap();
     let read = import::read_stations(&table).unwrap();
-    assert_eq!(read.notes, ["line 2 has no reading and is left out"]);
+    assert_eq!(
+        Vec::from_iter(read.notes.iter().map(ToString::to_string)),
+        ["line 2 has no reading and is left out"]
+    );
     let stations = Vec::from_iter(read.observations.into_iter().map(Station::from));
     assert_eq!(stations, Measure::default().stations);
 }

@@ -80,10 +80,7 @@ pub fn panel(
             button("Add station", move || tool.add(view.camera.get().center())),
             file_button("Open stations", move |file| open_stations(view, loader, file)),
             button("Save stations", move || {
-                download(
-                    "stations.csv",
-                    &blob_of(stations_csv(&tools.measure.read().stations).as_bytes()),
-                );
+                download("stations.csv", &blob_of(&stations_csv(&tools.measure.read().stations)));
             }),
             button("Clear", move || tools.set_stations(Vec::new())),
             from_detected(results, move |found| take_members(results, view, tools, found)),

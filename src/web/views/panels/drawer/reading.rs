@@ -3,11 +3,12 @@
 use leptos::prelude::*;
 
 use crate::web::model::format;
+use crate::web::model::protocol::Report;
 use crate::web::model::state::UserFile;
 use crate::web::runtime::Loader;
 use crate::web::store::{Data, ImportPreview};
 use crate::web::views::widgets::{hint, select};
-use cocircle_io::import::{Layout, ReadOptions, Reading, Report, Separator, Units};
+use cocircle_io::import::{Layout, Preview, ReadOptions, Separator, Units};
 
 const ENCODINGS: [&str; 10] = [
     "UTF-8",
@@ -78,7 +79,7 @@ fn remarks(report: &Report) -> AnyView {
     .into_any()
 }
 
-fn preview(reading: &Reading) -> AnyView {
+fn preview(reading: &Preview) -> AnyView {
     let cell = |text: &String| view! { <td>{text.clone()}</td> };
     let row = |cells: &Vec<String>| view! { <tr>{cells.iter().map(cell).collect_view()}</tr> };
     view! {
@@ -92,7 +93,7 @@ fn preview(reading: &Reading) -> AnyView {
                         .collect_view()}
                 </tr>
             </thead>
-            <tbody>{reading.preview.iter().map(row).collect_view()}</tbody>
+            <tbody>{reading.rows.iter().map(row).collect_view()}</tbody>
         </table>
     }
     .into_any()
@@ -132,31 +133,41 @@ fn guesses(
 /// The choices that make another table, and so undo the choices of columns.
 fn table_menus(
     given: &ReadOptions,
-    Reading { sheets, guessed, .. }: &Reading,
+    Preview { sheets, guessed, .. }: &Preview,
 ) -> Vec<(&'static str, Entries)> {
-    let base = || ReadOptions { layout: None, columns: None, name: None, ..given.clone() };
+    let base = || {
+        changed(given.clone(), |options| {
+            options.layout = None;
+            options.columns = None;
+            options.name = None;
+        })
+    };
     let sheet = |sheet: &String| {
         (
-            ReadOptions { sheet: Some(sheet.clone()), ..ReadOptions::default() },
+            changed(ReadOptions::default(), |options| options.sheet = Some(sheet.clone())),
             sheet.clone(),
             guessed.sheet.as_ref() == Some(sheet),
         )
     };
     let encoding = |name: &&str| {
         let is_chosen = guessed.encoding.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(name));
-        (ReadOptions { encoding: Some(name.to_string()), ..base() }, name.to_string(), is_chosen)
+        (
+            changed(base(), |options| options.encoding = Some(name.to_string())),
+            name.to_string(),
+            is_chosen,
+        )
     };
     let separator = |&it: &Separator| {
         (
-            ReadOptions { separator: Some(it), ..base() },
-            it.label().into(),
+            changed(base(), |options| options.separator = Some(it)),
+            separator_label(it).into(),
             guessed.separator == Some(it),
         )
     };
     let header = |line: u32| {
         let label = if line == 0 { "None".into() } else { format!("Line {line}") };
         (
-            ReadOptions { header_line: Some(line), ..base() },
+            changed(base(), |options| options.header_line = Some(line)),
             label,
             guessed.header_line == Some(line),
         )
@@ -184,7 +195,7 @@ fn table_menus(
 
 fn column_menus(
     given: &ReadOptions,
-    Reading { headings, guessed, .. }: &Reading,
+    Preview { headings, guessed, .. }: &Preview,
 ) -> Vec<(&'static str, Entries)> {
     let index_of = |column: &String| {
         headings
@@ -213,7 +224,10 @@ fn column_menus(
             _ => (anchor + role + 2 * headings.len() - anchor_role) % headings.len().max(1),
         };
         let numbers = (0..layout.roles().len()).map(|role| (column(role) + 1).to_string());
-        ReadOptions { layout: Some(layout), columns: Some(numbers.collect()), ..given.clone() }
+        changed(given.clone(), |options| {
+            options.layout = Some(layout);
+            options.columns = Some(numbers.collect());
+        })
     };
     let each_column = || headings.iter().cloned().enumerate();
     let role = |(role, &name): (usize, &&'static str)| {
@@ -232,8 +246,8 @@ fn column_menus(
     };
     let units = |&it: &Units| {
         (
-            ReadOptions { units: Some(it), ..given.clone() },
-            it.label().into(),
+            changed(given.clone(), |options| options.units = Some(it)),
+            units_label(it).into(),
             guessed.units.unwrap_or(Units::Degrees) == it,
         )
     };
@@ -250,10 +264,9 @@ fn column_menus(
     let name_column = guessed.name.as_ref().and_then(index_of);
     let name = |(column, heading): (Option<usize>, String)| {
         (
-            ReadOptions {
-                name: Some(column.map_or(String::new(), |column| (column + 1).to_string())),
-                ..given.clone()
-            },
+            changed(given.clone(), |options| {
+                options.name = Some(column.map_or(String::new(), |column| (column + 1).to_string()))
+            }),
             heading,
             column == name_column,
         )
@@ -266,7 +279,7 @@ fn column_menus(
         "Coordinates",
         Layout::ALL
             .iter()
-            .map(|&it| (reading(it, None), it.label().into(), it == layout))
+            .map(|&it| (reading(it, None), layout_label(it).into(), it == layout))
             .collect(),
     )];
     menus.extend(layout.roles().iter().enumerate().map(role));
@@ -279,4 +292,43 @@ fn column_menus(
         ("Names", names.map(name).collect()),
     ]);
     menus
+}
+
+fn changed(mut options: ReadOptions, change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    change(&mut options);
+    options
+}
+
+fn layout_label(layout: Layout) -> &'static str {
+    match layout {
+        Layout::LatLon => "Latitude and longitude",
+        Layout::LatLonCell => "One cell, latitude first",
+        Layout::LonLatCell => "One cell, longitude first",
+        Layout::Xyz => "Vector x, y, z",
+        Layout::ThetaPhi => "Polar angle θ and azimuth φ",
+        Layout::RaDec => "Right ascension and declination",
+        Layout::RaDecCell => "One cell, RA and Dec",
+        other => other.name(),
+    }
+}
+
+fn units_label(units: Units) -> &'static str {
+    match units {
+        Units::Degrees => "Degrees",
+        Units::Radians => "Radians",
+        Units::Hours => "Hours (RA) and degrees",
+        other => other.name(),
+    }
+}
+
+fn separator_label(separator: Separator) -> &'static str {
+    match separator {
+        Separator::Comma => "Commas",
+        Separator::Semicolon => "Semicolons",
+        Separator::Tab => "Tabs",
+        Separator::Pipe => "Vertical bars",
+        Separator::Aligned => "Two or more spaces",
+        Separator::Space => "Spaces",
+        other => other.name(),
+    }
 }
