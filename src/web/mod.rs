@@ -2,7 +2,8 @@
 //!
 //! The page has five layers, and each imports only from those to its left:
 //! `model` ← `store` ← `runtime` ← `views` ← `tabs`. `browser` and `post` wrap the platform for all
-//! but `model`, which needs no browser and is tested natively. `workers` use only `model` and `post`.
+//! but `model`, which needs no browser and is tested natively. `workers` use only `model` and
+//! `post`.
 
 // Each of the three programs uses a part, so only a build with them all can tell what is dead.
 #![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]

@@ -27,7 +27,9 @@ pub fn start() {
         let loader = services.loader;
         on_shortcut_keys(view, selection, loader);
         work_offline_when_due(view);
-        document().get_element_by_id("startup").iter().for_each(web_sys::Element::remove);
+        if let Some(startup) = document().get_element_by_id("startup") {
+            startup.remove();
+        }
         layout(store, services)
     });
 }
@@ -79,7 +81,10 @@ fn layout(store: Store, Services { loader, searcher, exporter }: Services) -> im
             </header>
             <main>
                 <div class="panels">{keyed(move || view.tab.get(), panel)}</div>
-                <div class="stage">{globe::globe(data, controls, results, view, selection)} {panels::over_globe(data, results, view, selection, loader)}</div>
+                <div class="stage">
+                    {globe::globe(data, controls, results, view, selection)}
+                    {panels::over_globe(data, results, view, selection, loader)}
+                </div>
                 {panels::drawer(data, controls, results, view, selection, loader)}
                 {panels::messages(data, controls, results, view, selection, messages, loader)}
             </main>

@@ -38,9 +38,14 @@ pub enum Gesture {
     Nudge(DVec2),
 }
 
+struct Touch {
+    id: i32,
+    at: DVec2,
+}
+
 #[derive(Default)]
 struct Touches {
-    down: Vec<(i32, DVec2)>,
+    down: Vec<Touch>,
     has_moved: bool,
 }
 
@@ -101,10 +106,10 @@ pub fn on_gestures(
 impl Touches {
     fn take(&mut self, kind: &str, event: &PointerEvent, at: DVec2) -> Vec<Gesture> {
         let radius = if event.pointer_type() == "touch" { 20.0 } else { 9.0 };
-        let known = self.down.iter().position(|&(id, _)| id == event.pointer_id());
+        let known = self.down.iter().position(|touch| touch.id == event.pointer_id());
         match (kind, known) {
             ("pointerdown", None) if event.button() == 0 => {
-                self.down.push((event.pointer_id(), at));
+                self.down.push(Touch { id: event.pointer_id(), at });
                 self.has_moved = self.down.len() > 1;
                 // A second finger lets go of whatever the first one held.
                 vec![Gesture::Press { at, radius: if self.has_moved { 0.0 } else { radius } }]
@@ -124,13 +129,13 @@ impl Touches {
     }
 
     fn moved(&mut self, index: usize, to: DVec2) -> Vec<Gesture> {
-        let from = self.down[index].1;
+        let from = self.down[index].at;
         if !self.has_moved && from.distance(to) < MAX_CLICK_PIXELS {
             return Vec::new();
         }
-        self.down[index].1 = to;
+        self.down[index].at = to;
         self.has_moved = true;
-        let Some(&(_, other)) = self.down.get(usize::from(index == 0)) else {
+        let Some(&Touch { at: other, .. }) = self.down.get(usize::from(index == 0)) else {
             return vec![Gesture::Drag { to, shift: to - from }];
         };
         let factor = other.distance(to).max(1.0) / other.distance(from).max(1.0);

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use cocircle_detect::hough::{AccumulatorWindow, Grid};
 use cocircle_geometry::{Angle, Circle, Point};
 
-/// The globe's radius at zoom 1, as a share of the screen's shorter side.
+/// The globe's radius at zoom 1, as a fraction of the screen's shorter side.
 const FILL: f64 = 0.46;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -103,7 +103,8 @@ pub struct Viewport {
 impl Viewport {
     /// `axis_ratio` is the polar semi-axis over the equatorial one.
     pub fn new(camera: Camera, size: DVec2, from_inside: bool, axis_ratio: f64) -> Self {
-        // On a spheroid, the camera's point must stay in the middle, though it does not face the viewer.
+        // On a spheroid, the camera's point must stay in the middle, though it does not face the
+        // viewer.
         let forward =
             (camera.center().vector() * DVec3::new(1.0, 1.0, axis_ratio * axis_ratio)).normalize();
         let (sin, cos) = camera.lon.to_radians().sin_cos();
@@ -160,14 +161,16 @@ impl Viewport {
     /// The index of the point that appears nearest to `screen`, within `radius` pixels. Of equally
     /// near ones the last wins, as it is drawn on top.
     pub fn pick(&self, points: &[Point], screen: DVec2, radius: f64) -> Option<usize> {
-        let mut best = (radius * radius, None);
+        let mut min_distance = radius * radius;
+        let mut nearest = None;
         for (index, &point) in points.iter().enumerate() {
             let distance = self.project(point).distance_squared(screen);
-            if distance <= best.0 && self.faces(point) {
-                best = (distance, Some(index));
+            if distance <= min_distance && self.faces(point) {
+                min_distance = distance;
+                nearest = Some(index);
             }
         }
-        best.1
+        nearest
     }
 
     /// The camera once the globe has been dragged by `shift`.

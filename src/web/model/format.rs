@@ -1,6 +1,7 @@
 //! Numbers and places as the page writes them.
 
-use cocircle_geometry::{Angle, Body, Point, format_km};
+pub use cocircle_geometry::counted;
+use cocircle_geometry::{Angle, Body, Point, decimals_for, format_km};
 
 /// To `decimals` at most, without trailing zeros.
 pub fn number(value: f64, decimals: usize) -> String {
@@ -13,13 +14,7 @@ pub fn number(value: f64, decimals: usize) -> String {
 
 /// To so many significant digits, but never coarser than whole numbers.
 pub fn significant(value: f64, digits: i32) -> String {
-    let magnitude = if value == 0.0 { 0.0 } else { value.abs().log10().floor() };
-    number(value, (f64::from(digits - 1) - magnitude).clamp(0.0, 10.0) as usize)
-}
-
-/// `1 point`, `425 points`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    number(value, decimals_for(value, digits).clamp(0, 10) as usize)
 }
 
 /// `41,252`, `412 million`.

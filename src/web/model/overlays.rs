@@ -1,4 +1,4 @@
-//! Annotations on the globe, as plain data.
+//! Overlays on the globe, as plain data.
 
 use glam::DVec3;
 

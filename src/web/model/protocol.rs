@@ -40,7 +40,7 @@ pub enum Reply {
     Performed(TaskOutput),
 }
 
-/// To the reader, which has a worker of its own, so that ending that worker cancels it. The
+/// To the file worker, which is started for each request, so that ending it cancels that. The
 /// user's file travels beside the message.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum FileRequest {

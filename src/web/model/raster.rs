@@ -1,4 +1,4 @@
-//! A picture of the accumulator as pixels, and as a table.
+//! An image of the accumulator as pixels, and as a table.
 
 use std::fmt::Write;
 
@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::PlaneView;
 use cocircle_detect::hough::AccumulatorImage;
-use cocircle_geometry::round_degrees;
+use cocircle_geometry::{round_degrees, round_to};
 
 /// For each pixel, row by row, the greatest value that it overlaps, so that a peak of one cell
 /// never vanishes. It is negative where there is no cell.
@@ -64,7 +64,7 @@ pub fn window_csv(image: &AccumulatorImage, unit: &str) -> String {
     let window = &image.window;
     let pooled = if window.is_exact() { "" } else { "max_" };
     let mut csv = format!("theta_deg,phi_deg,dtheta_deg,dphi_deg,{pooled}{unit}\r\n");
-    let rounded = |degrees: f64| round_degrees((degrees * 1e6).round() / 1e6);
+    let rounded = |degrees: f64| round_degrees(round_to(degrees, 6));
     for (index, row) in image.rows.iter().enumerate() {
         let rings = window.rings_of(index);
         let dtheta = window.grid().dtheta().degrees();

@@ -1,7 +1,7 @@
 //! Which worker does what next.
 //!
-//! Each priority holds one batch of tasks at most, so a newer batch replaces an older one and no queue
-//! builds up. A worker holds a task or two, so what was replaced ends within a slice or two.
+//! Each priority holds one batch of tasks at most, so a newer batch replaces an older one and no
+//! queue builds up. A worker holds a task or two, so what was replaced soon ends.
 
 use std::collections::VecDeque;
 
@@ -106,7 +106,7 @@ impl<T, D> Schedule<T, D> {
     }
 
     /// Takes the answer to the oldest thing that `worker` holds. If that is still wanted, gives its
-    /// priority and the share of its batch that is done.
+    /// priority and the fraction of its batch that is done.
     pub fn complete(&mut self, worker: usize, outcome: D) -> Option<(Priority, f64)> {
         let ticket = self.workers[worker].pop_front()??;
         let batch = self.batch_of(&ticket)?;

@@ -10,7 +10,7 @@ use crate::web::model::protocol::{
 };
 use crate::web::model::state::Source;
 use crate::web::model::{Priority, window_csv};
-use crate::web::store::{Status, Store};
+use crate::web::store::{AppState, Status, Store};
 use cocircle_detect::accumulator_image;
 use cocircle_io::import::ReadOptions;
 
@@ -27,10 +27,11 @@ impl ExportService {
     }
 
     pub fn save_results(&'static self, format: ExportFormat) {
-        let Some(displayed) = self.store.results.displayed.get() else { return };
+        let AppState { data, controls, results, .. } = *self.store;
+        let Some(displayed) = results.displayed.get() else { return };
         let loaded = &displayed.edited.loaded;
         let edits = displayed.edited.edits.clone();
-        let points = match (self.store.data.source.get(), &loaded.blob) {
+        let points = match (data.source.get(), &loaded.blob) {
             (Source::File(file), Some(_)) => ExportedPoints::InFile(file.options),
             (_, Some(_)) => ExportedPoints::InFile(ReadOptions::default()),
             (_, None) => ExportedPoints::Given(loaded.points.clone()),
@@ -45,29 +46,28 @@ impl ExportService {
             edits,
             circles: displayed.circles.clone(),
             notes,
-            body: self.store.controls.body.get(),
+            body: controls.body.get(),
         };
         let extension = format.extension();
         self.deliver(
             FileRequest::Export(Box::new(export)),
             loaded.blob.clone(),
-            self.store.data.export_name(&format!("-circles.{extension}")),
+            data.export_name(&format!("-circles.{extension}")),
         );
     }
 
     pub fn save_project(&'static self) {
-        let file = self
-            .store
-            .data
+        let AppState { data, .. } = *self.store;
+        let file = data
             .loaded
             .read()
             .blob
             .clone()
-            .filter(|_| matches!(*self.store.data.source.read(), Source::File(_)));
+            .filter(|_| matches!(*data.source.read(), Source::File(_)));
         self.deliver(
             FileRequest::SaveProject(self.store.state().to_json()),
             file,
-            self.store.data.export_name(".cocircle"),
+            data.export_name(".cocircle"),
         );
     }
 
@@ -77,7 +77,7 @@ impl ExportService {
         }
     }
 
-    /// Has the reader write a file, and hands that to the user.
+    /// Has the file worker write a file, and hands that to the user.
     fn deliver(&'static self, request: FileRequest, source: Option<web_sys::Blob>, name: String) {
         spawn_local(async move {
             match run_file_request(request, source.as_ref(), format!("Writing {name}"), self.store)
@@ -85,7 +85,7 @@ impl ExportService {
             {
                 Some(FileResponse::File(bytes)) => download(&name, &blob_of(&bytes)),
                 Some(FileResponse::Refused { cause, .. }) => {
-                    self.store.messages.show_file_error("write", &name, &cause)
+                    self.store.messages.show_file_error("write", &name, &cause);
                 }
                 _ => self.store.messages.notice.show(format!("Writing {name} was cancelled.")),
             }
@@ -93,19 +93,18 @@ impl ExportService {
     }
 
     pub fn save_window(&'static self) {
-        let (Some(displayed), Some(round)) =
-            (self.store.results.displayed.get(), self.store.results.round.get())
-        else {
+        let AppState { data, results, view, messages, .. } = *self.store;
+        let (Some(displayed), Some(round)) = (results.displayed.get(), results.round.get()) else {
             return;
         };
         let executor = WorkerExecutor::take(Priority::Export, displayed.voters());
-        let window = self.store.view.plane.get().window(round.hough.params.grid());
-        let name = self.store.data.export_name("-accumulator.csv");
+        let window = view.plane.get().window(round.hough.params.grid());
+        let name = data.export_name("-accumulator.csv");
         let unit = if round.hough.normalize_area { "votes_per_area" } else { "votes" };
         spawn_local(async move {
             match accumulator_image(&executor, &round, window).await {
                 Ok(image) => download(&name, &blob_of(window_csv(&image, unit).as_bytes())),
-                Err(_) => self.store.messages.show_file_error(
+                Err(_) => messages.show_file_error(
                     "write",
                     &name,
                     "the points changed meanwhile; export it again",

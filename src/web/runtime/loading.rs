@@ -13,7 +13,7 @@ use crate::web::browser::{await_promise, blob_of, fetch_asset};
 use crate::web::model::protocol::{FileRequest, FileResponse, Parsed, Reply, Request};
 use crate::web::model::state::{Drawer, Sample, Source, State, Step, Tab, UserFile};
 use crate::web::model::{Camera, Priority};
-use crate::web::store::{ImportPreview, SourcePoints, Store};
+use crate::web::store::{AppState, ImportPreview, SourcePoints, Store};
 use cocircle_detect::{PointSet, bounding_cap};
 use cocircle_geometry::Body;
 
@@ -134,28 +134,24 @@ impl LoadService {
 
     /// Reads a file with the options that it carries.
     pub fn reread(&'static self, file: UserFile, blob: Blob) {
+        let AppState { data, view, messages, .. } = *self.store;
         let load = self.begin_load();
         spawn_local(async move {
             let loaded = self.read(load, &file, blob).await;
             if self.is_latest(load)
-                && self
-                    .store
-                    .data
-                    .import_preview
-                    .read_untracked()
-                    .as_ref()
-                    .is_some_and(|it| it.file == file)
+                && data.import_preview.read_untracked().as_ref().is_some_and(|it| it.file == file)
             {
-                self.store.view.set_drawer(Drawer::File);
+                view.set_drawer(Drawer::File);
             }
             let Some(loaded) = loaded else { return };
-            let is_same_file = matches!(&*self.store.data.source.read_untracked(), Source::File(it) if it.id == file.id);
+            let is_same_file =
+                matches!(&*data.source.read_untracked(), Source::File(it) if it.id == file.id);
             if is_same_file
-                && loaded.points == self.store.data.loaded.read_untracked().points
-                && loaded.report.sky == self.store.data.loaded.read_untracked().report.sky
+                && loaded.points == data.loaded.read_untracked().points
+                && loaded.report.sky == data.loaded.read_untracked().report.sky
             {
                 // Only names have changed, so the edits and the view stay.
-                self.store.messages.alert.dismiss();
+                messages.alert.dismiss();
                 self.store.set_source(Source::File(file.clone()));
                 self.set_points(Some(Source::File(file)), loaded);
             } else {
@@ -176,19 +172,15 @@ impl LoadService {
 
     /// Makes `source` the user's choice, and clears what belonged to the earlier one.
     fn select_source(&'static self, source: Source, loaded: SourcePoints) {
-        let is_tuning = matches!(
-            (self.store.data.source.get_untracked(), &source),
-            (Source::Scene(_), Source::Scene(_))
-        );
-        if !self.store.data.edits.read_untracked().is_empty() {
-            self.store.data.reset_edits();
-            self.store
-                .messages
-                .notice
-                .show("Undo brings back the points that you changed by hand.".into());
+        let AppState { data, controls, view, selection, messages, .. } = *self.store;
+        let is_tuning =
+            matches!((data.source.get_untracked(), &source), (Source::Scene(_), Source::Scene(_)));
+        if !data.edits.read_untracked().is_empty() {
+            data.reset_edits();
+            messages.notice.show("Undo brings back the points that you changed by hand.".into());
         }
         if !is_tuning {
-            self.store.controls.change(|search| {
+            controls.change(|search| {
                 search.through = None;
                 search.body = match (loaded.report.sky, search.body, &source) {
                     (true, ..) => Body::Sky,
@@ -198,19 +190,19 @@ impl LoadService {
             });
             let is_regional =
                 !loaded.points.is_empty() && loaded.extent.radius().degrees() < REGIONAL_DEG;
-            self.store.view.set_camera(if is_regional {
+            view.set_camera(if is_regional {
                 Camera::framing(loaded.extent)
             } else {
-                Camera { zoom: 1.0, ..self.store.view.camera.get_untracked() }
+                Camera { zoom: 1.0, ..view.camera.get_untracked() }
             });
-            self.store.view.show_whole_plane();
-            self.store.controls.set_step(Step::Result);
-            self.store.selection.choose_circle(0);
+            view.show_whole_plane();
+            controls.set_step(Step::Result);
+            selection.choose_circle(0);
         }
         if !matches!(source, Source::File(_)) {
             self.store.set_import_preview(None);
         }
-        self.store.messages.alert.dismiss();
+        messages.alert.dismiss();
         self.store.set_source(source.clone());
         self.set_points(Some(source), loaded);
     }
@@ -228,7 +220,9 @@ impl LoadService {
                 Some(blob) if self.is_latest(load) => return self.read(load, file, blob).await,
                 _ => {
                     self.awaited.replace(self.is_latest(load).then(|| file.clone()));
-                    Err("this browser does not hold that file, and a link never does. Drop it here to go on".into())
+                    let cause = "this browser does not hold that file, and a link never does. \
+                                 Drop it here to go on";
+                    Err(cause.into())
                 }
             },
         };
@@ -255,13 +249,15 @@ impl LoadService {
         }
     }
 
-    /// Has the reader open a file. A region or a project takes effect here, and gives no points.
+    /// Has the file worker open a file. A region or a project takes effect here, and gives no
+    /// points.
     pub(super) async fn read(
         &'static self,
         load: LoadId,
         file: &UserFile,
         blob: Blob,
     ) -> Option<SourcePoints> {
+        let AppState { data, view, messages, .. } = *self.store;
         let label = format!("Reading {}", file.name);
         let response = run_file_request(
             FileRequest::Open(file.options.clone()),
@@ -286,32 +282,31 @@ impl LoadService {
                 return Some(loaded_from(*parsed, blob));
             }
             FileResponse::Region(region) => {
-                self.store.view.set_camera(Camera::framing(bounding_cap(&region.rings().concat())));
-                self.store.data.set_region(Some(region));
-                self.store.messages.alert.dismiss();
-                self.store
-                    .messages
-                    .notice
-                    .show(format!("Only the points inside {} are searched.", file.name));
+                view.set_camera(Camera::framing(bounding_cap(&region.rings().concat())));
+                data.set_region(Some(region));
+                messages.alert.dismiss();
+                messages.notice.show(format!("Only the points inside {} are searched.", file.name));
             }
             FileResponse::Project { state, file: bytes } => match State::from_json(&state) {
                 Ok(state) => {
                     if let (Source::File(file), Some(bytes)) = (&state.source, bytes) {
-                        self.store.messages.alert.dismiss();
+                        messages.alert.dismiss();
                         self.recent_files.keep(file.clone(), blob_of(&bytes)).await;
                     }
                     if self.is_latest(load) {
-                        self.store.data.begin_edit();
+                        data.begin_edit();
                         self.apply_state(state);
                     }
                 }
                 Err(error) => {
-                    self.store.messages.show_file_error("open", &file.name, &error.to_string())
+                    messages.show_file_error("open", &file.name, &error.to_string());
                 }
             },
             FileResponse::Refused { cause, reading } => {
-                reading.into_iter().for_each(|reading| inspect(*reading, true));
-                self.store.messages.show_file_error("open", &file.name, &cause);
+                if let Some(reading) = reading {
+                    inspect(*reading, true);
+                }
+                messages.show_file_error("open", &file.name, &cause);
             }
             _ => {}
         }

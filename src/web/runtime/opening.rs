@@ -10,13 +10,15 @@ use crate::web::browser::{await_promise, cause, sleep};
 use crate::web::model::format;
 use crate::web::model::protocol::{FileRequest, FileResponse};
 use crate::web::model::state::{MAX_OBSERVATIONS, Source, Station, StationsError, Tab, UserFile};
+use crate::web::store::AppState;
 use cocircle_geometry::Point;
 use cocircle_io::import::{ReadOptions, check_size};
 
 impl LoadService {
     /// Opens what the user dropped, chose or pasted: points, a region or a project.
     pub fn open_file(&'static self, name: String, file: Blob) {
-        if self.store.view.tab.get_untracked() == Tab::Learn {
+        let AppState { view, messages, .. } = *self.store;
+        if view.tab.get_untracked() == Tab::Learn {
             // The user's own points come back first, since this file may fail or be their region.
             self.go_to_tab(Tab::Explore);
             let comeback = self.latest_load();
@@ -38,10 +40,10 @@ impl LoadService {
             let awaited = self.awaited_file().filter(|file| file.name == name);
             match (copy, awaited) {
                 _ if !self.is_latest(load) => {}
-                (Err(cause), _) => self.store.messages.show_file_error("open", &name, &cause),
+                (Err(cause), _) => messages.show_file_error("open", &name, &cause),
                 (Ok(blob), Some(file)) => {
                     if let Some(loaded) = self.read(load, &file, blob).await {
-                        self.store.messages.alert.dismiss();
+                        messages.alert.dismiss();
                         self.set_points(Some(Source::File(file)), loaded);
                     }
                 }
@@ -56,34 +58,31 @@ impl LoadService {
     /// Gives the Fix tool the stations of `file`, and returns their places. Without them, the user
     /// has been told why, or has moved on.
     pub async fn open_stations(&'static self, file: File) -> Option<Vec<Point>> {
+        let AppState { messages, tools, .. } = *self.store;
         let name = file.name();
         let label = format!("Reading {name}");
-        let cause =
-            match run_file_request(FileRequest::OpenStations, Some(&file), label, self.store)
-                .await?
+        let response =
+            run_file_request(FileRequest::OpenStations, Some(&file), label, self.store).await?;
+        let cause = match response {
+            FileResponse::Stations { observations, notes }
+                if observations.len() <= MAX_OBSERVATIONS =>
             {
-                FileResponse::Stations { observations, notes }
-                    if observations.len() <= MAX_OBSERVATIONS =>
-                {
-                    let places = observations.iter().map(|it| it.station.point()).collect();
-                    self.store
-                        .tools
-                        .set_stations(observations.into_iter().map(Station::from).collect());
-                    self.store.messages.alert.dismiss();
-                    if notes.is_empty() {
-                        self.store.messages.notice.dismiss();
-                    } else {
-                        let sentences =
-                            Vec::from_iter(notes.iter().map(|note| format::sentence(note)));
-                        self.store.messages.notice.show(sentences.join("\n"));
-                    }
-                    return Some(places);
+                let places = observations.iter().map(|it| it.station.point()).collect();
+                tools.set_stations(observations.into_iter().map(Station::from).collect());
+                messages.alert.dismiss();
+                if notes.is_empty() {
+                    messages.notice.dismiss();
+                } else {
+                    let sentences = Vec::from_iter(notes.iter().map(|note| format::sentence(note)));
+                    messages.notice.show(sentences.join("\n"));
                 }
-                FileResponse::Stations { .. } => StationsError::TooMany.to_string(),
-                FileResponse::Refused { cause, .. } => cause,
-                _ => return None,
-            };
-        self.store.messages.show_file_error("open", &name, &cause);
+                return Some(places);
+            }
+            FileResponse::Stations { .. } => StationsError::TooMany.to_string(),
+            FileResponse::Refused { cause, .. } => cause,
+            _ => return None,
+        };
+        messages.show_file_error("open", &name, &cause);
         None
     }
 }

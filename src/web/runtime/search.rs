@@ -1,4 +1,4 @@
-//! Runs the search for the newest settings.
+//! Runs the search for the newest options.
 //!
 //! One search runs at a time, and one waits at most, so no queue builds up and results come in
 //! order. A quick search is left to finish, since cancelling each one would show nothing while a
@@ -17,7 +17,7 @@ use super::pool::{self, WorkerExecutor};
 use crate::web::browser::{measure, now, when_drawn};
 use crate::web::model::protocol::{Reply, Request};
 use crate::web::model::{Priority, preview};
-use crate::web::store::{ByPtr, DisplayedResult, EditedPoints, Status, Store};
+use crate::web::store::{AppState, ByPtr, DisplayedResult, EditedPoints, Status, Store};
 use cocircle_detect::hough::AccumulatorWindow;
 use cocircle_detect::{
     Cancelled, Executor, SearchEvent, SearchOptions, SearchResult, Subset, estimated_sweep_ms,
@@ -78,16 +78,17 @@ impl SearchService {
         searcher
     }
 
-    /// Searches with the present settings.
+    /// Searches with the present options.
     pub fn repeat_search(&'static self) {
-        let edited = self.store.data.edited.get_untracked();
-        let region = self.store.data.region.get_untracked();
-        let options = self.store.controls.options.get_untracked();
+        let AppState { data, controls, results, .. } = *self.store;
+        let edited = data.edited.get_untracked();
+        let region = data.region.get_untracked();
+        let options = controls.options.get_untracked();
         self.waiting.replace(Some(Job { edited, region, options, asked_at: now() }));
         if self.is_slow.get() {
             self.stop_search();
         }
-        if !self.store.results.searching.get_untracked() {
+        if !results.searching.get_untracked() {
             self.store.set_searching(true);
             pool::set_searching(true);
             spawn_local(async move {
@@ -193,7 +194,7 @@ impl SearchService {
         Ok(())
     }
 
-    /// A function that puts a detection among these points on the screen.
+    /// A function that puts a result among these points on the screen.
     fn presenter(
         &'static self,
         Job { edited, region, .. }: Job,
@@ -203,7 +204,9 @@ impl SearchService {
             if edited.loaded != self.store.data.loaded.get_untracked() {
                 return;
             }
-            subset.iter().for_each(|subset| subset.remap_result(&mut result));
+            if let Some(subset) = &subset {
+                subset.remap_result(&mut result);
+            }
             let SearchResult { circles, notes, accumulator } = result;
             let notes = notes.iter().map(ToString::to_string).collect();
             let edited = edited.clone();

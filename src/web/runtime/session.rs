@@ -63,7 +63,8 @@ impl Session {
         Box::leak(Box::new(session)).resume();
     }
 
-    /// Opens what this tab showed before a reload, or else the link, or else the last visit's state.
+    /// Opens what this tab showed before a reload, or else the link, or else the last visit's
+    /// state.
     fn resume(&'static self) {
         self.store.set_recent_files(recent_files::stored_files());
         if !recent_files::later_entries().is_empty() {
@@ -95,7 +96,7 @@ impl Session {
         self.loader.apply_state(state);
 
         listen(&window(), "hashchange", move |event: Event| {
-            untrack(|| self.on_hash_change(&event))
+            untrack(|| self.on_hash_change(&event));
         });
         // A phone may end a hidden page without another word.
         for (target, kind) in
@@ -169,7 +170,8 @@ impl Session {
         _ = Storage::Tab.set(STATE, &state.to_json())
             && Storage::Tab.set(OWN, &user_state)
             && Storage::Tab.set(FRAGMENT, &fragment());
-        // A scene in a course page is not the user's work. Nor may a lesson write over another tab's.
+        // A scene in a course page is not the user's work. Nor may a lesson write over another
+        // tab's.
         if parameter("embed").is_some() {
             return;
         }
@@ -178,7 +180,8 @@ impl Session {
             return;
         }
         let obstacle = if holds_later_state(&known) {
-            "A newer Cocircle has stored your work here, so these changes last only as long as this tab."
+            "A newer Cocircle has stored your work here, so these changes last only as long as \
+             this tab."
         } else if Storage::Browser.set(STATE, &user_state) {
             return;
         } else {

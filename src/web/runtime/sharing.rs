@@ -9,6 +9,7 @@ use super::session::link_to;
 use crate::web::browser::copy;
 use crate::web::model::format::shell_word;
 use crate::web::model::state::{Source, Step, drawn_corners};
+use crate::web::store::AppState;
 use cocircle_geometry::{Body, Edges};
 
 impl ExportService {
@@ -63,14 +64,15 @@ impl ExportService {
     }
 
     pub fn copy_detect_command(&'static self) {
-        let source = self.store.data.source.get();
-        let has_rows = self.store.data.loaded.read().blob.is_some();
-        let exported = self.store.data.export_name("-circles.csv");
+        let AppState { data, controls, .. } = *self.store;
+        let source = data.source.get();
+        let has_rows = data.loaded.read().blob.is_some();
+        let exported = data.export_name("-circles.csv");
         let (file, reading, mut needs) = match source {
-            Source::File(file) if self.store.data.edits.read().is_empty() => {
+            Source::File(file) if data.edits.read().is_empty() => {
                 (file.name, file.options.flags(), String::new())
             }
-            Source::Sample(sample) if self.store.data.edits.read().is_empty() => (
+            Source::Sample(sample) if data.edits.read().is_empty() => (
                 format!("www/samples/{}", sample.file_name()),
                 Vec::new(),
                 "Run it in Cocircle's source folder. ".into(),
@@ -87,18 +89,14 @@ impl ExportService {
         };
         let file = if file.starts_with('-') { format!("./{file}") } else { file };
         let mut arguments =
-            [vec!["detect".into(), file], reading, self.store.controls.search.read().flags()]
-                .concat();
-        if self.store.data.loaded.read().report.sky && self.store.controls.body.get() == Body::Earth
-        {
+            [vec!["detect".into(), file], reading, controls.search.read().flags()].concat();
+        if data.loaded.read().report.sky && controls.body.get() == Body::Earth {
             arguments.extend(["--body".into(), "earth".into()]);
         }
-        if !self.store.controls.search.read().unvote
-            || matches!(self.store.controls.step.get(), Step::Voted(_))
-        {
+        if !controls.search.read().unvote || matches!(controls.step.get(), Step::Voted(_)) {
             needs += "The command always lets every point vote, and unvotes each circle. ";
         }
-        if let Some(region) = self.store.data.region.get() {
+        if let Some(region) = data.region.get() {
             arguments.extend(["--within", "region.geojson"].map(String::from));
             if drawn_corners(&region).is_some() {
                 needs += "region.geojson is what Measure's Region tool saves.";

@@ -49,7 +49,7 @@ fn watch_heat(store: Store) {
         };
         let executor = WorkerExecutor::take(Priority::Unvoted, displayed.voters());
         let grid = round.hough.params.grid();
-        // The old picture may stand in meanwhile, but only on its own grid.
+        // The old image may stand in meanwhile, but only on its own grid.
         store.keep_heat_only_on(grid);
         spawn_local(async move {
             if let Ok(unvoted) =
@@ -112,7 +112,9 @@ fn watch_hover(store: Store) {
         let executor = WorkerExecutor::take(Priority::Hover, displayed.voters());
         spawn_local(async move {
             if let Ok(mut voters) = voters_of(&executor, round, cell).await {
-                displayed.subset.iter().for_each(|subset| subset.to_original_indices(&mut voters));
+                if let Some(subset) = &displayed.subset {
+                    subset.to_original_indices(&mut voters);
+                }
                 store.set_hover_voters(CellVoters { cell, indices: ByPtr(voters.into()) });
             }
         });

@@ -64,12 +64,13 @@ impl ResultsState {
         }
     }
 
-    /// Whether `displayed` is of the present points and region, which are the ones the workers hold.
+    /// Whether `displayed` is of the present points and region, which are the ones the workers
+    /// hold.
     pub fn is_fresh(&self, displayed: &DisplayedResult) -> bool {
         displayed.edited == self.data.edited.get() && displayed.region == *self.data.region.read()
     }
 
-    /// What is known so far of the result for the present points and settings. No preview is.
+    /// What is known so far of the result for the present points and options. No preview is.
     pub fn so_far(&self) -> Option<ByPtr<DisplayedResult>> {
         let is_asked_for = |displayed: &ByPtr<DisplayedResult>| {
             self.is_fresh(displayed) && displayed.options == self.controls.options.get()

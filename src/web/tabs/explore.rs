@@ -29,7 +29,10 @@ pub fn panel(
                 {collapsible("Method", options::method(controls))}
                 {collapsible("Through a point", through::through(data, controls, selection))}
                 {collapsible("Watch the voting", timeline(data, controls, results, messages))}
-                {collapsible("Sphere and layers", options::sphere_and_layers(controls, view, messages))}
+                {collapsible(
+                    "Sphere and layers",
+                    options::sphere_and_layers(controls, view, messages),
+                )}
                 <a class="licences" href="licences.txt" target="_blank">"Licences and credits"</a>
             </section>
         </div>

@@ -1,4 +1,4 @@
-//! The marks that the results and the pointer call for, which the globe and the plane share.
+//! The overlays that the results and the pointer call for, which the globe and the plane share.
 
 use leptos::prelude::*;
 
@@ -10,7 +10,7 @@ use cocircle_geometry::{Angle, Circle, Fit, Point, intersection_points};
 /// With more points than this, their voting curves would paint the globe over.
 const MAX_CURVES: usize = 120;
 
-/// The points whose voting curves are drawn, each with its pen.
+/// The points whose voting curves are drawn, each with its stroke.
 pub fn curves(
     data: Data,
     controls: Controls,

@@ -123,9 +123,8 @@ impl Canvas2d {
     pub fn shape(&self, at: DVec2, shape: MarkerShape, color: ColorRole) {
         let stroke = Stroke::solid(color, 2.0);
         let place = |(x, y): (f64, f64)| Some(at + DVec2::new(x, y) * self.theme.ui_scale);
-        let strokes = |ends: [(f64, f64); 4]| {
-            [place(ends[0]), place(ends[1]), None, place(ends[2]), place(ends[3])]
-        };
+        let strokes =
+            |[a, b, c, d]: [(f64, f64); 4]| [place(a), place(b), None, place(c), place(d)];
         match shape {
             MarkerShape::Dot => {
                 self.discs([at], 5.5, self.theme.paper);
@@ -171,7 +170,7 @@ impl Canvas2d {
         _ = context.fill_text(text, at.x, at.y);
     }
 
-    /// A glyph with its label beside it.
+    /// A marker with its label beside it.
     pub fn marker(&self, at: DVec2, shape: MarkerShape, color: ColorRole, label: &str) {
         self.shape(at, shape, color);
         // Neighbouring circles' labels go above and below.

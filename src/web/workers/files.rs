@@ -1,4 +1,4 @@
-//! What the reader does with a file.
+//! What the file worker does with a file.
 
 use std::error::Error;
 use std::io::{Cursor, Read, Write};
@@ -126,7 +126,7 @@ fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
         (ExportFormat::Kml, _) => write_circles(export::Format::Kml)?,
         (ExportFormat::Json, _) => write_circles(export::Format::Json)?,
         (ExportFormat::Csv, Some(dataset)) if edits.is_empty() => {
-            export::csv(&mut out, dataset, &circles, body)?
+            export::csv(&mut out, dataset, &circles, body)?;
         }
         (ExportFormat::Csv, _) => {
             let rows = edited_rows(dataset.as_ref(), &edits, loaded.len(), &points)?;

@@ -55,12 +55,8 @@ fn by_hand(
 
 /// The camera looks at the first planted circle's centre.
 fn generated(scene: SyntheticScene, dtheta: f64, zoom: f64) -> State {
-    toy(
-        Source::Scene(scene),
-        scene.radius_deg,
-        dtheta,
-        Camera::over(scene.generate().0[0].center(), zoom),
-    )
+    let (planted, _) = scene.generate();
+    toy(Source::Scene(scene), scene.radius_deg, dtheta, Camera::over(planted[0].center(), zoom))
 }
 
 const fn scene(

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Station;
 use crate::web::model::Camera;
 use cocircle_geometry::spheroid::{Spheroid, Surface};
-use cocircle_geometry::{Angle, Body, Circle, LatLon, Measurement, Point};
+use cocircle_geometry::{Angle, Body, Circle, LatLon, Measurement, Point, round_to};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -81,7 +81,7 @@ impl Measure {
         let from = Camera::default().center();
         let to = camera.center();
         let scale = 1.0 / camera.zoom.max(1.0);
-        let short = |value: f64| (value * 1e5).round() / 1e5;
+        let short = |value: f64| round_to(value, 5);
         let stations = self.stations.iter_mut().map(|it| &mut it.position);
         let centers = self.circles.iter_mut().chain([&mut self.range]).map(|disc| {
             disc.radius_deg *= scale;

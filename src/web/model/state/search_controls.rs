@@ -142,7 +142,7 @@ impl SearchControls {
         })
     }
 
-    /// The algorithm that these choices amount to, if any.
+    /// The algorithm that these controls amount to, if any.
     pub fn preset(&self) -> Option<Preset> {
         match (self.uses_grid() && !self.per_area, self.uniform, self.voting) {
             (true, true, Voting::Sampled) if self.radius_deg == 90.0 => Some(Preset::Algorithm1),

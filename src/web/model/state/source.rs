@@ -85,35 +85,55 @@ impl Source {
     }
 }
 
+struct SampleFacts {
+    file_name: &'static str,
+    title: &'static str,
+    credit: &'static str,
+}
+
 impl Sample {
     pub const ALL: [Self; 5] =
         [Self::Airports, Self::Cities, Self::Volcanoes, Self::Earthquakes, Self::Remnants];
 
     pub fn file_name(self) -> &'static str {
-        self.facts()[0]
+        self.facts().file_name
     }
 
     pub fn title(self) -> &'static str {
-        self.facts()[1]
+        self.facts().title
     }
 
     pub fn credit(self) -> &'static str {
-        self.facts()[2]
+        self.facts().credit
     }
 
-    fn facts(self) -> [&'static str; 3] {
+    fn facts(self) -> SampleFacts {
         match self {
-            Self::Airports => ["airports.csv", "Large airports", "OurAirports, public domain"],
-            Self::Cities => ["cities.csv", "Largest cities", "SimpleMaps World Cities, CC BY 4.0"],
-            Self::Volcanoes => {
-                ["volcanoes.csv", "Volcanoes", "Smithsonian Global Volcanism Program"]
-            }
-            Self::Earthquakes => {
-                ["earthquakes.csv", "A week of earthquakes", "USGS, public domain"]
-            }
-            Self::Remnants => {
-                ["remnants.csv", "Supernova remnants", "d3-celestial by Olaf Frohn, BSD"]
-            }
+            Self::Airports => SampleFacts {
+                file_name: "airports.csv",
+                title: "Large airports",
+                credit: "OurAirports, public domain",
+            },
+            Self::Cities => SampleFacts {
+                file_name: "cities.csv",
+                title: "Largest cities",
+                credit: "SimpleMaps World Cities, CC BY 4.0",
+            },
+            Self::Volcanoes => SampleFacts {
+                file_name: "volcanoes.csv",
+                title: "Volcanoes",
+                credit: "Smithsonian Global Volcanism Program",
+            },
+            Self::Earthquakes => SampleFacts {
+                file_name: "earthquakes.csv",
+                title: "A week of earthquakes",
+                credit: "USGS, public domain",
+            },
+            Self::Remnants => SampleFacts {
+                file_name: "remnants.csv",
+                title: "Supernova remnants",
+                credit: "d3-celestial by Olaf Frohn, BSD",
+            },
         }
     }
 }

@@ -91,8 +91,12 @@ impl State {
 }
 
 fn drop_defaults(value: &mut Value, default: &Value, depth: u32) {
-    if let (Some(fields), true) = (value.as_object_mut(), depth > 0) {
+    if depth > 0
+        && let Some(fields) = value.as_object_mut()
+    {
         fields.retain(|key, value| default.get(key) != Some(value));
-        fields.iter_mut().for_each(|(key, value)| drop_defaults(value, &default[key], depth - 1));
+        for (key, value) in fields {
+            drop_defaults(value, &default[key], depth - 1);
+        }
     }
 }

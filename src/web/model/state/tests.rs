@@ -126,3 +126,27 @@ fn the_timeline_runs_through_the_voters_and_then_the_circles() {
     );
     assert_eq!(steps.map(|step| step.position(2, 2)), [0, 1, 2, 3, 4]);
 }
+
+#[test]
+fn controls_that_the_method_hides_do_not_reach_the_search() {
+    let all_set = SearchControls {
+        ds: Some(0.3),
+        dphi: Some(2.0),
+        per_area: true,
+        unvote: false,
+        tolerance_deg: Some(1.0),
+        ..SearchControls::default()
+    };
+    for uniform in [false, true] {
+        let on_grid = SearchControls { uniform, ..all_set.clone() };
+        let hough = on_grid.options().unwrap().hough().unwrap();
+        assert!(hough.normalize_area && !hough.unvote);
+        assert_eq!(hough.params.grid().is_uniform(), uniform);
+        let gridless = SearchControls { gridless: true, ..on_grid.clone() };
+        let any_radius = SearchControls { any_radius: true, ..on_grid };
+        for search in [gridless, any_radius] {
+            assert_eq!(search.options().unwrap().hough(), None);
+            assert_eq!(search.hough(), Ok(hough));
+        }
+    }
+}

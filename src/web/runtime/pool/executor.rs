@@ -10,7 +10,7 @@ use crate::web::model::Priority;
 use crate::web::model::protocol::{Reply, Request};
 use cocircle_detect::{Cancelled, Executor, SearchEvent, Task, TaskOutput};
 
-/// One priority of the pool, until somebody else takes it or it is cancelled.
+/// Runs tasks at one priority, until somebody else takes that or it is cancelled.
 pub struct WorkerExecutor {
     priority: Priority,
     epoch: u32,

@@ -1,4 +1,4 @@
-//! Sends the reader on one errand, in a worker that ends with it and so frees its memory.
+//! Runs one request in a file worker of its own, which ends with it and so frees its memory.
 
 use std::cell::RefCell;
 
@@ -19,7 +19,7 @@ thread_local! {
     static CURRENT: RefCell<Option<(UnboundedSender<Message>, Store)>> = RefCell::default();
 }
 
-/// Ends the errand under way, if any.
+/// Ends the request under way, if any.
 pub fn cancel_file_request() {
     if let Some((sender, store)) = CURRENT.take() {
         sender.close_channel();
@@ -27,8 +27,8 @@ pub fn cancel_file_request() {
     }
 }
 
-/// The reader's last word, unless the errand was cancelled or replaced by a newer one. The store
-/// holds `label` and the progress meanwhile.
+/// The file worker's last word, unless the request was cancelled or replaced by a newer one.
+/// The store holds `label` and the progress meanwhile.
 pub async fn run_file_request(
     request: FileRequest,
     file: Option<&Blob>,
@@ -48,7 +48,7 @@ pub async fn run_file_request(
         while let (Ok(message), false) = (receiver.recv().await, sender.is_closed()) {
             match decode(message?) {
                 FileResponse::Ready => {
-                    handle.post(&Array::of2(&encode(&request), &file.cloned().into()))
+                    handle.post(&Array::of2(&encode(&request), &file.cloned().into()));
                 }
                 FileResponse::Progress(fraction) => report(fraction),
                 response => return Ok(response),

@@ -118,7 +118,7 @@ pub fn cancel(priority: Priority) {
     with_pool(|pool| pool.cancel(priority));
 }
 
-/// While a search runs, the priorities that draw and chart its predecessor wait.
+/// While a search runs, the work that draws and charts its predecessor waits.
 pub fn set_searching(is_searching: bool) {
     with_pool(|pool| {
         pool.is_searching = is_searching;
@@ -128,10 +128,11 @@ pub fn set_searching(is_searching: bool) {
 
 impl Pool {
     fn broadcast(&mut self, message: JsValue) {
-        Priority::ALL
-            .into_iter()
-            .filter(|&priority| priority != Priority::Sample)
-            .for_each(|priority| self.cancel(priority));
+        for priority in Priority::ALL {
+            if priority != Priority::Sample {
+                self.cancel(priority);
+            }
+        }
         for (index, worker) in self.workers.iter().enumerate().filter(|(_, worker)| worker.is_ready)
         {
             worker.post(&message);
@@ -209,9 +210,9 @@ impl Pool {
             Ok(reply) => {
                 if let Some((priority, fraction)) = self.schedule.complete(index, reply) {
                     worker.failures = 0;
-                    self.waiters[priority as usize]
-                        .iter()
-                        .for_each(|waiter| (waiter.progress)(fraction));
+                    if let Some(waiter) = &self.waiters[priority as usize] {
+                        (waiter.progress)(fraction);
+                    }
                     self.deliver_finished(priority);
                 }
             }
@@ -251,7 +252,9 @@ impl Pool {
             return spawn_workers(index..index + 1);
         }
         self.is_broken = true;
-        Priority::ALL.into_iter().for_each(|priority| self.cancel(priority));
+        for priority in Priority::ALL {
+            self.cancel(priority);
+        }
         self.workers.fill_with(Worker::default);
         self.schedule = Schedule::new(self.workers.len());
         self.messages.alert.show(format!(
@@ -263,6 +266,8 @@ impl Pool {
 
 impl Worker {
     fn post(&self, message: &JsValue) {
-        self.handle.iter().for_each(|handle| handle.post(message));
+        if let Some(handle) = &self.handle {
+            handle.post(message);
+        }
     }
 }

@@ -41,15 +41,16 @@ pub fn unfair_cells(
     Exercise::new((options::grid(controls), options::per_area(controls)), move || {
         let found = found(results, 0)??;
         let planted = planted(data)?;
-        let advice = match controls.search.read().per_area {
-            true => "Dividing by area overdoes it: votes grow with a cell's outline, so now the \
+        let advice = if controls.search.read().per_area {
+            "Dividing by area overdoes it: votes grow with a cell's outline, so now the \
                 slivers at the poles win."
-                .into(),
-            false => format!(
+                .into()
+        } else {
+            format!(
                 "A wide cell at latitude {:.0}° wins, with {} votes of pure chance.",
                 found.circle.center().lat().abs(),
                 found.members.len()
-            ),
+            )
         };
         judge(agrees(found.circle, planted, 5.0), advice)
     })

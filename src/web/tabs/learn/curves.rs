@@ -7,31 +7,39 @@ use crate::web::model::state::dense_stretch;
 use crate::web::model::{Camera, ColorRole, MarkerShape, Overlay, Scale, Stroke};
 use crate::web::store::{Controls, Data, Mode, Tool};
 use crate::web::views::widgets::NumberInput;
-use cocircle_geometry::{Angle, Circle, Point, intersection_points};
+use cocircle_geometry::{Angle, Circle, Point, intersection_points, round_to};
 
 /// A circle that is pinned to the only point, and the bearings that its centre has been at.
 #[derive(Clone, Copy)]
 struct Pinned {
     data: Data,
     controls: Controls,
-    /// In degrees, counted on through whole turns: the least, the present and the greatest.
-    swing: RwSignal<[f64; 3]>,
+    swing: RwSignal<Swing>,
+}
+
+/// Bearings in degrees, counted on through whole turns.
+#[derive(Clone, Copy)]
+struct Swing {
+    min: f64,
+    now: f64,
+    max: f64,
 }
 
 pub fn one_point(LessonParts { data, controls, selection, messages, .. }: LessonParts) -> Exercise {
-    let pinned = Pinned { data, controls, swing: RwSignal::new([0.0, 100.0, 100.0]) };
+    let pinned =
+        Pinned { data, controls, swing: RwSignal::new(Swing { min: 0.0, now: 100.0, max: 100.0 }) };
     selection.set_tool(pinned);
     let swing = NumberInput::new(
         "Swing the centre",
         "°",
         [0.0, 360.0],
-        move || pinned.swing.get()[1].rem_euclid(360.0).round(),
+        move || pinned.swing.get().now.rem_euclid(360.0).round(),
         move |to| pinned.turn_to(to),
     );
     Exercise::new(
         swing.slider_field(messages, Scale::Linear { min: 0.0, max: 355.0, step: 5.0 }),
         move || {
-            let [min, _, max] = pinned.swing.get();
+            let Swing { min, max, .. } = pinned.swing.get();
             judge(
                 max - min >= 350.0,
                 format!("{:.0}% of the curve is traced.", ((max - min) / 36.0).floor() * 10.0),
@@ -54,7 +62,7 @@ impl Pinned {
     }
 
     fn turn_to(&self, bearing: f64) {
-        self.swing.update(|[min, now, max]| {
+        self.swing.update(|Swing { min, now, max }| {
             *now += (bearing - *now + 180.0).rem_euclid(360.0) - 180.0;
             *min = min.min(*now);
             *max = max.max(*now);
@@ -64,7 +72,7 @@ impl Pinned {
 
 impl Tool for Pinned {
     fn overlays(&self) -> Vec<Overlay> {
-        let [min, now, max] = self.swing.get();
+        let Swing { min, now, max } = self.swing.get();
         let Some((curve, center)) = self.curve().zip(self.center(now)) else { return Vec::new() };
         let traced = |step: f64| {
             (0..=((max - min).min(360.0) / step) as u32)
@@ -82,11 +90,13 @@ impl Tool for Pinned {
     }
 
     fn handles(&self) -> Vec<Point> {
-        Vec::from_iter(self.center(self.swing.get()[1]))
+        Vec::from_iter(self.center(self.swing.get().now))
     }
 
     fn drag(&self, _: usize, to: Point) {
-        self.curve().iter().for_each(|curve| self.turn_to(curve.center().bearing(to).degrees()));
+        if let Some(curve) = self.curve() {
+            self.turn_to(curve.center().bearing(to).degrees());
+        }
     }
 }
 
@@ -171,7 +181,7 @@ pub fn twin_poles(LessonParts { results, view, selection, messages, .. }: Lesson
         "Zoom in on the circle",
         "×",
         [1.0, 30.0],
-        move || (view.camera.get().zoom * 10.0).round() / 10.0,
+        move || round_to(view.camera.get().zoom, 1),
         approach,
     );
     Exercise::new(zoom.slider_field(messages, Scale::Ratio { min: 1.0, max: 30.0 }), move || {

@@ -41,7 +41,7 @@ impl Exercise {
     }
 }
 
-/// The circle with this index in the result for the present points and settings. It is `None`
+/// The circle with this index in the result for the present points and options. It is `None`
 /// while that result is awaited, and `Some(None)` where the result has no such circle.
 pub fn found(results: Results, index: usize) -> Option<Option<DetectedCircle>> {
     Some(results.current()?.circles.get(index).cloned())

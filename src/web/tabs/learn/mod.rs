@@ -1,4 +1,5 @@
-//! The Learn tab. A lesson is a text in `www/lessons`, a scene in `state::lessons`, and an exercise.
+//! The Learn tab. A lesson is a text in `www/lessons`, a scene in `model::state`, and an
+//! exercise.
 
 mod cells;
 mod curves;
@@ -62,13 +63,14 @@ pub fn panel(
             .attr("title", title)
             .attr("aria-current", move || (number() == stop).then_some("step"))
     };
+    let present_lesson = move |(number, _)| {
+        lesson(data, controls, results, view, selection, messages, loader, searcher, number)
+    };
+    let go_back = move || loader.begin_lesson(number() - 1);
     view! {
         <section class="side lesson" aria-label="Lesson">
             <nav aria-label="Lessons">{(1..).zip(LESSONS).map(stop).collect_view()}</nav>
-            {keyed(
-                move || (number(), view.lessons_begun.get()),
-                move |(number, _)| lesson(data, controls, results, view, selection, messages, loader, searcher, number),
-            )}
+            {keyed(move || (number(), view.lessons_begun.get()), present_lesson)}
             <footer>
                 {icon_button(
                         Icon::SCREEN,
@@ -78,7 +80,7 @@ pub fn panel(
                     .attr("aria-pressed", move || view.presenting.get().to_string())}
                 {button("Start over", move || loader.begin_lesson(number()))}
                 {button("Share", move || exporter.copy_link())} <span></span>
-                {icon_button(Icon::BACK, "Previous lesson", move || loader.begin_lesson(number() - 1))
+                {icon_button(Icon::BACK, "Previous lesson", go_back)
                     .attr("disabled", move || number() == 1)}
                 {button("Next", move || loader.begin_lesson(number() + 1))
                     .attr("class", "primary")
@@ -112,7 +114,9 @@ fn lesson(
     let is_solved = Memo::new(move |_| verdict.get() == Some(Ok(())));
     let status = NodeRef::<leptos::html::P>::new();
     Effect::new(move || {
-        status.get().filter(|_| is_solved.get()).iter().for_each(|status| bring_into_sight(status));
+        if let Some(status) = &status.get().filter(|_| is_solved.get()) {
+            bring_into_sight(status);
+        }
     });
     let feedback = move || match verdict.get()? {
         Ok(()) => Some(
@@ -124,6 +128,7 @@ fn lesson(
         ),
         Err(amiss) => Some(amiss.into_any()),
     };
+    let result_cards = move || cards(data, controls, results, view, selection, searcher);
     view! {
         <article class="stack">
             <h2>{prose.title}</h2>
@@ -155,7 +160,7 @@ fn lesson(
                         </p>
                     }
                 })}
-            {when(move || has_cards && view.visible.read().circles, move || cards(data, controls, results, view, selection, searcher))}
+            {when(move || has_cards && view.visible.read().circles, result_cards)}
         </article>
     }
     .into_any()

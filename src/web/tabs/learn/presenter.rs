@@ -40,12 +40,11 @@ pub fn on_clicker_keys(view: View, loader: Loader) {
         let is_draggable = |element: &HtmlElement| {
             element.matches("[role=application], [type=range]").unwrap_or(false)
         };
-        focused
-            .filter(|element| {
-                view.presenting.get() && is_draggable(element) && !is_typed_in(&event)
-            })
-            .iter()
-            .for_each(|it| _ = it.blur());
+        if let Some(element) = &focused
+            && { view.presenting.get() && is_draggable(element) && !is_typed_in(&event) }
+        {
+            _ = element.blur();
+        }
     });
     listen(&document(), "fullscreenchange", move |_: Event| {
         if document().fullscreen_element().is_none() {

@@ -31,41 +31,47 @@ pub fn chance(
             .filter(|_| is_revealed())
     });
     Effect::new(move || {
-        winner.get().into_iter().for_each(|center| fly_to(view, Camera::over(center, 1.0)));
+        if let Some(center) = winner.get() {
+            fly_to(view, Camera::over(center, 1.0));
+        }
     });
-    let inputs = move |is_revealed| match is_revealed {
-        false => (
-            NumberInput::new(
-                "Your guess",
-                "",
-                [0.0, 500.0],
-                move || guess.get(),
-                move |it| guess.set(it),
+    let inputs = move |is_revealed| {
+        if is_revealed {
+            (
+                move || comparison.get().map(hint),
+                scene_count(data, controls, messages, loader, "Planted points", 50.0, |scene| {
+                    &mut scene.points
+                }),
             )
-            .slider_field(messages, Scale::Linear { min: 0.0, max: 50.0, step: 1.0 }),
-            button("Reveal", reveal)
-                .attr("class", "primary")
-                .attr("disabled", move || found(results, 0).is_none()),
-        )
-            .into_any(),
-        true => (
-            move || comparison.get().map(hint),
-            scene_count(data, controls, messages, loader, "Planted points", 50.0, |scene| {
-                &mut scene.points
-            }),
-        )
-            .into_any(),
+                .into_any()
+        } else {
+            (
+                NumberInput::new(
+                    "Your guess",
+                    "",
+                    [0.0, 500.0],
+                    move || guess.get(),
+                    move |it| guess.set(it),
+                )
+                .slider_field(messages, Scale::Linear { min: 0.0, max: 50.0, step: 1.0 }),
+                button("Reveal", reveal)
+                    .attr("class", "primary")
+                    .attr("disabled", move || found(results, 0).is_none()),
+            )
+                .into_any()
+        }
     };
     Exercise::new(keyed(is_revealed, inputs), move || {
         let found = found(results, 0)??;
         let planted = planted(data)?;
-        let advice = match is_revealed() {
-            false => "Guess first.".into(),
-            true => format!(
+        let advice = if is_revealed() {
+            format!(
                 "The best circle has {}: {}.",
                 format::counted(found.members.len(), "point"),
                 found.significance.verdict()
-            ),
+            )
+        } else {
+            "Guess first.".into()
         };
         judge(
             is_revealed()
@@ -99,20 +105,24 @@ pub fn real_data(
     )
     .named_segments();
     Exercise::new((sources, sliders::any_radius(controls)), move || {
-        let arcs = results.current()?
+        let arcs = results
+            .current()?
             .circles
             .iter()
-            .filter(|found| found.significance.is_significant() && found.circle.radius().degrees() < 45.0)
+            .filter(|found| found.significance.is_significant())
+            .filter(|found| found.circle.radius().degrees() < 45.0)
             .count();
         let advice = match (data.source.get() == VOLCANOES, controls.search.read().any_radius) {
             (false, _) => {
                 "These are the airports. Read what each card says of chance, and then move on."
             }
             (_, false) => {
-                "Great circles only string distant chains together. Nobody told you the arcs' radii."
+                "Great circles only string distant chains together. \
+                 Nobody told you the arcs' radii."
             }
             _ => "No arc stands out yet.",
         };
         judge(data.source.get() == VOLCANOES && arcs >= 3, advice)
-    }).with_cards()
+    })
+    .with_cards()
 }

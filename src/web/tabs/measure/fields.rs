@@ -54,7 +54,9 @@ pub fn position(
     let value = Signal::derive(value);
     let set = Callback::new(set);
     let set = move |lat, lon| {
-        Point::from_lat_lon(lat, lon).into_iter().for_each(|point| set.run(point.into()));
+        if let Ok(point) = Point::from_lat_lon(lat, lon) {
+            set.run(point.into());
+        }
     };
     let lat = NumberInput::new(
         "Latitude",
@@ -79,7 +81,7 @@ pub fn position(
     (number_box(messages, lat), number_box(messages, lon)).into_any()
 }
 
-/// Some boxes in a row, under a name in the colour of their mark.
+/// Some boxes in a row, under a name in the colour of their marker.
 pub fn group(name: String, color: ColorRole, content: impl IntoView + 'static) -> AnyView {
     renamed_group(Signal::stored(name), color, content.into_any())
 }
@@ -189,12 +191,11 @@ pub fn from_detected(
     let buttons = move |count: usize| {
         let one = |index: usize| {
             button((index + 1).to_string(), move || {
-                results
-                    .displayed
-                    .get()
-                    .iter()
-                    .filter_map(|displayed| displayed.circles.get(index))
-                    .for_each(take);
+                if let Some(displayed) = results.displayed.get()
+                    && let Some(found) = displayed.circles.get(index)
+                {
+                    take(found);
+                }
             })
             .attr("aria-label", format!("Take detected circle {}", index + 1))
         };

@@ -57,13 +57,11 @@ pub fn panel(
         };
         let take =
             from_detected(results, move |found| disc.change(|disc| *disc = found.circle.into()));
+        let in_degrees = when(move || disc.km().is_some(), degrees);
         group(
             format!("Circle {}", NAMES[index]),
             ColorRole::Circle(index),
-            (
-                disc.boxes(),
-                view! { <div class="row small">{take}{when(move || disc.km().is_some(), degrees)}</div> },
-            ),
+            (disc.boxes(), view! { <div class="row small">{take}{in_degrees}</div> }),
         )
     };
     let text = "Drag a centre or the handle on an edge; a click moves the nearer centre. A \
@@ -78,7 +76,8 @@ pub fn panel(
 }
 
 fn solve(discs: [StoredCircle; 2], body: Body) -> Outcome {
-    let found = intersect(discs[0].circle(), discs[1].circle());
+    let [first, second] = discs.map(StoredCircle::circle);
+    let found = intersect(first, second);
     let mut outcome = Outcome::answered(&found.explanation, &found);
     for (index, disc) in discs.into_iter().enumerate() {
         outcome.overlay(

@@ -1,4 +1,4 @@
-//! The Measure tab. Each tool is a panel, and marks on the globe that can be dragged.
+//! The Measure tab. Each tool is a panel, and overlays on the globe that can be dragged.
 
 mod fields;
 mod fix;

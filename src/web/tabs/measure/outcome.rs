@@ -65,7 +65,8 @@ impl Outcome {
     }
 }
 
-/// The answer, with its exports. `stem` starts the files' names, and `needs` is as for `copy_command`.
+/// The answer, with its exports. `stem` starts the files' names, and `needs` is as for
+/// `copy_command`.
 pub fn answer(
     exporter: Exporter,
     outcome: Memo<Outcome>,

@@ -15,7 +15,7 @@ use crate::web::runtime::Exporter;
 use crate::web::store::{Controls, Messages, Results, Selection, Tool, Tools};
 use crate::web::views::widgets::{NumberInput, hint};
 use cocircle_geometry::spheroid::{CuttingSpheroid, Spheroid, Surface};
-use cocircle_geometry::{Angle, Body, Length, Point, format_km};
+use cocircle_geometry::{Angle, Body, Length, Point, format_km, round_to};
 
 struct RangeOf {
     disc: CircleField,
@@ -42,38 +42,34 @@ pub fn panel(
     let outcome = Memo::new(move |_| solve(disc.get(), disc.km(), surface.get()));
     selection.set_tool(RangeOf { disc, outcome });
 
-    let axes = move || match surface.get() {
-        Surface::Spheroid(spheroid) => [spheroid.a(), spheroid.b()],
-        sphere => [sphere.km_per_radian().unwrap_or(1.0); 2],
+    let equatorial = move || match surface.get() {
+        Surface::Spheroid(spheroid) => spheroid.a(),
+        sphere => sphere.km_per_radian().unwrap_or(1.0),
+    };
+    let polar = move || match surface.get() {
+        Surface::Spheroid(spheroid) => spheroid.b(),
+        _ => equatorial(),
     };
     let reshape = move |a, b| match Spheroid::new(a, b) {
         Ok(spheroid) => tools.reshape(Some(spheroid)),
         Err(error) => messages.validation_error.show(format::sentence(&error.to_string())),
     };
     let flatten = move |flattening: f64| {
-        reshape(axes()[0], cocircle_geometry::round_degrees(axes()[0] * (1.0 - flattening)));
+        reshape(equatorial(), cocircle_geometry::round_degrees(equatorial() * (1.0 - flattening)));
     };
     let take = from_detected(results, move |found| disc.change(|disc| *disc = found.circle.into()));
     let shape = move || {
-        let flattening = move || ((1.0 - axes()[1] / axes()[0]) * 1e8).round() / 1e8;
+        let flattening = move || round_to(1.0 - polar() / equatorial(), 8);
         (
             NumberInput::new("Flattening", "", [-99.0, 0.99], flattening, flatten)
                 .slider_field(messages, Scale::Linear { min: -1.0, max: 0.6, step: 0.02 }),
-            NumberInput::new(
-                "Equatorial semi-axis a",
-                "km",
-                [1e-9, 1e12],
-                move || axes()[0],
-                move |a| reshape(a, a * axes()[1] / axes()[0]),
-            )
+            NumberInput::new("Equatorial semi-axis a", "km", [1e-9, 1e12], equatorial, move |a| {
+                reshape(a, a * polar() / equatorial());
+            })
             .field(messages),
-            NumberInput::new(
-                "Polar semi-axis b",
-                "km",
-                [1e-9, 1e12],
-                move || axes()[1],
-                move |b| reshape(axes()[0], b),
-            )
+            NumberInput::new("Polar semi-axis b", "km", [1e-9, 1e12], polar, move |b| {
+                reshape(equatorial(), b);
+            })
             .field(messages),
         )
     };
@@ -134,7 +130,9 @@ fn solve(disc: StoredCircle, km: Option<f64>, surface: Surface) -> Outcome {
         );
     }
     for (name, km) in [("Thickness", range.thickness_km), ("Outline's error", range.max_error_km)] {
-        km.into_iter().for_each(|km| outcome.fact(name, format_km(km)));
+        if let Some(km) = km {
+            outcome.fact(name, format_km(km));
+        }
     }
     Outcome {
         command: [vec!["range".into(), disc.center.to_string(), written], surface_flags(surface)]

@@ -42,7 +42,7 @@ pub fn panel(
             ColorRole::Strong,
             (
                 position(controls, messages, value, move |to: LatLon| {
-                    polygon.drag(index, to.point())
+                    polygon.drag(index, to.point());
                 }),
                 remove,
             ),
@@ -70,6 +70,7 @@ pub fn panel(
     let add = move || polygon.change(|corners| corners.push(next_corner(corners)));
     let text = "Click the corners of a polygon, and drag them to adjust it. The smaller side \
         is the inside. A GeoJSON polygon may have holes too.";
+    let cannot_save = move || polygon.handles().len() < 3 || messages.file_task.read().is_some();
     view! {
         {introduction("Search only a region", text)}
         <div class="answer" role="status" aria-label="Answer">
@@ -83,7 +84,7 @@ pub fn panel(
                 ),
                 button("Add corner", add),
                 button("GeoJSON", move || exporter.save_region())
-                    .attr("disabled", move || polygon.handles().len() < 3 || messages.file_task.read().is_some()),
+                    .attr("disabled", cannot_save),
                 button("Link", move || exporter.copy_link()),
             ))
             .attr("class", "row small")}

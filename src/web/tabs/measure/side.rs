@@ -13,6 +13,10 @@ use crate::web::views::widgets::{button, row};
 use cocircle_geometry::spheroid::{Spheroid, Surface};
 use cocircle_geometry::{Angle, Body, LatLon, Point, Side, great_circle};
 
+/// The places of the three points in `Measure::line`.
+const FROM: usize = 0;
+const TO: usize = 1;
+const POINT: usize = 2;
 const NAMES: [&str; 3] = ["From", "To", "Point"];
 
 struct SideOfLine {
@@ -31,7 +35,7 @@ pub fn panel(
 ) -> AnyView {
     let outcome = Memo::new(move |_| solve(tools.measure.read().line, tools.surface()));
     selection.set_tool(SideOfLine { tools, outcome });
-    let end = |index: usize| {
+    let boxes_of = |index: usize| {
         let boxes = position(
             controls,
             messages,
@@ -60,9 +64,9 @@ pub fn panel(
     (
         introduction("The side of a point", text),
         surface_switch(controls, tools),
-        end(0),
-        end(1),
-        end(2),
+        boxes_of(FROM),
+        boxes_of(TO),
+        boxes_of(POINT),
         tries,
         answer(exporter, outcome, "side", ""),
     )
@@ -93,7 +97,7 @@ fn solve(line: [LatLon; 3], surface: Surface) -> Outcome {
         Side::Right => "Right",
         Side::On => "On the line",
     };
-    for (name, at) in [NAMES[0], NAMES[1], verdict].into_iter().zip([from, to, point]) {
+    for (name, at) in [NAMES[FROM], NAMES[TO], verdict].into_iter().zip([from, to, point]) {
         outcome.overlay(name, Overlay::marker(at, MarkerShape::Handle, ColorRole::Strong, name));
     }
     let command =
@@ -124,7 +128,7 @@ impl Tool for SideOfLine {
 
     fn click(&self, at: Point, handle: Option<usize>) -> bool {
         if handle.is_none() {
-            self.drag(2, at);
+            self.drag(POINT, at);
         }
         true
     }

@@ -12,8 +12,9 @@ use crate::web::views::paint::{Canvas2d, css, new_canvas, resize};
 use cocircle_detect::hough::{AccumulatorImage, Cell, Grid};
 use cocircle_geometry::{Angle, Body, Circle};
 
-/// Room for the axes, at the top left and the bottom right.
-const MARGINS: [DVec2; 2] = [DVec2::new(62.0, 8.0), DVec2::new(20.0, 24.0)];
+/// Room for the axes.
+const TOP_LEFT: DVec2 = DVec2::new(62.0, 8.0);
+const BOTTOM_RIGHT: DVec2 = DVec2::new(20.0, 24.0);
 /// Cells of so many pixels get borders, and then their counts.
 const BORDERED: f64 = 9.0;
 const NUMBERED: DVec2 = DVec2::new(26.0, 18.0);
@@ -41,11 +42,11 @@ pub struct Heat {
 
 impl Plot {
     fn corner(&self) -> DVec2 {
-        (MARGINS[0] * self.ui_scale).round()
+        (TOP_LEFT * self.ui_scale).round()
     }
 
     fn area(&self) -> DVec2 {
-        (self.size - (MARGINS[0] + MARGINS[1]) * self.ui_scale).floor().max(DVec2::ONE)
+        (self.size - (TOP_LEFT + BOTTOM_RIGHT) * self.ui_scale).floor().max(DVec2::ONE)
     }
 
     /// On the sky, right ascension grows to the left.
@@ -57,7 +58,7 @@ impl Plot {
         }
     }
 
-    /// The share of the view at a place on the canvas.
+    /// The fraction of the view at a place on the canvas.
     pub fn fraction(&self, at: DVec2) -> DVec2 {
         self.mirrored((at - self.corner()) / self.area())
     }
@@ -275,9 +276,9 @@ impl Plot {
                     }
                 }
             }
-            hovered.iter().for_each(|circle| {
-                canvas2d.shape(pixel(circle.center()), MarkerShape::Plus, ColorRole::Strong)
-            });
+            if let Some(circle) = hovered {
+                canvas2d.shape(pixel(circle.center()), MarkerShape::Plus, ColorRole::Strong);
+            }
         });
     }
 

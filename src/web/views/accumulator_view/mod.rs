@@ -14,6 +14,9 @@ use crate::web::views::paint::Canvas2d;
 use cocircle_geometry::Body;
 use drawing::{Heat, Plot};
 
+/// The size that `paint` draws at, in CSS pixels.
+pub const PAINTED_SIZE: DVec2 = DVec2::new(1000.0, 490.0);
+
 pub fn accumulator_view(
     data: Data,
     controls: Controls,
@@ -33,7 +36,9 @@ pub fn accumulator_view(
             &frame,
             move |at| selection.move_pointer(at),
             move |gesture| {
-                plot.get().iter().for_each(|plot| react(results, view, selection, plot, gesture));
+                if let Some(plot) = &plot.get() {
+                    react(results, view, selection, plot, gesture);
+                }
             },
         );
     });
@@ -43,9 +48,9 @@ pub fn accumulator_view(
         });
         draw_on_change(scene, move |scene| {
             let Some((plot, heat, ratio, theme)) = scene else { return };
-            Canvas2d::begin(&canvas, plot.size, *ratio, *theme)
-                .iter()
-                .for_each(|canvas2d| plot.draw_heat(canvas2d, heat, 1.0));
+            if let Some(canvas2d) = &Canvas2d::begin(&canvas, plot.size, *ratio, *theme) {
+                plot.draw_heat(canvas2d, heat, 1.0);
+            }
         });
     });
     overlays.on_load(move |canvas| {
@@ -61,9 +66,9 @@ pub fn accumulator_view(
         });
         draw_on_change(scene, move |scene| {
             let Some((plot, curves, centers, hovered, ratio, theme)) = scene else { return };
-            Canvas2d::begin(&canvas, plot.size, *ratio, *theme)
-                .iter()
-                .for_each(|canvas2d| plot.draw_overlays(canvas2d, curves, centers, *hovered));
+            if let Some(canvas2d) = &Canvas2d::begin(&canvas, plot.size, *ratio, *theme) {
+                plot.draw_overlays(canvas2d, curves, centers, *hovered);
+            }
         });
     });
     view! {
@@ -134,10 +139,9 @@ pub fn paint(
     view: View,
     selection: Selection,
     canvas2d: &Canvas2d,
-    size: DVec2,
     ratio: f64,
 ) {
-    if let Some(plot) = plot_of(controls, results, view, size) {
+    if let Some(plot) = plot_of(controls, results, view, PAINTED_SIZE) {
         plot.draw_heat(canvas2d, &heat_of(results), ratio);
         plot.draw_overlays(
             canvas2d,

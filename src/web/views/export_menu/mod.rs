@@ -25,14 +25,19 @@ pub fn menu(
     exporter: Exporter,
 ) -> AnyView {
     let details = NodeRef::<html::Details>::new();
-    let close = move || details.get_untracked().iter().for_each(|details| details.set_open(false));
+    let close = move || {
+        if let Some(details) = details.get_untracked() {
+            details.set_open(false);
+        }
+    };
     listen(&window(), "pointerdown", move |event: PointerEvent| {
         let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
         if details.get().is_some_and(|details| !details.contains(target.as_ref())) {
             close();
         }
     });
-    // A preview or half a vote must never pass for a result, and the reader does one errand at a time.
+    // A preview or half a vote must never pass for a result, and the file worker does one request
+    // at a time.
     let is_busy = move || messages.file_task.read().is_some();
     let is_unsettled = move || {
         results.searching.get()

@@ -16,11 +16,20 @@ use cocircle_detect::hough::Voting;
 /// The picture's longer side, in pixels.
 const PIXELS: f64 = 3000.0;
 /// The rest are in CSS pixels.
-const PLANE: DVec2 = DVec2::new(1000.0, 490.0);
 const MIN_WIDTH: f64 = 760.0;
 const MARGIN: f64 = 16.0;
 const LINE: f64 = 20.0;
 const BAR: DVec2 = DVec2::new(128.0, 8.0);
+
+/// What a picture shows above its legend.
+struct Subject<'a> {
+    /// Of the file's name.
+    ending: &'a str,
+    size: DVec2,
+    has_land: bool,
+    /// It is given the pixels for each CSS pixel.
+    paint: &'a dyn Fn(&Canvas2d, f64) -> Result<(), String>,
+}
 
 pub fn save_globe(
     data: Data,
@@ -30,16 +39,15 @@ pub fn save_globe(
     selection: Selection,
     messages: Messages,
 ) {
-    save(
-        data,
-        controls,
-        results,
-        view,
-        messages,
-        "-globe.png",
-        view.globe_size.get(),
-        &|canvas2d, ratio| globe::paint(data, controls, results, view, selection, canvas2d, ratio),
-    );
+    let subject = Subject {
+        ending: "-globe.png",
+        size: view.globe_size.get(),
+        has_land: view.shows_land(),
+        paint: &|canvas2d, ratio| {
+            globe::paint(data, controls, results, view, selection, canvas2d, ratio)
+        },
+    };
+    save(data, controls, results, view, messages, subject);
 }
 
 pub fn save_plane(
@@ -50,10 +58,16 @@ pub fn save_plane(
     selection: Selection,
     messages: Messages,
 ) {
-    save(data, controls, results, view, messages, "-accumulator.png", PLANE, &|canvas2d, ratio| {
-        accumulator_view::paint(data, controls, results, view, selection, canvas2d, PLANE, ratio);
-        Ok(())
-    });
+    let subject = Subject {
+        ending: "-accumulator.png",
+        size: accumulator_view::PAINTED_SIZE,
+        has_land: false,
+        paint: &|canvas2d, ratio| {
+            accumulator_view::paint(data, controls, results, view, selection, canvas2d, ratio);
+            Ok(())
+        },
+    };
+    save(data, controls, results, view, messages, subject);
 }
 
 fn save(
@@ -62,9 +76,7 @@ fn save(
     results: Results,
     view: View,
     messages: Messages,
-    ending: &str,
-    content: DVec2,
-    paint: &dyn Fn(&Canvas2d, f64) -> Result<(), String>,
+    Subject { ending, size: content, has_land, paint }: Subject,
 ) {
     let name = data.export_name(ending);
     let canvas = new_canvas();
@@ -85,7 +97,7 @@ fn save(
                 &canvas2d,
                 DVec2::new(MARGIN, content.y + MARGIN + LINE / 2.0),
                 size.x,
-                content != PLANE && view.shows_land(),
+                has_land,
             );
             _ = canvas2d.context.translate((size.x - content.x) / 2.0, 0.0);
             canvas2d.context.begin_path();

@@ -13,7 +13,7 @@ use crate::web::browser::{listen, next_frame, now, prefers_still};
 use crate::web::model::Camera;
 use crate::web::model::state::Through;
 use crate::web::store::{Controls, Data, Hover, Mode, Results, Selection, View};
-use cocircle_geometry::{LatLon, Point};
+use cocircle_geometry::{LatLon, Point, round_to};
 
 const FLIGHT_MS: f64 = 600.0;
 const HOVER_RADIUS: f64 = 7.0;
@@ -55,11 +55,11 @@ pub fn on_gestures(
                 target.set(target_at(data, view, selection, at, radius));
             }
             Gesture::Drag { shift, .. } if target.get() == DragTarget::Globe => {
-                turn(data, results, view, selection, shift)
+                turn(data, results, view, selection, shift);
             }
             Gesture::Drag { to, .. } => carry(data, view, selection, &target, to),
             Gesture::Click { at, radius } => {
-                click(data, controls, results, view, selection, at, radius)
+                click(data, controls, results, view, selection, at, radius);
             }
             Gesture::Zoom { factor, at } => view.set_camera(view.viewport.get().zoomed(factor, at)),
             Gesture::Nudge(shift) => {
@@ -74,7 +74,7 @@ pub fn on_gestures(
         let under = target_at(data, view, selection, middle(view), KEY_RADIUS);
         match event.key().as_str() {
             "Enter" | "Escape" if carried.get() != DragTarget::Globe => {
-                carried.set(DragTarget::Globe)
+                carried.set(DragTarget::Globe);
             }
             "Enter" if under != DragTarget::Globe => carried.set(under),
             "Enter" | " " => click(data, controls, results, view, selection, at, KEY_RADIUS),
@@ -147,7 +147,9 @@ fn carry(data: Data, view: View, selection: Selection, target: &Cell<DragTarget>
     let Some(place) = view.viewport.get().unproject(to).map(rounded) else { return };
     match target.get() {
         DragTarget::Handle(handle) if handle < handles(selection).len() => {
-            selection.tool.get().iter().for_each(|tool| tool.drag(handle, place));
+            if let Some(tool) = selection.tool.get() {
+                tool.drag(handle, place);
+            }
         }
         DragTarget::Point { index, has_moved } if index < data.edited.get().points.len() => {
             if !has_moved {
@@ -163,7 +165,7 @@ fn carry(data: Data, view: View, selection: Selection, target: &Cell<DragTarget>
 
 /// To a tenth of a metre on Earth, which keeps links short.
 fn rounded(point: Point) -> Point {
-    let [lat, lon] = [point.lat(), point.lon()].map(|degrees| (degrees * 1e6).round() / 1e6);
+    let [lat, lon] = [point.lat(), point.lon()].map(|degrees| round_to(degrees, 6));
     Point::from_lat_lon(lat, lon).unwrap_or(point)
 }
 

@@ -1,4 +1,4 @@
-//! The globe: a WebGL canvas, and a 2D canvas of marks over it.
+//! The globe: a WebGL canvas, and a 2D canvas of overlays over it.
 
 mod gestures;
 mod gl;
@@ -149,7 +149,9 @@ fn keep_drawing(
     draw_on_change(
         Memo::new(move |_| (frame(data, results, view, selection, view.theme.get()), builds.get())),
         move |(frame, _)| {
-            renderer.borrow_mut().iter_mut().for_each(|renderer| renderer.draw(frame));
+            if let Some(renderer) = &mut *renderer.borrow_mut() {
+                renderer.draw(frame);
+            }
         },
     );
 }

@@ -1,4 +1,4 @@
-//! Draws marks and labels over the globe. They change with every move of the pointer, so they
+//! Draws overlays and labels over the globe. They change with every move of the pointer, so they
 //! have a canvas of their own and the points need not be drawn again.
 
 use glam::DVec2;
@@ -12,11 +12,13 @@ use cocircle_geometry::{Angle, Body, Point};
 const MAX_LIT: usize = 4000;
 
 pub fn draw(canvas2d: &Canvas2d, viewport: &Viewport, labels: Option<Body>, overlays: &[Overlay]) {
-    labels.into_iter().for_each(|body| label_graticule(canvas2d, viewport, body));
+    if let Some(body) = labels {
+        label_graticule(canvas2d, viewport, body);
+    }
     for overlay in overlays {
         match overlay {
             Overlay::Circle(circle, stroke) => {
-                line(canvas2d, viewport, &viewport.outline(*circle), *stroke)
+                line(canvas2d, viewport, &viewport.outline(*circle), *stroke);
             }
             Overlay::Line(points, stroke) => line(canvas2d, viewport, points, *stroke),
             Overlay::Line3d(positions, stroke) => {

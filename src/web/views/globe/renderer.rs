@@ -47,7 +47,7 @@ pub struct Renderer {
     points: Program,
     land: Texture,
     ramp: Texture,
-    /// The values and the rows of each picture.
+    /// The values and the rows of each image.
     heat: [(Texture, Texture); 2],
     everyone: Dots,
     voters: Dots,
@@ -83,7 +83,9 @@ impl Renderer {
             (exact("detailValues", 2), exact("detailRows", 3)),
         ];
         // A sampler of integers needs such a texture even while it is unused.
-        heat.iter().for_each(|(_, rows)| rows.set_integers(&[[0; 4]]));
+        for (_, rows) in &heat {
+            rows.set_integers(&[[0; 4]]);
+        }
         Ok(Self {
             canvas: canvas.clone(),
             land: Texture::new(&sphere, "land", 4, Gl::LINEAR_MIPMAP_LINEAR),
@@ -196,9 +198,10 @@ impl Renderer {
         program.vectors("tint", &[frame.tint.map_or([0.0; 3], |pole| pole.vector().to_array())]);
 
         program.vectors("heatRange", &[frame.heat_range.map(f64::from)]);
+        let [whole, _] = &frame.heat;
         program.integers(
             "rings",
-            &[frame.heat[0].as_ref().map_or(1, |image| image.window.grid().rings() as i32)],
+            &[whole.as_ref().map_or(1, |image| image.window.grid().rings() as i32)],
         );
         for (name, image) in ["wholeWindow", "detailWindow"].into_iter().zip(&frame.heat) {
             let window = image.as_ref().map(|image| &image.window);

@@ -188,9 +188,12 @@ fn details(found: &DetectedCircle, body: Body) -> AnyView {
     let fit = found.fit;
     let short = |angle: Angle| format_arc(angle, body.radius_km());
     let occupied: f64 = found.arcs.iter().map(|arc| arc.sweep.degrees()).sum();
-    let proof = |max: u32| match max as usize > found.members.len() {
-        true => format!("cut short: the best has {max} at most"),
-        false => "no circle of this radius has more".into(),
+    let proof = |max: u32| {
+        if max as usize > found.members.len() {
+            format!("cut short: the best has {max} at most")
+        } else {
+            "no circle of this radius has more".into()
+        }
     };
     let rows = [
         ("Centre", Some(format::position(center, body))),
@@ -217,6 +220,7 @@ fn details(found: &DetectedCircle, body: Body) -> AnyView {
         ),
         ("Proof", found.optimality.map(|it| proof(it.upper_bound))),
     ];
+    let known = rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();
     view! {
         <p class="chance" class:significant=found.significance.is_significant()>
             {format::sentence(&found.significance.verdict().to_string())}
@@ -224,7 +228,7 @@ fn details(found: &DetectedCircle, body: Body) -> AnyView {
                 " Expected false alarms: " {format::expectation(found.significance.log10_false_alarms)}
             </span>
         </p>
-        {definition_list(rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect())}
+        {definition_list(known)}
     }
     .into_any()
 }

@@ -12,7 +12,7 @@ use crate::web::store::{
 use crate::web::views::annotations;
 use crate::web::views::widgets::{Icon, button, icon_button, when};
 
-/// A notice or a complaint stays for this long, and a little more for each letter.
+/// A notice or a validation error stays for this long, and a little more for each letter.
 const NOTICE: Duration = Duration::from_secs(4);
 const LETTER: Duration = Duration::from_millis(60);
 
@@ -27,7 +27,9 @@ pub fn messages(
 ) -> AnyView {
     for passing in [&messages.notice, &messages.validation_error] {
         Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
-            timer.flatten().iter().for_each(TimeoutHandle::clear);
+            if let Some(timer) = timer.flatten() {
+                timer.clear();
+            }
             let letters = passing.text.read().as_ref()?.len() as u32;
             set_timeout_with_handle(move || passing.dismiss(), NOTICE + LETTER * letters).ok()
         });
@@ -61,7 +63,8 @@ pub fn messages(
     });
     view! {
         <div class="messages">
-            {message(&messages.alert, Some("alert"))} {message(&messages.validation_error, Some("alert"))}
+            {message(&messages.alert, Some("alert"))}
+            {message(&messages.validation_error, Some("alert"))}
             <div aria-live="polite">{message(&messages.notice, None)}</div>
             {when(move || messages.file_task.read().is_some(), file_task)}
         </div>

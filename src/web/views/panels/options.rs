@@ -11,7 +11,11 @@ use cocircle_geometry::Body;
 pub fn method(controls: Controls) -> AnyView {
     let presets = [(Preset::Algorithm1, "1"), (Preset::Algorithm2, "2"), (Preset::Algorithm3, "3")];
     let adopt = move |preset: Option<Preset>| {
-        controls.change(|search| preset.into_iter().for_each(|preset| search.adopt(preset)));
+        controls.change(|search| {
+            if let Some(preset) = preset {
+                search.adopt(preset);
+            }
+        });
     };
     let explanation = move || match controls.search.read().preset() {
         Some(Preset::Algorithm1) => "Great circles on the uniform grid, one sample in each column.",

@@ -46,7 +46,9 @@ pub fn scene_count(
     field: fn(&mut SyntheticScene) -> &mut u32,
 ) -> AnyView {
     let set = move |count: f64| {
-        change_scene(data, controls, messages, loader, |scene| *field(scene) = count.round() as u32)
+        change_scene(data, controls, messages, loader, |scene| {
+            *field(scene) = count.round() as u32;
+        });
     };
     NumberInput::new(name, "", [0.0, max], move || f64::from(*field(&mut scene(data))), set)
         .slider_field(messages, Scale::Linear { min: 0.0, max, step: 1.0 })
@@ -62,13 +64,13 @@ pub fn scene_maker(
     let angle =
         move |name, [min, max, step]: [f64; 3], field: fn(&mut SyntheticScene) -> &mut f64| {
             let set = move |degrees| {
-                change_scene(data, controls, messages, loader, |scene| *field(scene) = degrees)
+                change_scene(data, controls, messages, loader, |scene| *field(scene) = degrees);
             };
             NumberInput::new(name, "°", [min, max], move || *field(&mut scene(data)), set)
                 .slider_field(messages, Scale::Linear { min, max, step })
         };
     let reseed = move |seed: f64| {
-        change_scene(data, controls, messages, loader, |scene| scene.seed = seed as u32)
+        change_scene(data, controls, messages, loader, |scene| scene.seed = seed as u32);
     };
     let seed =
         NumberInput::new("Seed", "", [0.0, 1e9], move || f64::from(scene(data).seed), reseed);

@@ -11,7 +11,7 @@ use crate::web::views::widgets::{
 use cocircle_detect::DetectedCircle;
 use cocircle_detect::default_tolerance;
 use cocircle_detect::hough::Grid;
-use cocircle_geometry::{Angle, Body, format_arc, round_degrees};
+use cocircle_geometry::{Angle, Body, format_arc, round_degrees, round_significant};
 
 /// A dragged radius above this many degrees snaps to a great circle.
 const SNAP: f64 = 88.0;
@@ -203,7 +203,7 @@ fn typed_radius(controls: Controls, messages: Messages, body: Body) -> AnyView {
     let units =
         units.into_iter().filter(|&(unit, _)| unit != RadiusUnit::Km || quarter_km.is_some());
     let menu = select("Unit", units, unit, move |unit| {
-        controls.change(|search| search.radius_unit = unit)
+        controls.change(|search| search.radius_unit = unit);
     })
     .menu();
     view! { <span class="with-unit">{keyed(unit, number)}{menu}</span> }.into_any()
@@ -230,9 +230,10 @@ pub fn any_radius(controls: Controls) -> AnyView {
 
 /// How far from its circle a member may lie. On a grid that is γ, here of a cell at the equator.
 fn member_distance(controls: Controls, results: Results) -> Angle {
-    match controls.search.read().uses_grid() {
-        true => grid(controls).gamma(grid(controls).rings() / 2),
-        false => Angle::from_degrees(tolerance_in_force(controls, results)),
+    if controls.search.read().uses_grid() {
+        grid(controls).gamma(grid(controls).rings() / 2)
+    } else {
+        Angle::from_degrees(tolerance_in_force(controls, results))
     }
 }
 
@@ -286,11 +287,13 @@ pub fn meaning(controls: Controls, results: Results) -> AnyView {
     // A curve can pass within γ of a cell's centre and still miss the cell.
     let wording =
         move |on_grid, without| if controls.search.read().uses_grid() { on_grid } else { without };
+    let distance =
+        move || format_arc(member_distance(controls, results), controls.body.get().radius_km());
     view! {
         <div class="meaning">
             <p>
                 {move || wording("Members lie within about ", "Points within ")}
-                <b>"±" {move || format_arc(member_distance(controls, results), controls.body.get().radius_km())}</b>
+                <b>"±" {distance}</b>
                 {move || wording(", but not every point so near is one.", " count.")}
             </p>
             {hint(detail)}
@@ -317,5 +320,7 @@ fn proof_in_words(results: Results) -> &'static str {
 
 /// To the six digits that a number box has room for.
 fn rounded(value: f64) -> f64 {
-    format!("{value:.5e}").parse().unwrap_or(value)
+    let short = round_significant(value, 6);
+    // Rounding to tens or more is not exact in binary, and a typed number must compare equal.
+    if short < 1e6 { short } else { short.round() }
 }

@@ -56,7 +56,9 @@ pub fn source(
                 view! {
                     <details class="fold" open>
                         <summary>"Scene"</summary>
-                        <div class="stack">{scene_maker(data, controls, view, messages, loader)}</div>
+                        <div class="stack">
+                            {scene_maker(data, controls, view, messages, loader)}
+                        </div>
                     </details>
                 }
                     .into_any()

@@ -80,6 +80,7 @@ fn editing_tools(data: Data, selection: Selection, loader: Loader) -> AnyView {
 }
 
 fn color_bar(results: Results, view: View) -> AnyView {
+    let end = move |of: fn([String; 2]) -> String| move || of(results.heat_ends());
     let gradient = move || {
         let stops = Vec::from_iter(view.theme.read().ramp().into_iter().step_by(15).map(css));
         format!("linear-gradient(to right, {})", stops.join(","))
@@ -88,8 +89,8 @@ fn color_bar(results: Results, view: View) -> AnyView {
         <div class="color-bar">
             <span>{move || results.heat_unit()}</span>
             <div style:background=gradient></div>
-            <span>{move || results.heat_ends()[0].clone()}</span>
-            <span>{move || results.heat_ends()[1].clone()}</span>
+            <span>{end(|[min, _]| min)}</span>
+            <span>{end(|[_, max]| max)}</span>
         </div>
     }
     .into_any()

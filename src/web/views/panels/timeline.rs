@@ -27,12 +27,12 @@ pub fn timeline(data: Data, controls: Controls, results: Results, messages: Mess
             .then(|| (voters(), controls.search.read().circles as u32))
     };
     keyed(extent, move |extent| match extent {
-        Some((voters, circles)) => transport(controls, results, messages, voters, circles),
+        Some((voters, circles)) => playback(controls, results, messages, voters, circles),
         None => hint("This search uses no grid, so there is no voting to watch."),
     })
 }
 
-fn transport(
+fn playback(
     controls: Controls,
     results: Results,
     messages: Messages,

@@ -226,11 +226,9 @@ pub fn definition_list(rows: Vec<(impl Into<String>, String)>) -> AnyView {
 pub fn file_button(label: &'static str, take: impl Setter<web_sys::File>) -> AnyView {
     let chosen = move |event| {
         let input: web_sys::HtmlInputElement = event_target(&event);
-        input
-            .files()
-            .and_then(|files| files.get(0))
-            .into_iter()
-            .for_each(|file| untrack(|| take(file)));
+        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+            untrack(|| take(file));
+        }
         // Otherwise the same file could not be chosen twice.
         input.set_value("");
     };

@@ -95,7 +95,9 @@ fn build_box(
     let is_typing = RwSignal::new(false);
     Effect::new(move || {
         let text = number.text();
-        input.get().filter(|_| !is_typing.get()).iter().for_each(|input| input.set_value(&text));
+        if let Some(input) = input.get().filter(|_| !is_typing.get()) {
+            input.set_value(&text);
+        }
     });
     // The most is often written rounded, as 10008 km is.
     let typed = move |event| {
@@ -113,7 +115,9 @@ fn build_box(
             is_typing.set(true);
         }
         messages.validation_error.dismiss();
-        typed(event).into_iter().for_each(|value| set.run(value));
+        if let Some(value) = typed(event) {
+            set.run(value);
+        }
     };
     let on_change = move |event| {
         if typed(event).is_none() {
@@ -169,10 +173,9 @@ pub fn slider(messages: Messages, number: NumberInput, scale: Scale) -> AnyView 
     };
     let moved = move |event| {
         messages.validation_error.dismiss_if_shown();
-        event_target_value(&event)
-            .parse()
-            .into_iter()
-            .for_each(|position| set.run(scale.value(position)));
+        if let Ok(position) = event_target_value(&event).parse() {
+            set.run(scale.value(position));
+        }
     };
     view! {
         <input

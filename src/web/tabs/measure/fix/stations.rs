@@ -11,11 +11,11 @@ use crate::web::model::state::{MAX_OBSERVATIONS, Station};
 use cocircle_detect::DetectedCircle;
 use cocircle_detect::bounding_cap;
 use cocircle_geometry::spheroid::Surface;
-use cocircle_geometry::{Angle, Measurement, Observation, round_degrees};
+use cocircle_geometry::{Angle, Measurement, Observation, round_degrees, round_to};
 
 pub fn distance(arc: Angle, surface: Surface) -> Measurement {
     surface.km_per_radian().map_or(Measurement::DistanceDeg(round_degrees(arc.degrees())), |km| {
-        Measurement::DistanceKm((km * arc.radians() * 1e6).round() / 1e6)
+        Measurement::DistanceKm(round_to(km * arc.radians(), 6))
     })
 }
 

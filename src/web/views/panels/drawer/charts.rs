@@ -11,19 +11,19 @@ use crate::web::model::{Chart, Series, format, round_step, ticks};
 use crate::web::store::{Controls, Results};
 use crate::web::views::widgets::player;
 
-/// Room for the axes, at the top left and the bottom right.
-const MARGINS: [DVec2; 2] = [DVec2::new(44.0, 10.0), DVec2::new(18.0, 22.0)];
+/// Room for the axes.
+const TOP_LEFT: DVec2 = DVec2::new(44.0, 10.0);
+const BOTTOM_RIGHT: DVec2 = DVec2::new(18.0, 22.0);
 const SWEEP_PAUSE: u32 = 140;
 
 pub fn charts(controls: Controls, results: Results) -> AnyView {
     let sweep = move |is_first| {
         let radii = results.series(Chart::Radius).get();
         let now = controls.search.read().radius_deg;
-        let next = radii
+        let &(next, _) = radii
             .iter()
             .find(|(radius, _)| *radius > now)
-            .or(radii.first().filter(|_| is_first))?
-            .0;
+            .or(radii.first().filter(|_| is_first))?;
         controls.change(|search| {
             search.radius_deg = next;
             search.any_radius = false;
@@ -51,33 +51,35 @@ pub fn charts(controls: Controls, results: Results) -> AnyView {
 struct Axes {
     size: DVec2,
     is_logarithmic: bool,
-    xs: [f64; 2],
+    min_x: f64,
+    max_x: f64,
     top: f64,
     step: f64,
 }
 
 impl Axes {
     fn new(series: &Series, size: DVec2, is_logarithmic: bool) -> Self {
-        let xs =
+        let [min_x, max_x] =
             series.iter().fold([f64::MAX, 0.0], |[min, max], &(x, _)| [x.min(min), x.max(max)]);
         let highest =
             f64::from(series.iter().filter_map(|&(_, count)| count).max().unwrap_or(0).max(4));
         let step = round_step(highest / 4.0, false);
-        Self { size, is_logarithmic, xs, top: (highest / step).ceil() * step, step }
+        Self { size, is_logarithmic, min_x, max_x, top: (highest / step).ceil() * step, step }
     }
 
     fn place(&self, x: f64, y: f64) -> DVec2 {
-        let [min, max] = self.xs;
-        let across = if self.is_logarithmic { (x / min).ln() / (max / min).ln() } else { x / max };
-        MARGINS[0] + DVec2::new(across, 1.0 - y / self.top) * (self.size - MARGINS[0] - MARGINS[1])
+        let Self { min_x, max_x, .. } = *self;
+        let across =
+            if self.is_logarithmic { (x / min_x).ln() / (max_x / min_x).ln() } else { x / max_x };
+        TOP_LEFT + DVec2::new(across, 1.0 - y / self.top) * (self.size - TOP_LEFT - BOTTOM_RIGHT)
     }
 
     fn ticks(&self) -> Vec<f64> {
         if self.is_logarithmic {
             return vec![0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 5.0];
         }
-        let step = round_step(self.xs[1] / 6.0, true);
-        ticks(0.0, self.xs[1], step).collect()
+        let step = round_step(self.max_x / 6.0, true);
+        ticks(0.0, self.max_x, step).collect()
     }
 }
 
@@ -110,7 +112,7 @@ fn chart(
     let now = move || {
         let x = is_drawn().then(|| axes().place(*field(&mut controls.search.get()), 0.0).x)?;
         Some(
-            view! { <line class="now" x1=x x2=x y1=MARGINS[0].y y2=size.get().y - MARGINS[1].y /> },
+            view! { <line class="now" x1=x x2=x y1=TOP_LEFT.y y2=size.get().y - BOTTOM_RIGHT.y /> },
         )
     };
     let label = move || match series.get().into_iter().max_by_key(|&(_, count)| count) {
@@ -135,8 +137,8 @@ fn plot(axes: &Axes, series: &Series) -> AnyView {
         let count = f64::from(tick) * axes.step;
         let y = axes.place(1.0, count).y;
         view! {
-            <line x1=MARGINS[0].x x2=axes.size.x - MARGINS[1].x y1=y y2=y />
-            <text x=MARGINS[0].x - 6.0 y=y + 4.0 text-anchor="end">
+            <line x1=TOP_LEFT.x x2=axes.size.x - BOTTOM_RIGHT.x y1=y y2=y />
+            <text x=TOP_LEFT.x - 6.0 y=y + 4.0 text-anchor="end">
                 {format::number(count, 0)}
             </text>
         }

@@ -16,8 +16,20 @@ use cocircle_geometry::{Body, Circle, Point};
 const ROW_PIXELS: f64 = 26.0;
 /// Browsers scroll nothing much taller.
 const MAX_PIXELS: f64 = 8e6;
-const NAME: usize = 0;
-const RESIDUAL: usize = 3;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Name,
+    Latitude,
+    Longitude,
+    Residual,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Sort {
+    column: Column,
+    descends: bool,
+}
 
 struct Listing {
     edited: ByPtr<EditedPoints>,
@@ -35,8 +47,7 @@ pub fn members(
     selection: Selection,
     is_open: Signal<bool>,
 ) -> (AnyView, AnyView) {
-    // The column, and whether it descends.
-    let sort = RwSignal::new(None::<(usize, bool)>);
+    let sort = RwSignal::new(None::<Sort>);
     let on_wgs84 = RwSignal::new(false);
     let count = move || results.displayed.get().map_or(0, |displayed| displayed.circles.len());
     let chosen = move || selection.chosen_circle.get().min(count().saturating_sub(1));
@@ -58,20 +69,17 @@ pub fn members(
         (scrolled.get() * (length.get() - in_sight.get()) as f64).round() as usize
     });
 
-    let heading = move |(column, name): (usize, &'static str)| {
+    let heading = move |(column, name): (Column, &'static str)| {
         let order = move || {
             sort.get()
-                .filter(|&(sorted, _)| sorted == column)
-                .map(|(_, down)| if down { "descending" } else { "ascending" })
+                .filter(|sort| sort.column == column)
+                .map(|sort| if sort.descends { "descending" } else { "ascending" })
         };
-        view! {
-            <th aria-sort=order>
-                {button(
-                    name,
-                    move || sort.set(Some((column, sort.get() == Some((column, false))))),
-                )}
-            </th>
-        }
+        let sort_by_it = move || {
+            let descends = sort.get() == Some(Sort { column, descends: false });
+            sort.set(Some(Sort { column, descends }));
+        };
+        view! { <th aria-sort=order>{button(name, sort_by_it)}</th> }
     };
     let headings = move || {
         let [lat, lon] = if controls.body.get() == Body::Sky {
@@ -80,7 +88,13 @@ pub fn members(
             ["Latitude", "Longitude"]
         };
         let km = (controls.body.get() != Body::Sky).then(|| view! { <th>"in km"</th> });
-        (["Name", lat, lon, "Residual"].into_iter().enumerate().map(heading).collect_view(), km)
+        let columns = [
+            (Column::Name, "Name"),
+            (Column::Latitude, lat),
+            (Column::Longitude, lon),
+            (Column::Residual, "Residual"),
+        ];
+        (columns.into_iter().map(heading).collect_view(), km)
     };
     let table = view! {
         <div
@@ -145,28 +159,28 @@ fn list(
     controls: Controls,
     results: Results,
     index: usize,
-    sort: Option<(usize, bool)>,
+    sort: Option<Sort>,
 ) -> Option<ByPtr<Listing>> {
     let displayed = results.displayed.get()?;
     let found = displayed.circles.get(index)?;
     let edited = displayed.edited.clone();
     let mut order = found.members.clone();
-    match sort {
-        Some((NAME, _)) => {
+    match sort.map(|sort| sort.column) {
+        Some(Column::Name) => {
             order.sort_by_cached_key(|&member| edited.name(member as usize).to_lowercase());
         }
-        Some((column, _)) => order.sort_by_cached_key(|&member| {
+        Some(column) => order.sort_by_cached_key(|&member| {
             let point = edited.points[member as usize];
-            let degrees = if column == RESIDUAL {
-                found.circle.residual(point).degrees()
-            } else {
-                [point.lat(), longitude(point, controls.body.get())][column - 1]
+            let degrees = match column {
+                Column::Latitude => point.lat(),
+                Column::Longitude => longitude(point, controls.body.get()),
+                _ => found.circle.residual(point).degrees(),
             };
             (degrees * 1e12) as i64
         }),
         None => {}
     }
-    if sort.is_some_and(|(_, descends)| descends) {
+    if sort.is_some_and(|sort| sort.descends) {
         order.reverse();
     }
     let decimals = (2.0 - found.tolerance.degrees().log10().floor()).clamp(4.0, 9.0) as usize;
@@ -218,7 +232,8 @@ fn row(
             aria-rowindex=move || place.get() + 2
             on:click=visit
             on:pointermove=move |event| {
-                selection.move_pointer(DVec2::new(f64::from(event.client_x()), f64::from(event.client_y())));
+                let at = DVec2::new(f64::from(event.client_x()), f64::from(event.client_y()));
+                selection.move_pointer(at);
                 selection.set_hover(untrack(member).map(|(index, ..)| Hover::Point(index)));
             }
         >

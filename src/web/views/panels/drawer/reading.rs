@@ -27,9 +27,10 @@ pub fn reading(data: Data, loader: Loader) -> AnyView {
     let content = move || {
         let import_preview = data.import_preview.get()?;
         let report = (!import_preview.refused).then(|| remarks(&data.loaded.read().report));
-        let summary = match import_preview.refused {
-            true => format!("{} gave no points. Say how to read it:", import_preview.file.name),
-            false => format::sentence(&import_preview.reading.summary),
+        let summary = if import_preview.refused {
+            format!("{} gave no points. Say how to read it:", import_preview.file.name)
+        } else {
+            format::sentence(&import_preview.reading.summary)
         };
         Some(view! {
             <p>{summary}</p>
@@ -98,29 +99,37 @@ fn preview(reading: &Reading) -> AnyView {
     .into_any()
 }
 
-/// A menu's entries, each with the options that choosing it asks for.
-type Entries = Vec<(ReadOptions, String, bool)>;
+struct Entry {
+    /// What choosing it asks for.
+    options: ReadOptions,
+    label: String,
+    is_chosen: bool,
+}
+
+fn entry(options: ReadOptions, label: String, is_chosen: bool) -> Entry {
+    Entry { options, label, is_chosen }
+}
 
 fn guesses(
     loader: Loader,
     ImportPreview { file, blob, reading, .. }: &ImportPreview,
 ) -> Vec<AnyView> {
-    let menu = |(name, entries): (&str, Entries)| {
-        let chosen = entries.iter().position(|&(_, _, is_chosen)| is_chosen);
+    let menu = |(name, entries): (&str, Vec<Entry>)| {
+        let chosen = entries.iter().position(|entry| entry.is_chosen);
         let labels =
-            entries.iter().enumerate().map(|(index, (_, label, _))| (Some(index), label.clone()));
+            entries.iter().enumerate().map(|(index, entry)| (Some(index), entry.label.clone()));
         let labels = Vec::from_iter(
             chosen.is_none().then(|| (None, "Choose…".into())).into_iter().chain(labels),
         );
         let file = file.clone();
         let blob = blob.clone();
         let choose = move |index: Option<usize>| {
-            index.into_iter().for_each(|index| {
+            if let Some(index) = index {
                 loader.reread(
-                    UserFile { options: entries[index].0.clone(), ..file.clone() },
+                    UserFile { options: entries[index].options.clone(), ..file.clone() },
                     blob.clone(),
                 );
-            });
+            }
         };
         select(name, labels, move || chosen, choose).menu()
     };
@@ -133,10 +142,10 @@ fn guesses(
 fn table_menus(
     given: &ReadOptions,
     Reading { sheets, guessed, .. }: &Reading,
-) -> Vec<(&'static str, Entries)> {
+) -> Vec<(&'static str, Vec<Entry>)> {
     let base = || ReadOptions { layout: None, columns: None, name: None, ..given.clone() };
     let sheet = |sheet: &String| {
-        (
+        entry(
             ReadOptions { sheet: Some(sheet.clone()), ..ReadOptions::default() },
             sheet.clone(),
             guessed.sheet.as_ref() == Some(sheet),
@@ -144,10 +153,14 @@ fn table_menus(
     };
     let encoding = |name: &&str| {
         let is_chosen = guessed.encoding.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(name));
-        (ReadOptions { encoding: Some(name.to_string()), ..base() }, name.to_string(), is_chosen)
+        entry(
+            ReadOptions { encoding: Some(name.to_string()), ..base() },
+            name.to_string(),
+            is_chosen,
+        )
     };
     let separator = |&it: &Separator| {
-        (
+        entry(
             ReadOptions { separator: Some(it), ..base() },
             it.label().into(),
             guessed.separator == Some(it),
@@ -155,7 +168,7 @@ fn table_menus(
     };
     let header = |line: u32| {
         let label = if line == 0 { "None".into() } else { format!("Line {line}") };
-        (
+        entry(
             ReadOptions { header_line: Some(line), ..base() },
             label,
             guessed.header_line == Some(line),
@@ -185,7 +198,7 @@ fn table_menus(
 fn column_menus(
     given: &ReadOptions,
     Reading { headings, guessed, .. }: &Reading,
-) -> Vec<(&'static str, Entries)> {
+) -> Vec<(&'static str, Vec<Entry>)> {
     let index_of = |column: &String| {
         headings
             .iter()
@@ -221,7 +234,7 @@ fn column_menus(
             name,
             each_column()
                 .map(|(column, heading)| {
-                    (
+                    entry(
                         reading(layout, Some((role, column))),
                         heading,
                         columns.get(role) == Some(&column),
@@ -231,7 +244,7 @@ fn column_menus(
         )
     };
     let units = |&it: &Units| {
-        (
+        entry(
             ReadOptions { units: Some(it), ..given.clone() },
             it.label().into(),
             guessed.units.unwrap_or(Units::Degrees) == it,
@@ -240,16 +253,16 @@ fn column_menus(
     // The labels are those of `false` and of `true`.
     let either = |labels: [&str; 2], field: fn(&mut ReadOptions) -> &mut Option<bool>| {
         let now = *field(&mut guessed.clone());
-        let entry = |(value, label): (bool, &str)| {
+        let alternative = |(value, label): (bool, &str)| {
             let mut options = given.clone();
             *field(&mut options) = Some(value);
-            (options, label.into(), now == Some(value))
+            entry(options, label.into(), now == Some(value))
         };
-        [false, true].into_iter().zip(labels).filter(|_| now.is_some()).map(entry).collect()
+        [false, true].into_iter().zip(labels).filter(|_| now.is_some()).map(alternative).collect()
     };
     let name_column = guessed.name.as_ref().and_then(index_of);
     let name = |(column, heading): (Option<usize>, String)| {
-        (
+        entry(
             ReadOptions {
                 name: Some(column.map_or(String::new(), |column| (column + 1).to_string())),
                 ..given.clone()
@@ -266,7 +279,7 @@ fn column_menus(
         "Coordinates",
         Layout::ALL
             .iter()
-            .map(|&it| (reading(it, None), it.label().into(), it == layout))
+            .map(|&it| entry(reading(it, None), it.label().into(), it == layout))
             .collect(),
     )];
     menus.extend(layout.roles().iter().enumerate().map(role));
