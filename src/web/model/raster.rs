@@ -1,4 +1,4 @@
-//! A picture of the accumulator as pixels, and as a table.
+//! An image of the accumulator as pixels, and as a table.
 
 use glam::DVec2;
 

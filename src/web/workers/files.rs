@@ -1,4 +1,4 @@
-//! What the reader does with a file.
+//! What the file worker does with a file.
 
 use std::error::Error;
 use std::io::{Cursor, Read, Write};

@@ -28,9 +28,10 @@ pub fn reading(data: Data, loader: Loader) -> AnyView {
     let content = move || {
         let import_preview = data.import_preview.get()?;
         let report = (!import_preview.refused).then(|| remarks(&data.loaded.read().report));
-        let summary = match import_preview.refused {
-            true => format!("{} gave no points. Say how to read it:", import_preview.file.name),
-            false => format::sentence(&import_preview.reading.summary),
+        let summary = if import_preview.refused {
+            format!("{} gave no points. Say how to read it:", import_preview.file.name)
+        } else {
+            format::sentence(&import_preview.reading.summary)
         };
         Some(view! {
             <p>{summary}</p>
@@ -99,29 +100,37 @@ fn preview(reading: &Preview) -> AnyView {
     .into_any()
 }
 
-/// A menu's entries, each with the options that choosing it asks for.
-type Entries = Vec<(ReadOptions, String, bool)>;
+struct Entry {
+    /// What choosing it asks for.
+    options: ReadOptions,
+    label: String,
+    is_chosen: bool,
+}
+
+fn entry(options: ReadOptions, label: String, is_chosen: bool) -> Entry {
+    Entry { options, label, is_chosen }
+}
 
 fn guesses(
     loader: Loader,
     ImportPreview { file, blob, reading, .. }: &ImportPreview,
 ) -> Vec<AnyView> {
-    let menu = |(name, entries): (&str, Entries)| {
-        let chosen = entries.iter().position(|&(_, _, is_chosen)| is_chosen);
+    let menu = |(name, entries): (&str, Vec<Entry>)| {
+        let chosen = entries.iter().position(|entry| entry.is_chosen);
         let labels =
-            entries.iter().enumerate().map(|(index, (_, label, _))| (Some(index), label.clone()));
+            entries.iter().enumerate().map(|(index, entry)| (Some(index), entry.label.clone()));
         let labels = Vec::from_iter(
             chosen.is_none().then(|| (None, "Choose…".into())).into_iter().chain(labels),
         );
         let file = file.clone();
         let blob = blob.clone();
         let choose = move |index: Option<usize>| {
-            index.into_iter().for_each(|index| {
+            if let Some(index) = index {
                 loader.reread(
-                    UserFile { options: entries[index].0.clone(), ..file.clone() },
+                    UserFile { options: entries[index].options.clone(), ..file.clone() },
                     blob.clone(),
                 );
-            });
+            }
         };
         select(name, labels, move || chosen, choose).menu()
     };
@@ -134,7 +143,7 @@ fn guesses(
 fn table_menus(
     given: &ReadOptions,
     Preview { sheets, guessed, .. }: &Preview,
-) -> Vec<(&'static str, Entries)> {
+) -> Vec<(&'static str, Vec<Entry>)> {
     let base = || {
         changed(given.clone(), |options| {
             options.layout = None;
@@ -143,7 +152,7 @@ fn table_menus(
         })
     };
     let sheet = |sheet: &String| {
-        (
+        entry(
             changed(ReadOptions::default(), |options| options.sheet = Some(sheet.clone())),
             sheet.clone(),
             guessed.sheet.as_ref() == Some(sheet),
@@ -151,14 +160,14 @@ fn table_menus(
     };
     let encoding = |name: &&str| {
         let is_chosen = guessed.encoding.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(name));
-        (
+        entry(
             changed(base(), |options| options.encoding = Some(name.to_string())),
             name.to_string(),
             is_chosen,
         )
     };
     let separator = |&it: &Separator| {
-        (
+        entry(
             changed(base(), |options| options.separator = Some(it)),
             separator_label(it).into(),
             guessed.separator == Some(it),
@@ -166,7 +175,7 @@ fn table_menus(
     };
     let header = |line: u32| {
         let label = if line == 0 { "None".into() } else { format!("Line {line}") };
-        (
+        entry(
             changed(base(), |options| options.header_line = Some(line)),
             label,
             guessed.header_line == Some(line),
@@ -196,7 +205,7 @@ fn table_menus(
 fn column_menus(
     given: &ReadOptions,
     Preview { headings, guessed, .. }: &Preview,
-) -> Vec<(&'static str, Entries)> {
+) -> Vec<(&'static str, Vec<Entry>)> {
     let index_of = |column: &String| {
         headings
             .iter()
@@ -235,7 +244,7 @@ fn column_menus(
             name,
             each_column()
                 .map(|(column, heading)| {
-                    (
+                    entry(
                         reading(layout, Some((role, column))),
                         heading,
                         columns.get(role) == Some(&column),
@@ -245,7 +254,7 @@ fn column_menus(
         )
     };
     let units = |&it: &Units| {
-        (
+        entry(
             changed(given.clone(), |options| options.units = Some(it)),
             units_label(it).into(),
             guessed.units.unwrap_or(Units::Degrees) == it,
@@ -254,16 +263,16 @@ fn column_menus(
     // The labels are those of `false` and of `true`.
     let either = |labels: [&str; 2], field: fn(&mut ReadOptions) -> &mut Option<bool>| {
         let now = *field(&mut guessed.clone());
-        let entry = |(value, label): (bool, &str)| {
+        let alternative = |(value, label): (bool, &str)| {
             let mut options = given.clone();
             *field(&mut options) = Some(value);
-            (options, label.into(), now == Some(value))
+            entry(options, label.into(), now == Some(value))
         };
-        [false, true].into_iter().zip(labels).filter(|_| now.is_some()).map(entry).collect()
+        [false, true].into_iter().zip(labels).filter(|_| now.is_some()).map(alternative).collect()
     };
     let name_column = guessed.name.as_ref().and_then(index_of);
     let name = |(column, heading): (Option<usize>, String)| {
-        (
+        entry(
             changed(given.clone(), |options| {
                 options.name = Some(column.map_or(String::new(), |column| (column + 1).to_string()))
             }),
@@ -279,7 +288,7 @@ fn column_menus(
         "Coordinates",
         Layout::ALL
             .iter()
-            .map(|&it| (reading(it, None), layout_label(it).into(), it == layout))
+            .map(|&it| entry(reading(it, None), layout_label(it).into(), it == layout))
             .collect(),
     )];
     menus.extend(layout.roles().iter().enumerate().map(role));
