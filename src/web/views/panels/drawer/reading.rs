@@ -145,7 +145,7 @@ fn table_menus(
     Preview { sheets, guessed, .. }: &Preview,
 ) -> Vec<(&'static str, Vec<Entry>)> {
     let base = || {
-        changed(given.clone(), |options| {
+        with_change(given.clone(), |options| {
             options.layout = None;
             options.columns = None;
             options.name = None;
@@ -153,7 +153,7 @@ fn table_menus(
     };
     let sheet = |sheet: &String| {
         entry(
-            changed(ReadOptions::default(), |options| options.sheet = Some(sheet.clone())),
+            with_change(ReadOptions::default(), |options| options.sheet = Some(sheet.clone())),
             sheet.clone(),
             guessed.sheet.as_ref() == Some(sheet),
         )
@@ -161,14 +161,14 @@ fn table_menus(
     let encoding = |name: &&str| {
         let is_chosen = guessed.encoding.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(name));
         entry(
-            changed(base(), |options| options.encoding = Some(name.to_string())),
+            with_change(base(), |options| options.encoding = Some(name.to_string())),
             name.to_string(),
             is_chosen,
         )
     };
     let separator = |&it: &Separator| {
         entry(
-            changed(base(), |options| options.separator = Some(it)),
+            with_change(base(), |options| options.separator = Some(it)),
             separator_label(it).into(),
             guessed.separator == Some(it),
         )
@@ -176,7 +176,7 @@ fn table_menus(
     let header = |line: u32| {
         let label = if line == 0 { "None".into() } else { format!("Line {line}") };
         entry(
-            changed(base(), |options| options.header_line = Some(line)),
+            with_change(base(), |options| options.header_line = Some(line)),
             label,
             guessed.header_line == Some(line),
         )
@@ -233,7 +233,7 @@ fn column_menus(
             _ => (anchor + role + 2 * headings.len() - anchor_role) % headings.len().max(1),
         };
         let numbers = (0..layout.roles().len()).map(|role| (column(role) + 1).to_string());
-        changed(given.clone(), |options| {
+        with_change(given.clone(), |options| {
             options.layout = Some(layout);
             options.columns = Some(numbers.collect());
         })
@@ -255,7 +255,7 @@ fn column_menus(
     };
     let units = |&it: &Units| {
         entry(
-            changed(given.clone(), |options| options.units = Some(it)),
+            with_change(given.clone(), |options| options.units = Some(it)),
             units_label(it).into(),
             guessed.units.unwrap_or(Units::Degrees) == it,
         )
@@ -273,8 +273,8 @@ fn column_menus(
     let name_column = guessed.name.as_ref().and_then(index_of);
     let name = |(column, heading): (Option<usize>, String)| {
         entry(
-            changed(given.clone(), |options| {
-                options.name = Some(column.map_or(String::new(), |column| (column + 1).to_string()))
+            with_change(given.clone(), |options| {
+                options.name = Some(column.map_or(String::new(), |column| (column + 1).to_string()));
             }),
             heading,
             column == name_column,
@@ -303,7 +303,7 @@ fn column_menus(
     menus
 }
 
-fn changed(mut options: ReadOptions, change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+fn with_change(mut options: ReadOptions, change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
     change(&mut options);
     options
 }
