@@ -155,7 +155,9 @@ fn two_members_due_north_of_the_centre_are_one_place_on_the_arc() {
 
 #[test]
 fn search_for_any_radius_says_when_its_work_limit_stops_it() {
-    let result = json(&["www/samples/cities.csv", "--radius", "any", "--circles", "8"], "");
+    // Each wide band takes so many cities that the next circle needs new proposals.
+    let flags = ["--radius", "any", "--tolerance", "2deg", "--circles", "5"];
+    let result = json(&[&["www/samples/cities.csv"], &flags[..]].concat(), "");
     assert!(
         result["notes"].to_string().contains("the work limit stopped the search for new circles")
     );

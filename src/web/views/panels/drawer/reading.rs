@@ -274,7 +274,8 @@ fn column_menus(
     let name = |(column, heading): (Option<usize>, String)| {
         entry(
             with_change(given.clone(), |options| {
-                options.name = Some(column.map_or(String::new(), |column| (column + 1).to_string()));
+                options.name =
+                    Some(column.map_or(String::new(), |column| (column + 1).to_string()));
             }),
             heading,
             column == name_column,
