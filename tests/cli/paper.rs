@@ -25,9 +25,12 @@ fn is_near(ours: [f64; 3], theirs: [f64; 3]) -> bool {
     ours.iter().zip(theirs).all(|(ours, theirs)| (ours - theirs).abs() < 5e-4)
 }
 
+/// θ, φ and votes.
+type Peak = [f64; 3];
+
 /// Sections 7 and 8: the points, the flags, and θ, φ and the votes of two circles.
 #[rustfmt::skip]
-const PUBLISHED: [(&str, &[&str], [[f64; 3]; 2]); 10] = [
+const PUBLISHED: [(&str, &[&str], [Peak; 2]); 10] = [
     (AIRPORTS, &["--grid", "uniform"], [[55.25, 151.25, 29.0], [54.75, 157.75, 28.0]]),
     (CITIES, &["--grid", "uniform", "--dtheta", "0.25"], [[53.625, 156.375, 397.0], [72.875, 18.375, 321.0]]),
     (AIRPORTS, &["--grid", "uniform", CAPE_TOWN[0], CAPE_TOWN[1]], [[84.25, 104.75, 16.0], [37.75, 48.75, 13.0]]),
@@ -170,6 +173,7 @@ fn sampled_voting_gives_the_peak_of_algorithm_1() {
     const STEP: f64 = 0.25;
     let mut votes = vec![[0u32; 1440]; 720];
     for (lat, lon) in positions(CITIES) {
+        #[allow(clippy::needless_range_loop, reason = "the row depends on the column")]
         for column in 0..1440 {
             let apart = ((column as f64 + 0.5) * STEP - lon).to_radians();
             let theta =

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use cocircle_geometry::{Edges, Point, PointError, Region, RegionError};
+use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::formats::check_crs;
@@ -16,8 +17,6 @@ use super::{ImportErrorKind, MAX_DEPTH};
 pub enum RegionFileError {
     #[error("the region is not GeoJSON: {0}")]
     Json(#[from] serde_json::Error),
-    #[error("the region is not GeoJSON: it or one of its parts is not an object with a \"type\"")]
-    Untyped,
     #[error("the region is not GeoJSON: its objects are nested more than {MAX_DEPTH} levels deep")]
     TooDeep,
     #[error("the region has no Polygon or MultiPolygon; give GeoJSON that has one")]
@@ -40,13 +39,15 @@ struct Shape<'a> {
 
 /// Every object in the GeoJSON, in file order.
 fn shapes(json: &str) -> Result<Vec<Shape<'_>>, RegionFileError> {
-    let root: &RawValue = serde_json::from_str(json.strip_prefix('\u{feff}').unwrap_or(json))?;
+    let json = json.strip_prefix('\u{feff}').unwrap_or(json);
+    let root: &RawValue = serde_json::from_str(json)?;
     let mut shapes = Vec::new();
-    add_shapes(root.get(), 0, &mut shapes)?;
+    add_shapes(json, root.get(), 0, &mut shapes)?;
     Ok(shapes)
 }
 
 fn add_shapes<'a>(
+    json: &str,
     value: &'a str,
     depth: usize,
     shapes: &mut Vec<Shape<'a>>,
@@ -55,7 +56,8 @@ fn add_shapes<'a>(
         return Err(RegionFileError::TooDeep);
     }
     let object = Object::parse(value)?;
-    let kind = object.kind.filter(|kind| kind.starts_with('"')).ok_or(RegionFileError::Untyped)?;
+    let kind =
+        object.kind.filter(|kind| kind.starts_with('"')).ok_or_else(|| untyped(json, value))?;
     shapes.push(Shape { kind: text(kind), coordinates: object.coordinates.unwrap_or_default() });
     let mut parts = Vec::from_iter(object.geometry.filter(|&geometry| geometry != "null"));
     for list in [object.features, object.geometries].into_iter().flatten() {
@@ -64,7 +66,22 @@ fn add_shapes<'a>(
             Ok(())
         })?;
     }
-    parts.into_iter().try_for_each(|part| add_shapes(part, depth + 1, shapes))
+    parts.into_iter().try_for_each(|part| add_shapes(json, part, depth + 1, shapes))
+}
+
+/// Why `value`, a slice of `json`, is no object with a type, and at which line and column.
+fn untyped(json: &str, value: &str) -> serde_json::Error {
+    #[derive(Deserialize)]
+    struct Object {
+        #[serde(rename = "type")]
+        _kind: String,
+    }
+    // Blanks in place of all before it keep its position.
+    let before = &json.as_bytes()[..value.as_ptr().addr() - json.as_ptr().addr()];
+    let blanks = before.iter().map(|&byte| if byte == b'\n' { byte } else { b' ' });
+    let alone = Vec::from_iter(blanks.chain(value.bytes()));
+    let error = serde_json::from_slice::<Object>(&alone).err();
+    error.unwrap_or_else(|| serde::de::Error::custom("an array stands where an object should"))
 }
 
 /// Whether `bytes` are GeoJSON with polygons and no points.
