@@ -4,11 +4,13 @@ use std::io::Write;
 
 use serde::{Serialize, Serializer};
 
-use super::Failure;
-use super::input::Input;
-use super::output::{self, Format};
-use crate::import::{Dataset, Skipped};
-use crate::sphere::{Body, LatLon};
+use cocircle::io::Dataset;
+use cocircle::{Body, LatLon};
+
+use crate::failure::Failure;
+use crate::input::{self, Input};
+use crate::output::{self, Format};
+use crate::read_flags::spell;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,8 +37,14 @@ pub struct Arguments {
 struct Listing<'a> {
     #[serde(serialize_with = "stream_points")]
     points: &'a Dataset,
-    skipped: &'a [Skipped],
-    notes: &'a [String],
+    skipped: Vec<Skipped>,
+    notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Skipped {
+    line: u32,
+    reason: String,
 }
 
 #[derive(Serialize)]
@@ -47,8 +55,8 @@ struct Entry<'a> {
 }
 
 fn entries(dataset: &Dataset) -> impl Iterator<Item = Entry<'_>> + Clone {
-    (dataset.points.iter().map(|&point| LatLon::from(point)).enumerate()).map(|(index, place)| {
-        Entry { name: dataset.names.get(index), lat: place.lat(), lon: place.lon() }
+    (dataset.points().iter().map(|&point| LatLon::from(point)).enumerate()).map(|(index, place)| {
+        Entry { name: dataset.name(index), lat: place.lat(), lon: place.lon() }
     })
 }
 
@@ -58,18 +66,26 @@ fn stream_points<S: Serializer>(dataset: &&Dataset, out: S) -> Result<S::Ok, S::
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let dataset = arguments.input.load()?;
-    let report = &dataset.report;
     if arguments.format == Format::Json {
-        let listing = Listing { points: &dataset, skipped: &report.skipped, notes: &report.notes };
+        let skipped = dataset
+            .skipped()
+            .iter()
+            .map(|row| Skipped { line: row.line(), reason: row.reason_with(spell) });
+        let listing = Listing {
+            points: &dataset,
+            skipped: skipped.collect(),
+            notes: input::notes(&dataset).collect(),
+        };
         return Ok(output::json(out, &listing)?);
     }
-    let sky = arguments.body.map_or(report.sky, |body| body == Body::Sky);
+    let sky = arguments.body.unwrap_or(dataset.body()) == Body::Sky;
     let [lat, lon] = if sky { ["dec", "ra"] } else { ["lat", "lon"] };
     let rows = entries(&dataset).enumerate().map(|(index, Entry { name, lat, lon })| {
         let lon = if sky { lon.rem_euclid(360.0) } else { lon };
         let line = dataset.line(index).to_string();
         [index.to_string(), line, format!("{lat:10.6}"), format!("{lon:11.6}"), name.into()]
     });
-    let (lat, lon) = (format!("{lat:>10}"), format!("{lon:>11}"));
+    let lat = format!("{lat:>10}");
+    let lon = format!("{lon:>11}");
     Ok(output::table(out, ["index", "line", &lat, &lon, "name"], rows)?)
 }

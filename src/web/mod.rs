@@ -1,44 +1,32 @@
 //! The page and its workers. Nothing outside this folder knows of the browser.
 //!
-//! Data go one way: `state` → `engine` → workers → `app` → views. The modules without a
-//! feature need no browser, and are tested natively.
+//! The page has five layers, and each imports only from those to its left:
+//! `model` ← `store` ← `runtime` ← `views` ← `tabs`. `browser` and `post` wrap the platform for all
+//! but `model`, which needs no browser and is tested natively. `workers` use only `model` and
+//! `post`.
 
-pub mod files;
-pub mod logic;
-pub mod protocol;
-pub mod samples;
-pub mod state;
+// Each of the three programs uses a part, so only a build with them all can tell what is dead.
+#![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 
+mod model;
 #[cfg(feature = "web")]
 mod post;
-#[cfg(feature = "web")]
-pub mod reader;
-#[cfg(feature = "web")]
-pub mod worker;
+mod workers;
 
-#[cfg(feature = "page")]
-mod app;
 #[cfg(feature = "page")]
 mod browser;
 #[cfg(feature = "page")]
-mod engine;
+mod page;
 #[cfg(feature = "page")]
-mod exports;
+mod runtime;
 #[cfg(feature = "page")]
-mod globe;
+mod store;
 #[cfg(feature = "page")]
-mod lessons;
+mod tabs;
 #[cfg(feature = "page")]
-mod measure;
+mod views;
+
 #[cfg(feature = "page")]
-pub mod page;
-#[cfg(feature = "page")]
-mod paint;
-#[cfg(feature = "page")]
-mod panels;
-#[cfg(feature = "page")]
-mod plane;
-#[cfg(feature = "page")]
-mod pool;
-#[cfg(feature = "page")]
-mod widgets;
+pub use page::start as start_page;
+#[cfg(feature = "web")]
+pub use workers::{start_file_worker, start_search_worker};

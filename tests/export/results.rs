@@ -1,10 +1,10 @@
 //! Detected circles in each format.
 
-use cocircle::internal::detect::{Arc, Chance, Found, Peak};
-use cocircle::internal::export::{self, Format, Results};
-use cocircle::internal::import::{self, Dataset};
-use cocircle::internal::sphere::Body;
 use cocircle::{Angle, Circle, Point};
+use cocircle_detect::{CircleArc, DetectedCircle, Peak, Significance};
+use cocircle_geometry::Body;
+use cocircle_io::export::{self, Format, Results, Rows};
+use cocircle_io::import::{self, Dataset};
 use serde_json::{Value, json};
 
 const FILE: &str = "name;lat;lon;=cmd()
@@ -20,16 +20,16 @@ fn read(bytes: impl Into<Vec<u8>>) -> Dataset {
 }
 
 /// 30° around 0, 0, where residuals and positions along the circle can be read off the file.
-fn found() -> [Found; 1] {
-    [Found {
+fn found() -> [DetectedCircle; 1] {
+    [DetectedCircle {
         circle: Circle::new(Point::from_lat_lon(0.0, 0.0).unwrap(), Angle::from_degrees(30.0)),
         tolerance: Angle::from_degrees(1.0),
         peak: Some(Peak { ring: 0, column: 0, votes: 4 }),
-        proof: None,
+        optimality: None,
         members: vec![0, 1, 2, 3],
         fit: None,
-        chance: Chance { log10_false_alarms: -4.0 },
-        arcs: vec![Arc { start: Angle::ZERO, sweep: Angle::RIGHT, points: 2 }],
+        significance: Significance { log10_false_alarms: -4.0 },
+        arcs: vec![CircleArc { start: Angle::ZERO, sweep: Angle::RIGHT, points: 2 }],
     }]
 }
 
@@ -46,9 +46,9 @@ fn written(dataset: &Dataset, format: Format, body: Body) -> Vec<u8> {
     out
 }
 
-fn csv(dataset: &Dataset, circles: &[Found]) -> String {
+fn csv(dataset: &Dataset, circles: &[DetectedCircle]) -> String {
     let mut out = Vec::new();
-    export::csv(&mut out, dataset, circles, Body::Sky).unwrap();
+    export::csv(&mut out, Rows::File(dataset), circles, Body::Sky).unwrap();
     String::from_utf8(out).unwrap()
 }
 
@@ -119,4 +119,24 @@ fn csv_read_again_gives_the_same_points_and_new_columns() {
         assert_eq!(again.points, first.points, "{file}");
         assert!(csv(&again, &[]).contains("along_deg,circle_2,residual_deg_2"));
     }
+}
+
+#[test]
+fn edited_points_keep_their_rows_and_added_ones_have_blanks() {
+    let dataset = read("name;lat;lon\n=A;31,5;0\nB;1;2\nC;0;30");
+    let points = [(30.0, 0.0), (0.0, 30.0), (-0.5, 7.0)];
+    let points = points.map(|(lat, lon)| Point::from_lat_lon(lat, lon).unwrap());
+    let origin = |index: usize| [Some(0), Some(2), None][index];
+    let [mut circle] = found();
+    circle.members = vec![0, 1];
+    let mut out = Vec::new();
+    let rows = Rows::Edited { dataset: &dataset, points: &points, origin: &origin };
+    export::csv(&mut out, rows, &[circle], Body::Sky).unwrap();
+    let expected = [
+        "\u{feff}name,lat,lon,lat_edited,lon_edited,circle,residual_deg,along_deg",
+        "'=A,31.5,0,30,0,1,0,0",
+        "C,0,30,0,30,1,0,270",
+        ",,,-0.5,7,,,\r\n",
+    ];
+    assert_eq!(String::from_utf8(out).unwrap(), expected.join("\r\n"));
 }

@@ -1,0 +1,105 @@
+//! Delimited text into cells.
+//!
+//! The csv crate is not used, because one stray quote makes it swallow the rest of a file, and
+//! because it knows nothing of columns lined up with spaces.
+
+use super::cells::{classify, quoted, trimmed};
+use super::lines::{after_break, line_end, lines};
+use super::spaced::FixedWidthColumns;
+use crate::import::table::{RowKind, Table};
+use crate::import::{ImportErrorKind, Separator};
+
+/// Progress is reported each time so many more bytes are done.
+const PROGRESS_BYTES: usize = 1 << 21;
+
+pub fn split(
+    text: &str,
+    separator: Separator,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Table, ImportErrorKind> {
+    let byte = match separator {
+        Separator::Comma => Some(b','),
+        Separator::Semicolon => Some(b';'),
+        Separator::Tab => Some(b'\t'),
+        Separator::Pipe => Some(b'|'),
+        Separator::Aligned | Separator::Space => None,
+    };
+    // If every line but the headings starts with #, that is how the names start.
+    let mut filled = lines(text).filter(|line| !line.trim().is_empty());
+    let hash_is_text =
+        filled.clone().skip(1).all(|line| line.starts_with('#') && !line.starts_with("# "))
+            && filled.next().is_some_and(|line| !line.starts_with("# "));
+    let mut fixed_width = FixedWidthColumns::new(text, separator);
+    let mut table = Table::default();
+    let mut rest = text;
+    let mut line = 0u32;
+    let mut reported = 0;
+    while !rest.is_empty() {
+        line += 1;
+        let whole = &rest[..line_end(rest)];
+        let (kind, body) = classify(whole, byte, hash_is_text);
+        let first_line = line;
+        let mut used = whole.len();
+        if is_rule(body) || line == 1 && hint(text).is_some() {
+            // Neither holds cells.
+        } else if let Some(byte) = byte {
+            // Only a row of data may run on past its line, inside quotes.
+            let span = if kind == RowKind::Data { rest } else { body };
+            let length = cells(span, byte, &mut table)?;
+            if kind == RowKind::Data && length > used {
+                line += lines(&rest[..length]).count() as u32 - 1;
+                used = length;
+            }
+        } else {
+            fixed_width.cells(body, kind, &mut table)?;
+        }
+        table.end_row(first_line, kind)?;
+        rest = after_break(&rest[used..]);
+        if text.len() - rest.len() > reported + PROGRESS_BYTES {
+            reported = text.len() - rest.len();
+            progress(reported as f64 / text.len() as f64);
+        }
+    }
+    Ok(table)
+}
+
+/// The separator that Excel's first line `sep=;` names.
+pub fn hint(text: &str) -> Option<Separator> {
+    let line = text[..line_end(text)].trim_matches('"');
+    let named = line.strip_prefix("sep=").or(line.strip_prefix("SEP="))?;
+    match named.trim_end_matches(' ') {
+        "," => Some(Separator::Comma),
+        ";" => Some(Separator::Semicolon),
+        "|" => Some(Separator::Pipe),
+        "\t" | r"\t" => Some(Separator::Tab),
+        _ => None,
+    }
+}
+
+/// A line that only draws the table.
+fn is_rule(line: &str) -> bool {
+    line.bytes().all(|byte| b"-=+|:;, \t".contains(&byte))
+        && (line.contains("---") || line.contains("==="))
+}
+
+/// Adds the cells of the row that starts `text`, and returns its length without the line end.
+fn cells(text: &str, separator: u8, table: &mut Table) -> Result<usize, ImportErrorKind> {
+    let bytes = text.as_bytes();
+    let mut at = 0;
+    loop {
+        at += bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
+        if let Some((cell, length)) = quoted(&text[at..], separator) {
+            table.push(trimmed(&cell))?;
+            at += length;
+        } else {
+            let ends = |&byte: &u8| byte == separator || byte == b'\n' || byte == b'\r';
+            let length = bytes[at..].iter().position(ends).unwrap_or(bytes.len() - at);
+            table.push(trimmed(&text[at..at + length]))?;
+            at += length;
+        }
+        if bytes.get(at) != Some(&separator) {
+            return Ok(at);
+        }
+        at += 1;
+    }
+}

@@ -1,0 +1,270 @@
+//! From a table to its points.
+
+use super::dataset::Rows;
+use super::infer::{self, ColumnCandidate, HeaderSource, HeaderedTable, Role};
+use super::mapping::ColumnMapping;
+use super::quoting::excerpt;
+use super::raw_table::RawTable;
+use super::rows::{ParsedRows, parse_rows};
+use super::score::{Confidence, Scorer, TableScore};
+use super::summary::{ambiguity_note, summary};
+use super::table::{Row, RowKind, Table};
+use super::{
+    Dataset, ImportError, ImportErrorKind, ImportReport, Layout, MAX_BYTES, Names, Preview,
+    ReadOptions, Separator,
+};
+
+/// How many candidates are tried before the first one's error stands.
+const MAX_TRIES: usize = 4;
+const MAX_PREVIEW_ROWS: usize = 8;
+
+/// Scores a table by reading it with these options.
+pub struct TrialReader<'a>(pub &'a ReadOptions);
+
+impl Scorer for TrialReader<'_> {
+    fn score(&self, raw: RawTable) -> TableScore {
+        let Self(options) = *self;
+        let confidence = HeaderSource::find(&raw.table, options).ok().and_then(|header| {
+            let headered = HeaderedTable::new(&raw.table, &header);
+            let first = raw.candidates(&headered, options).ok()?.into_iter().next()?;
+            first.fits(&headered.sample).then_some(first.confidence)
+        });
+        match raw.interpret(options, &mut |_| ()) {
+            Ok(dataset) => {
+                TableScore { confidence: Some(dataset.confidence), points: dataset.points.len() }
+            }
+            Err(_) => TableScore {
+                confidence: confidence.filter(|&confidence| confidence > Confidence::Range),
+                points: 0,
+            },
+        }
+    }
+
+    fn header_row(&self, table: &Table) -> Option<usize> {
+        match HeaderSource::find(table, self.0) {
+            Ok(HeaderSource::Row(index)) => Some(index),
+            _ => None,
+        }
+    }
+}
+
+impl RawTable {
+    /// Finds the header and the columns, and reads every row.
+    pub fn interpret(
+        mut self,
+        options: &ReadOptions,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Dataset, ImportError> {
+        let header = match self.keys.take() {
+            Some(keys) => HeaderSource::Keys(keys),
+            None => HeaderSource::find(&self.table, options).map_err(|cause| {
+                with_preview(
+                    cause,
+                    self.preview(
+                        &HeaderedTable::new(&self.table, &HeaderSource::None),
+                        &HeaderSource::None,
+                    ),
+                )
+            })?,
+        };
+        self.repair(&header, options)?;
+        let headered = HeaderedTable::new(&self.table, &header);
+        let mut preview = self.preview(&headered, &header);
+        let (candidate, mapping, mut parsed) =
+            match self.parse_first_candidate(&headered, options, &mut preview, progress) {
+                Ok(outcome) => outcome,
+                Err(cause) => return Err(with_preview(cause, preview)),
+            };
+        let columns: Vec<usize> =
+            mapping.coordinates.iter().map(|coordinate| coordinate.column).collect();
+        let name = match options.name.as_deref() {
+            None => {
+                let taken: Vec<usize> =
+                    columns.iter().copied().chain(self.extras.clone()).collect();
+                infer::name_column(&headered, &taken)
+            }
+            Some("") => None,
+            Some(wanted) => Some(
+                headered.column(wanted).map_err(|cause| with_preview(cause, preview.clone()))?,
+            ),
+        };
+        let names = names(&self.table, &parsed.rows, name)?;
+        preview.guessed.name =
+            Some(name.map(|column| headered.reference(column)).unwrap_or_default());
+        preview.summary =
+            summary(&self, &headered, &preview.guessed, &candidate, &mapping, name, &parsed);
+        parsed.report.notes.splice(0..0, self.notes);
+        let report = ImportReport { sky: is_sky(&headered, &mapping), preview, ..parsed.report };
+        progress(1.0);
+        let ParsedRows { points, rows, .. } = parsed;
+        Ok(Dataset {
+            points,
+            names,
+            report,
+            rows: Rows::Kept { table: self.table, indices: rows },
+            columns,
+            mark: mapping.mark,
+            confidence: candidate.confidence,
+        })
+    }
+
+    fn candidates(
+        &self,
+        headered: &HeaderedTable,
+        options: &ReadOptions,
+    ) -> Result<Vec<ColumnCandidate>, ImportErrorKind> {
+        if self.is_map && options.columns.is_none() {
+            let layout =
+                options.layout.filter(|layout| layout.roles().len() == 2).unwrap_or(Layout::LatLon);
+            let columns = if layout == Layout::RaDec { vec![1, 0] } else { vec![0, 1] };
+            return Ok(vec![ColumnCandidate::new(layout, columns, Confidence::Headings)]);
+        }
+        infer::candidates(headered, options)
+    }
+
+    /// Joins cells that an unquoted separator has cut in two.
+    fn repair(
+        &mut self,
+        header: &HeaderSource,
+        options: &ReadOptions,
+    ) -> Result<(), ImportErrorKind> {
+        let Some(separator) = self.guessed.separator else { return Ok(()) };
+        if separator == Separator::Space && *header == HeaderSource::None {
+            self.table = infer::join_words(&self.table)?;
+        }
+        let headered = HeaderedTable::new(&self.table, header);
+        // Headings lead even where the cells under them do not read yet.
+        let candidates = self.candidates(&headered, options).unwrap_or_default();
+        let candidate = candidates
+            .iter()
+            .find(|candidate| candidate.confidence > Confidence::Notation)
+            .or(candidates.first());
+        let repaired =
+            candidate.map(|candidate| infer::overlong_rows(&headered, candidate, separator));
+        if let Some((table, note)) = repaired.transpose()?.flatten() {
+            self.table = table;
+            self.notes.extend(note);
+        }
+        Ok(())
+    }
+
+    /// Reads the points by the first candidate that gives any.
+    fn parse_first_candidate(
+        &self,
+        headered: &HeaderedTable,
+        options: &ReadOptions,
+        preview: &mut Preview,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<(ColumnCandidate, ColumnMapping, ParsedRows), ImportErrorKind> {
+        if self.table.data(headered.first).next().is_none() {
+            let invalid = self.table.rows().find(|row| row.kind == RowKind::Invalid);
+            return Err(invalid.map_or(ImportErrorKind::NoRows, |row| {
+                ImportErrorKind::NoPositions { line: row.line, reason: row.cell(0).into() }
+            }));
+        }
+        let candidates = self.candidates(headered, options)?;
+        let mut first_failure = None;
+        for candidate in candidates.iter().take(MAX_TRIES) {
+            // Having refused x, y and z, do not read x and y alone.
+            if matches!(&first_failure, Some((ImportErrorKind::Projected(_), first)) if candidate.columns.contains(first))
+            {
+                continue;
+            }
+            if first_failure.is_none() {
+                record(
+                    &mut preview.guessed,
+                    headered,
+                    candidate.layout,
+                    candidate.columns.iter().copied(),
+                );
+            }
+            let outcome = infer::resolve_mapping(headered, candidate, options).and_then(
+                |(mapping, notes)| {
+                    let parsed =
+                        parse_rows(headered, &mapping, notes, options.keep_totals, progress)?;
+                    Ok((mapping, parsed))
+                },
+            );
+            match outcome {
+                Ok((mapping, mut parsed)) => {
+                    let guessed = &mut preview.guessed;
+                    record(
+                        guessed,
+                        headered,
+                        mapping.layout,
+                        mapping.coordinates.iter().map(|coordinate| coordinate.column),
+                    );
+                    // No one value of the option says that the two angles differ in their units.
+                    guessed.units = mapping.lat_units.is_none().then_some(mapping.units);
+                    guessed.west_positive = Some(mapping.west_positive);
+                    guessed.south_positive =
+                        options.south_positive.or(mapping.south_positive.then_some(true));
+                    let kept = &parsed.totals_kept;
+                    guessed.keep_totals =
+                        kept.first().copied().filter(|first| kept.iter().all(|it| it == first));
+                    guessed.o_is_west = Some(mapping.o_is_west);
+                    parsed
+                        .report
+                        .notes
+                        .splice(0..0, ambiguity_note(headered, candidate, &mapping, &candidates));
+                    return Ok((candidate.clone(), mapping, parsed));
+                }
+                Err(ImportErrorKind::TooManyPoints) => return Err(ImportErrorKind::TooManyPoints),
+                Err(cause) => first_failure = first_failure.or(Some((cause, candidate.columns[0]))),
+            }
+        }
+        Err(first_failure
+            .map_or_else(|| ImportErrorKind::NoCoordinates(headered.listed()), |(cause, _)| cause))
+    }
+
+    fn preview(&self, headered: &HeaderedTable, header: &HeaderSource) -> Preview {
+        let width = headered.headers.len();
+        let header_line = match *header {
+            HeaderSource::None => Some(0),
+            HeaderSource::Row(index) => Some(self.table.row(index).line),
+            HeaderSource::Keys(_) => None,
+        };
+        let cells = |row: Row| (0..width).map(|column| excerpt(row.cell(column))).collect();
+        Preview {
+            summary: format!("No points were read from {}.", self.format),
+            sheets: self.sheets.clone(),
+            headings: (0..width).map(|column| headered.label(column)).collect(),
+            rows: self.table.data(headered.first).take(MAX_PREVIEW_ROWS).map(cells).collect(),
+            guessed: ReadOptions { header_line, ..self.guessed.clone() },
+        }
+    }
+}
+
+fn with_preview(kind: ImportErrorKind, preview: Preview) -> ImportError {
+    ImportError { kind, preview: Some(Box::new(preview)) }
+}
+
+fn record(
+    guessed: &mut ReadOptions,
+    headered: &HeaderedTable,
+    layout: Layout,
+    columns: impl Iterator<Item = usize>,
+) {
+    guessed.layout = Some(layout);
+    guessed.columns = Some(columns.map(|column| headered.reference(column)).collect());
+}
+
+fn is_sky(headered: &HeaderedTable, mapping: &ColumnMapping) -> bool {
+    let first = mapping.coordinates[0].column;
+    let heading = &headered.parsed_headers[first];
+    // Astronomers write galactic l and b; surveyors write B and L.
+    matches!(mapping.layout, Layout::RaDec | Layout::RaDecCell)
+        || heading.is_sky
+        || heading.role == Some(Role::Dec)
+        || heading.role == Some(Role::B) && headered.headers[first].starts_with('b')
+}
+
+fn names(table: &Table, rows: &[u32], column: Option<usize>) -> Result<Names, ImportErrorKind> {
+    let Some(column) = column else { return Ok(Names::default()) };
+    let names = rows.iter().map(|&row| table.row(row as usize).cell(column));
+    // Every vertex of a line repeats its name.
+    if names.clone().map(|name| name.len() as u64).sum::<u64>() > MAX_BYTES {
+        return Err(ImportErrorKind::TooLarge);
+    }
+    Ok(names.collect())
+}

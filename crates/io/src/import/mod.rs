@@ -1,0 +1,46 @@
+//! Bytes in, points out, with notes on every guess.
+//!
+//! Each step uses only those above it.
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `notation` | What one cell says: a number, an angle or a position |
+//! | `formats` | Bytes to a table of text. It asks a `Scorer` which separator or sheet is best. |
+//! | `mapping` | A row to points, once the columns are known |
+//! | `infer` | Which row is the header, which columns are the coordinates, and in what units |
+//! | `interpret` | A table to a [`Dataset`], by the first candidate columns that give points |
+
+mod dataset;
+mod error;
+mod formats;
+mod infer;
+mod interpret;
+mod limits;
+mod mapping;
+mod names;
+mod notation;
+mod note;
+mod options;
+mod quoting;
+mod raw_table;
+mod read;
+mod region;
+mod report;
+mod rows;
+mod score;
+mod stations;
+mod summary;
+mod table;
+mod totals;
+
+pub use dataset::Dataset;
+pub use error::{ImportError, ImportErrorKind};
+pub use limits::{MAX_BYTES, MAX_POINTS};
+use limits::{MAX_CELLS, MAX_COLUMNS, MAX_DEPTH, MAX_LISTED};
+pub use names::Names;
+pub use note::{Alternative, Note, Spelling};
+pub use options::{Layout, ReadOptions, Separator, Units};
+pub use read::{check_size, read};
+pub use region::{RegionFileError, is_region, read_region};
+pub use report::{ImportReport, Preview, SkippedRow};
+pub use stations::{Stations, StationsError, read_stations};
