@@ -19,7 +19,7 @@ const RATE_STEP: f64 = 2.0;
 const MAX_RATES: usize = 64;
 /// Bounds the work under a tiny tolerance.
 const MAX_BINS: f64 = 100_000.0;
-/// Background points are expected as the side bands suggest, up to the second of `SIDE_BAND_WIDTHS`.
+/// The background is estimated from the side bands, up to the second of `SIDE_BAND_WIDTHS`.
 const SIDE_BAND_LEVEL: u8 = 1;
 
 /// A stretch of a circle that members really occupy, running counter-clockwise.
@@ -159,7 +159,8 @@ fn best_split(bins: &[AngularBin]) -> (f64, Vec<bool>) {
     splits.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
 }
 
-/// The rate of background points over the empty-looking gaps; one is allowed for even with bare side bands.
+/// The rate of background points over the empty-looking gaps. One point on the whole circle is
+/// allowed for even where the side bands are empty.
 fn background_rate<'a>(bins: impl Iterator<Item = &'a AngularBin>) -> f64 {
     let (background, length) =
         bins.fold((0.0, 0.0), |(s, l), bin| (s + bin.background, l + bin.gap));

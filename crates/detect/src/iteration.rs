@@ -1,4 +1,4 @@
-//! One turn of a search without a grid, and the points that it has left.
+//! One iteration of a search without a grid, and the points that remain for it.
 
 use cocircle_geometry::{Angle, Circle, Point};
 use serde::{Deserialize, Serialize};

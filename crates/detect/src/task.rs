@@ -25,7 +25,7 @@ pub enum Task {
     BranchAndBound(Iteration, BranchAndBoundTask),
     /// Proposes, rescores or improves circles of any radius.
     Candidates(Iteration, CandidateTask),
-    /// Settles a circle's members, and gives its fit, significance and arcs.
+    /// Lists a circle's members, and gives its fit, significance and arcs.
     Evaluate(Proposal),
 }
 

@@ -25,6 +25,7 @@ pub struct Circle {
 }
 
 #[derive(Deserialize)]
+#[serde(rename = "Circle")]
 struct Unchecked {
     center: Point,
     radius: Angle,
@@ -89,10 +90,10 @@ impl Circle {
         Angle::from_radians((-self.center.bearing(point).radians()).rem_euclid(TAU))
     }
 
-    /// The point of the circle at `along`.
+    /// The point of the circle at a [position angle](Self::position_angle).
     #[inline]
-    pub fn point_at(&self, along: Angle) -> Point {
-        self.center.destination(-along, self.radius)
+    pub fn point_at(&self, position_angle: Angle) -> Point {
+        self.center.destination(-position_angle, self.radius)
     }
 
     /// A test for "within `tolerance` of the circle", much quicker than `residual` over many

@@ -24,6 +24,20 @@ pub enum Side {
 }
 
 /// Where a point lies from a line.
+///
+/// ```
+/// # mod cocircle { pub use cocircle_geometry::*; pub mod measure { pub use cocircle_geometry::{*, spheroid::*}; } }
+/// use cocircle::measure::Surface;
+/// use cocircle::{Body, Point};
+///
+/// let libreville = Point::from_lat_lon(0.0, 9.45)?;
+/// let kisumu = Point::from_lat_lon(0.0, 34.77)?;
+/// let kinshasa = Point::from_lat_lon(-4.32, 15.31)?;
+/// let answer = Surface::Sphere(Body::Earth).cross_track(libreville, kisumu, kinshasa)?;
+/// assert_eq!(answer.explanation, "The point is 480 km right of the line.");
+/// assert!((answer.closest_point.lon() - 15.31).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct CrossTrack {
@@ -73,7 +87,7 @@ pub fn great_circle(from: Point, to: Point) -> Result<Circle, SideError> {
     }
 }
 
-/// The sign of (from × to) · point.
+/// On a sphere, where the side is the sign of (from × to) · point.
 pub(crate) fn cross_track(
     body: Body,
     from: Point,

@@ -1,7 +1,8 @@
-//! The principal axes of a set of vectors.
+//! The principal axes of a set of vectors, by the cyclic Jacobi method.
+
+use glam::{DMat3, DVec3};
 
 use crate::math;
-use glam::{DMat3, DVec3};
 
 /// Jacobi's method converges quadratically: a 3×3 matrix is diagonal to rounding after five sweeps.
 const SWEEPS: usize = 6;

@@ -26,7 +26,7 @@ pub enum Relation {
     Same,
 }
 
-/// Where two circles meet.
+/// Where two circles meet; see [`intersect`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Intersection {

@@ -2,7 +2,7 @@
 //! and measuring.
 //!
 //! Points are unit vectors in f64, so a position is good to about a nanometre on Earth, and no
-//! formula here treats the poles or the date line as special.
+//! distance or fit treats the poles or the date line as special.
 //!
 //! This is an inner crate of [`cocircle`](https://docs.rs/cocircle). Only what that crate documents
 //! is promised to stay; use it instead.

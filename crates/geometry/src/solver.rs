@@ -1,7 +1,8 @@
 //! Least squares for one unknown point: the centre of a fitted circle, or a position fix.
 //!
 //! Each Gauss-Newton step is taken in the plane that touches the sphere at the current point, so
-//! no place on the sphere is special.
+//! no place on the sphere is special. A trust region bounds the steps: it doubles while a step gains
+//! a quarter of what it promised, and else shrinks. The other constants follow from f64's rounding.
 
 use std::f64::consts::PI;
 
@@ -27,7 +28,7 @@ pub(crate) struct Residual {
     pub gradient: DVec2,
 }
 
-/// The rows at one point, summed into the normal equations.
+/// The residuals at one point, summed into the normal equations.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct NormalEquations {
     pub point: Point,
@@ -39,6 +40,22 @@ pub(crate) struct NormalEquations {
 }
 
 /// An error ellipse of one standard deviation.
+///
+/// ```
+/// # mod cocircle { pub use cocircle_geometry::*; pub mod measure { pub use cocircle_geometry::{*, spheroid::*}; } }
+/// use cocircle::Body;
+/// use cocircle::measure::{Measurement, Observation, Surface};
+///
+/// let observations = [
+///     Observation::new("51.51,-0.13".parse()?, Measurement::DistanceKm(344.0)), // London
+///     Observation::new("46.95,7.45".parse()?, Measurement::DistanceKm(435.0)), // Bern
+///     Observation::new("40.42,-3.70".parse()?, Measurement::DistanceKm(1053.0)), // Madrid
+/// ];
+/// let fix = Surface::Sphere(Body::Earth).fix(&observations)?;
+/// let ellipse = fix.solutions[0].ellipse.unwrap();
+/// assert!(ellipse.minor <= ellipse.major && Body::Earth.km(ellipse.major) < Some(20.0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Ellipse {
@@ -66,7 +83,7 @@ impl Ellipse {
     }
 }
 
-/// Returns the distance from `from` to any point, as a row with `from` as the unknown.
+/// Returns the distance from `from` to any point, as a residual with `from` as the unknown.
 pub(crate) fn distance_residuals(from: Point) -> impl Fn(Point) -> Residual {
     let (east, north) = from.tangent_basis();
     move |to| {
@@ -80,7 +97,7 @@ pub(crate) fn distance_residuals(from: Point) -> impl Fn(Point) -> Residual {
     }
 }
 
-/// Descends from `start` to the nearest minimum of the squares of the rows that `fill` appends.
+/// Descends from `start` to the nearest minimum of the squared residuals that `fill` appends.
 pub(crate) fn minimize(
     start: Point,
     mut fill: impl FnMut(Point, &mut Vec<Residual>),
@@ -142,15 +159,16 @@ impl NormalEquations {
         (step, gain)
     }
 
-    /// Whether the rows hold the point in both directions.
+    /// Whether the residuals hold the point in both directions.
     pub fn is_determined(&self) -> bool {
         self.axes[0].0 > SINGULAR * self.axes[1].0
     }
 
-    /// The standard deviation of one residual, with `degrees_of_freedom` more rows than unknowns.
+    /// The standard deviation of one residual, given how many more of them there are than unknowns.
     ///
     /// A few residuals may all be small by luck, so it is widened by Student's t until two
-    /// deviations cover 95%, as they do for many. The series is Cornish and Fisher's at z = 2.
+    /// deviations cover 95%, as they do for many. The series is Cornish and Fisher's
+    /// (Abramowitz and Stegun, 26.7.5) at z = 2.
     pub fn deviation(&self, degrees_of_freedom: usize) -> f64 {
         let degrees_of_freedom = degrees_of_freedom as f64;
         let t = [1.844, 2.859, 3.0625, 2.5, 2.0]

@@ -3,9 +3,8 @@
 //! Duplicates are found by MinHash (Broder, "On the resemblance and containment of documents", 1997).
 //! Eight hashes are enough to tell circles that share most members from those that share few.
 
-use serde::{Deserialize, Serialize};
-
 use cocircle_geometry::{Circle, Point, SeededRng};
+use serde::{Deserialize, Serialize};
 
 const HASH_COUNT: usize = 8;
 

@@ -14,18 +14,18 @@ use crate::dataset::{DatasetStats, MIN_TOLERANCE};
 use crate::iteration::Iteration;
 use crate::significance::{independent_llr, weigh};
 
-/// How many pairs share an first point, and so its projection.
+/// How many pairs share a first point, and so its projection.
 pub(crate) const PAIRS_PER_POINT: usize = 32;
 /// How many of them are drawn evenly from every scale of distance, to find small circles.
 const NEAR_PAIRS: usize = 8;
-/// One first point in this many has its best near pair refined and scored, and likewise for far pairs.
+/// One first point in this many has its best near pair refined and scored; likewise for far pairs.
 const POINTS_PER_CANDIDATE: usize = 3;
 pub(crate) const MAX_DIRECTIONS: u32 = 4096;
 const MAX_CANDIDATES_PER_TASK: usize = 24;
 /// A smaller circle, in tolerances, is a blob.
 const MIN_RADIUS: f64 = 3.0;
 /// Guarding against clusters costs a faint circle among even points about this much evidence. The
-/// ranking gives it back where it is due; chance never does.
+/// ranking gives it back where it is due; significance never does.
 const MAX_INDEPENDENT_BONUS: f64 = 8.0;
 /// The Sunda arc is among the volcanoes' first six circles in 27 of 30 rotations with half as many,
 /// and in 29 with these or twice as many.
@@ -116,8 +116,8 @@ impl CandidateGenerator<'_> {
                 proposals[pair_scale as usize].extend(best);
             }
         }
-        // Where the directions run out, a small circle is a mere knot to the wide pairs that meet
-        // it, and their scores would cluster out its own.
+        // Where the directions run out, a small circle is a mere cluster to the far pairs that meet
+        // it, and their scores would crowd out its own.
         let share = if pairs.directions == MAX_DIRECTIONS { 1 } else { POINTS_PER_CANDIDATE };
         for proposals in &mut proposals {
             proposals.sort_by(|a, b| b.score.total_cmp(&a.score));
@@ -131,11 +131,11 @@ impl CandidateGenerator<'_> {
         top_distinct(scored.collect(), MAX_CANDIDATES_PER_TASK)
     }
 
-    /// Mean shift stops at the nearest summit, which for an arc is often held by a few far outliers.
+    /// Mean shift stops at the nearest mode, which for an arc is often held by a few far outliers.
     /// Restarts from three of the circle's own points get past it.
     ///
-    /// The result is scored on all of `points`, as its chance will be. The points leave out repeats,
-    /// and so can rate a circle through dense swarms far higher.
+    /// The result is scored on all of `points`, as its significance will be. The sample leaves out
+    /// repeats, and so can rate a circle through dense swarms far higher.
     fn optimize(&self, circle: Circle, points: impl Iterator<Item = Point>) -> Vec<Candidate> {
         let Some(mut best) = self.scored(circle) else { return Vec::new() };
         let mut random = self.random(0);

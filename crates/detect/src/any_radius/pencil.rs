@@ -13,7 +13,7 @@ use glam::DVec3;
 use super::sample::{PairScale, SamplePoint};
 use cocircle_geometry::{Angle, Circle, Point};
 
-/// The second of the widths that significance looks at.
+/// The second of significance's `SIDE_BAND_WIDTHS`.
 const SIDE_BAND: f32 = 8.0;
 /// Votes are whole numbers; this many make a weight of 1.
 const FULL_VOTE: f32 = 64.0;
@@ -70,8 +70,8 @@ impl<'a> Pencil<'a> {
         }
     }
 
-    /// The circle through the first point and the point `second` that stands out most, and by about how
-    /// many standard deviations.
+    /// The circle through the first point and the point `second` that stands out most, and by about
+    /// how many standard deviations.
     pub fn best(
         &mut self,
         second: usize,
@@ -120,7 +120,7 @@ impl<'a> Pencil<'a> {
                 let (x, y) = (x * shrink, y * shrink);
                 let middle = (if x < 0.0 { -y } else { y } + 1.0) * half + 0.5;
                 let reach = tolerance * scales[i] * shrink * (x * x + y * y).sqrt() * half;
-                // A point next to the first point or the second point is on all the circles, and says nothing.
+                // A point next to either of the pair is on all the circles, and says nothing.
                 let counts = (reach < half / 4.0) & (reach > 0.0);
                 // Far from a near pair, one direction sweeps up whole clusters; their votes fade.
                 let fade = if counts & (reach < 0.5) { 4.0 * reach * reach } else { 1.0 };

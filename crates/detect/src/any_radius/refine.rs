@@ -43,8 +43,9 @@ pub(crate) fn refine(
 /// One step of weighted least squares, or `None` where the points fix no circle.
 ///
 /// The squared chord from the centre is regressed on two functions that are linear in the point: its
-/// offset along the circle from a point, and its squared distance from that point. Neither changes as a
-/// point moves across the circle, which keeps short arcs from collapsing into small circles.
+/// offset along the circle from one member, `origin`, and its squared distance from that member.
+/// Neither changes as a point moves across the circle, which keeps short arcs from collapsing into
+/// small circles.
 fn refit(sample: &[SamplePoint], circle: Circle, width: Angle) -> Option<Circle> {
     let center = circle.center().vector();
     let (half_sin, half_cos) = math::sin_cos(circle.radius().radians() / 2.0);

@@ -54,7 +54,7 @@ impl Sample {
         let mut sample: Vec<Point> = (0..remaining.len().min(MAX_SAMPLE_SIZE)).map(pick).collect();
 
         let cube = |side: f64| {
-            // Under a huge tolerance the points would otherwise all be one point.
+            // Under a huge tolerance the whole sample would otherwise merge into one point.
             let scale = 1.0 / (side * tolerance.radians().min(0.02));
             move |point: &Point| (point.vector() * scale).floor().to_array().map(|x| x as i64)
         };

@@ -33,7 +33,7 @@ pub struct BranchAndBoundTask {
 /// What a task found.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct BranchAndBoundOutput {
-    /// The best centre and its count, if one beat the best count.
+    /// The best centre and its count, if one beat the task's `best_count`.
     pub(crate) best: Option<(Point, u32)>,
     /// The parts of the cell that may still hold a better one.
     pub(crate) open: Vec<Node>,
@@ -46,7 +46,7 @@ pub(crate) struct Node {
     pub cell: CubeCell,
     /// No centre in it has more points.
     pub bound: u32,
-    /// Whether it was explored down to the least radius; if not, the task ran out of work first.
+    /// Whether it was explored down to `min_cell_radius`; if not, the task ran out of work first.
     pub is_resolved: bool,
 }
 
@@ -173,7 +173,7 @@ struct BranchAndBound<'a> {
     min_cell_radius: f64,
     best_count: u32,
     best: Option<DVec3>,
-    /// The highest bound met at the least radius.
+    /// The highest bound met at `min_cell_radius`.
     best_leaf_bound: u32,
     work: u32,
     simd: Level,
@@ -200,7 +200,8 @@ impl BranchAndBound<'_> {
     /// Explores the quarters of a cell whose centres all reach `certain` points and may reach the
     /// `undecided` ones. Tells of those left open, and returns the highest bound among them.
     ///
-    /// A greedy descent follows only the most promising quarter, past the least radius, to raise the best count early.
+    /// A greedy descent follows only the most promising quarter, past `min_cell_radius`, to raise
+    /// `best_count` early.
     fn split<E: Entry>(
         &mut self,
         cell: CubeCell,

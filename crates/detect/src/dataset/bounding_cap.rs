@@ -8,7 +8,7 @@ use glam::DVec3;
 
 use cocircle_geometry::{Angle, Circle, Point, math};
 
-/// The cap's centre is settled on this many points; its radius on all.
+/// The cap's centre is found from this many points; its radius on all.
 const SAMPLE_SIZE: usize = 2048;
 /// An outlier lies this many times farther out than the bulk of the data reaches.
 const OUTLIER_FACTOR: f64 = 2.5;

@@ -14,7 +14,7 @@ const STEPS: [f64; 22] = [
     SECOND, 0.01 * MINUTE, 1e-4, 0.1 * SECOND, 0.001 * MINUTE, 1e-5, 0.01 * SECOND, 1e-6,
 ];
 const PAIRS: usize = 256;
-/// This share of the pairs is about a third of the points.
+/// A third of the points make about this share of the pairs.
 const MIN_SHARE: f64 = 0.1;
 
 /// The step of the coarsest lattice that many of the points were rounded to, or zero.

@@ -14,7 +14,7 @@ use crate::significance::{Significance, TestCount, weigh};
 /// More members than this are sampled for the fit, which bounds its memory.
 const MAX_FITTED: usize = 250_000;
 
-/// A circle whose members are settled.
+/// A circle whose members are known.
 pub(crate) struct Evaluation {
     pub circle: Circle,
     /// Every member lies within this distance of `circle`.

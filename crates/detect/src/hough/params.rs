@@ -11,10 +11,10 @@ use cocircle_geometry::{Angle, Circle};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Voting {
-    /// Every cell that the curve touches (Algorithm 3).
+    /// Every cell that the curve touches (the paper's Algorithm 3).
     #[default]
     Crossed,
-    /// One sample a step, which leaves gaps (Algorithms 1 and 2).
+    /// One sample a step, which leaves gaps (its Algorithms 1 and 2).
     Sampled,
 }
 
@@ -53,7 +53,7 @@ impl HoughParams {
         self.radius
     }
 
-    /// Which of them a curve votes for.
+    /// How a curve becomes votes.
     pub fn voting(self) -> Voting {
         self.voting
     }

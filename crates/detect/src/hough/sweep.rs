@@ -57,7 +57,7 @@ impl<'a> Sweep<'a> {
         let ring = Ring::new(self.params, group);
         let mirror_ring = self.params.grid().mirror_ring(group);
         let has_mirror = self.params.is_mirrored() && mirror_ring != group;
-        // Half a turn from a cell of an odd ring lies half a cell, so half cells serve both mirror rings.
+        // With an odd number of cells, half a turn ends in mid-cell. Half cells serve both rings.
         let slots_per_cell = if has_mirror { 1 + ring.columns % 2 } else { 1 };
         let scale =
             Scale::new(ring.columns, slots_per_cell, ring.sampling == Sampling::ColumnCenters);

@@ -19,7 +19,7 @@ pub struct AccumulatorWindow {
     ragged: bool,
 }
 
-/// Where one row of a window lies, on the sphere and in the picture.
+/// Where one row of a window lies, on the sphere and in the image.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WindowRow {
     /// Equal bins that a whole turn would have. Where nothing is pooled, they are the cells.

@@ -23,7 +23,7 @@ const TASK_WORK: usize = 4_000_000;
 const PROPOSAL_WORK: usize = 2_000_000_000;
 /// After this much work, further circles come from the candidates in hand while there are any.
 const MAX_WORK: f64 = 5e9;
-/// Few points are cheap, so at least this many begin pairs, unless that repeats the pairs.
+/// A small sample is cheap, so it gets this many first points unless that would repeat pairs.
 const MIN_FIRST_POINTS: usize = 768;
 /// Once this fraction of the points is taken, the candidates may mostly duplicate earlier circles.
 const STALE_FRACTION: f64 = 0.05;

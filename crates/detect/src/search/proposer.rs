@@ -1,4 +1,4 @@
-//! The three ways of proposing the next circle, behind one face.
+//! The three ways of proposing the next circle, behind one interface.
 
 use cocircle_geometry::{Angle, Point};
 

@@ -39,8 +39,7 @@ impl RingPeaks {
         self.best_entry().map(|entry| entry.peak).filter(|peak| peak.votes > 0)
     }
 
-    /// Up to `max` of the groups that could still beat or tie the best, likeliest first chosen,
-    /// in ascending order.
+    /// The likeliest `max` of the groups that could still beat or tie the best, in ascending order.
     pub fn groups_to_recount(&self, max: usize) -> Vec<u32> {
         let to_beat = self.best_entry().map_or(0.0, |best| best.score);
         let could_win =

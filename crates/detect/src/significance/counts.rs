@@ -10,7 +10,7 @@ const LEVELS: usize = SIDE_BAND_WIDTHS.len();
 /// The length of a bin along the circle, in tolerances.
 const BIN_LENGTH: f64 = 2.0;
 
-/// The inner and the outer flank's points up to each reach, and then the band's. Sixteen make a
+/// The inner and the outer side band's points up to each width, and then the band's. Sixteen make a
 /// SIMD register.
 type Counts = [u16; 16];
 const BAND: usize = 2 * LEVELS;

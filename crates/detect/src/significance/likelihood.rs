@@ -128,7 +128,7 @@ fn choose_window(
         let (count, farther) = (beside(window), beside(widest) - beside(window));
         let expected = f64::from(farther) * math::square(reach / SIDE_BAND_WIDTHS[levels - 1]);
         let is_group = count >= MIN_GROUP_POINTS && f64::from(count) > MIN_GROUP_DENSITY * expected;
-        // Flanks with fewer points than the band hold only the circle's own scatter.
+        // Side bands with fewer points than the band hold only the circle's own scatter.
         if (is_group || count >= MIN_SIDE_POINTS) && count >= window.band {
             return (level, window);
         }

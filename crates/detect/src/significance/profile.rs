@@ -15,9 +15,11 @@ const MAX_POINTS: usize = u16::MAX as usize - 1;
 /// Where a point lies across the circle.
 #[derive(Clone, Copy)]
 pub(crate) enum Zone {
-    /// Within the tolerance; `kernel_weight` is Epanechnikov's, a parabola from 1 on the circle to 0 at the edge.
+    /// Within the tolerance. `kernel_weight` is Epanechnikov's: a parabola from 1 on the circle to
+    /// 0 at the edge.
     Band { kernel_weight: f32 },
-    /// `side` is 0 inside the circle and 1 outside; `level` is the first of `SIDE_BAND_WIDTHS` to hold it.
+    /// `side` is 0 inside the circle and 1 outside. `level` is the first of `SIDE_BAND_WIDTHS` to
+    /// hold the point.
     SideBand { side: u8, level: u8 },
 }
 
@@ -34,10 +36,10 @@ pub(crate) struct BandProfile {
     /// How many of the data each of `points` stands for; a power of two.
     pub stride: usize,
     pub band_area: f64,
-    /// From the band's edge to each reach, inside and outside.
+    /// From the band's edge to each of `SIDE_BAND_WIDTHS`, inside and outside.
     pub side_areas: [[f64; 2]; SIDE_BAND_WIDTHS.len()],
-    /// How many of `SIDE_BAND_WIDTHS` are fair. Past its radius a circle has only an outer side band, which would
-    /// make any small cluster stand out from the emptiness around it.
+    /// How many of `SIDE_BAND_WIDTHS` are fair. Past its radius a circle has only an outer side
+    /// band, which would make any small cluster stand out from the emptiness around it.
     pub levels: usize,
     /// The turn around the centre that covers one tolerance of the band's inner edge.
     pub unit: f64,

@@ -1,4 +1,4 @@
-//! Counts some rings, and keeps only their peaks and a window's pixels.
+//! Counts some rings, and keeps only their peaks and a window's values.
 
 use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};

@@ -15,7 +15,7 @@ use super::eigen::principal_axes;
 use super::solver::{Ellipse, NormalEquations, Residual, distance_residuals, minimize};
 use super::{Angle, Circle, Point, math};
 
-/// The least-squares circle through the members. Uncertainties are one standard deviation, widened
+/// The least-squares circle through some points. Uncertainties are one standard deviation, widened
 /// for few points and for short arcs so that two of them cover the truth 95% of the time.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fit {

@@ -14,7 +14,19 @@ const AT_STATION: f64 = 1e-9;
 
 /// A measurement at a known place.
 ///
-/// Links store this as `{"station": {"lat", "lon"}, "reading": {"distance_km": 12.5}}`.
+/// In JSON it is `{"station": {"lat", "lon"}, "reading": {"distance_km": 12.5}}`.
+///
+/// ```
+/// # mod cocircle { pub use cocircle_geometry::*; pub mod measure { pub use cocircle_geometry::{*, spheroid::*}; } }
+/// use cocircle::Body;
+/// use cocircle::measure::{Measurement, Observation, Surface};
+///
+/// let from_london = Observation::new("51.51,-0.13".parse()?, Measurement::BearingDeg(148.1));
+/// let from_madrid = Observation::new("40.42,-3.70".parse()?, Measurement::BearingDeg(25.0));
+/// let fix = Surface::Sphere(Body::Earth).fix(&[from_london, from_madrid])?;
+/// assert!((fix.solutions[0].position.lat() - 48.86).abs() < 0.1, "Paris");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Observation {

@@ -1,7 +1,8 @@
 //! A position from distances and bearings measured at known stations.
 //!
 //! Each observation is a line on which the position lies, and the fix minimises the sum of the
-//! squared distances to those lines. All observations weigh the same.
+//! squared distances to those lines, with the Gauss-Newton steps of `solver`. All observations
+//! weigh the same.
 
 mod line_of_position;
 mod search;
@@ -17,6 +18,19 @@ pub use line_of_position::{Measurement, MeasurementError, Observation};
 use search::MultiStart;
 
 /// The positions that agree best with the observations.
+///
+/// ```
+/// # mod cocircle { pub use cocircle_geometry::*; pub mod measure { pub use cocircle_geometry::{*, spheroid::*}; } }
+/// use cocircle::Body;
+/// use cocircle::measure::{Measurement, Observation, Surface};
+///
+/// // Two distances leave two places: Paris, and one in Belgium.
+/// let from_london = Observation::new("51.51,-0.13".parse()?, Measurement::DistanceKm(344.0));
+/// let from_bern = Observation::new("46.95,7.45".parse()?, Measurement::DistanceKm(435.0));
+/// let fix = Surface::Sphere(Body::Earth).fix(&[from_london, from_bern])?;
+/// assert_eq!(fix.solutions.len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Fix {

@@ -1,4 +1,7 @@
 //! Finds every position that the observations allow, by descending from several starts.
+//!
+//! The method is multi-start least squares. A minimum is kept unless an F test at the customary 95%
+//! tells it from the best one. The limits on the starts only bound the work.
 
 use glam::DVec3;
 
@@ -14,7 +17,7 @@ const EXACT: f64 = 1e-12;
 const MAX_CROSSED_LINES: usize = 6;
 /// Of each kind of start, so many of the best are followed down.
 const MAX_DESCENTS: usize = 6;
-/// A strongly flattened spheroid is so unlike the sphere that starts are also strewn all over it.
+/// A strongly flattened spheroid is so unlike the sphere that so many random starts are added.
 const RANDOM_STARTS: usize = 48;
 
 pub struct MultiStart<'a> {

@@ -18,6 +18,19 @@ const MAX_STEPS: f64 = 100_000.0;
 const MAX_TESTED_EDGES: usize = 64;
 
 /// How a map file's corners are joined.
+///
+/// ```
+/// # use cocircle_geometry as cocircle;
+/// use cocircle::{Edges, Point, Region};
+///
+/// // The great circle between two points of the 49th parallel runs north of it.
+/// let corners = vec![[-123.0, 40.0], [-95.0, 40.0], [-95.0, 49.0], [-123.0, 49.0]];
+/// let northwest = Region::from_map(vec![vec![corners]], Edges::Flat)?;
+/// let estevan_in_canada = Point::from_lat_lon(49.14, -102.99)?;
+/// assert!(!northwest.contains(estevan_in_canada));
+/// assert!(northwest.with_edges(Edges::Geodesic)?.contains(estevan_in_canada));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

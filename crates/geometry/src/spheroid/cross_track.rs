@@ -9,8 +9,8 @@ use crate::{Angle, CrossTrack, LINE_POINTS, Metric, Point, SideError, great_circ
 
 /// The line is searched at every so many of its drawn points before the best one is refined.
 const STRIDE: usize = 6;
-/// Golden-section steps, which narrow the foot down to 1e-8 of the line. The distance is then exact,
-/// as it changes only in the second order.
+/// Golden-section steps, which find the closest point to 1e-8 of the line. The distance is then
+/// exact, as it changes only in the second order.
 const REFINEMENTS: usize = 34;
 
 pub fn cross_track(

@@ -5,24 +5,11 @@ use std::f64::consts::PI;
 use geographiclib_rs::{DirectGeodesic, InverseGeodesic};
 use glam::DVec2;
 
-use super::{Spheroid, integrated};
+use super::{Geodesic, Spheroid, integrated};
 use crate::{Angle, Circle, GeodesicSegment, Metric, Point};
 
 /// Up to this flattening, geographiclib's series are as exact as f64.
 const SERIES_LIMIT: f64 = 0.01;
-
-/// A stretch of a geodesic.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Geodesic {
-    /// Its length.
-    pub km: f64,
-    /// The bearing on leaving.
-    pub start: Angle,
-    /// The bearing on arriving.
-    pub end: Angle,
-    /// How far the end moves to the right for each radian that `start` grows.
-    pub reduced_km: f64,
-}
 
 /// The geodesics of one spheroid.
 #[derive(Clone, Debug)]

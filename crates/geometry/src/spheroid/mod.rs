@@ -8,10 +8,12 @@ mod geodesic;
 mod geodesic_circle;
 mod integrated;
 mod metered;
+mod segment;
 mod shape;
 mod surface;
 
-pub use geodesic::{Geodesic, Geodesics, geodesic_residuals_km};
+pub use geodesic::{Geodesics, geodesic_residuals_km};
 pub use geodesic_circle::{CuttingSpheroid, GeodesicCircle, GeodesicCircleError};
+pub use segment::Geodesic;
 pub use shape::{Spheroid, SpheroidError};
 pub use surface::{Polyline, Surface};

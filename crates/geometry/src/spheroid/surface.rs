@@ -1,4 +1,4 @@
-//! The switch between a sphere and a spheroid, for fixes, sides and ranges.
+//! The switch between a sphere and a spheroid, for fixes, cross-track distances and circles.
 //!
 //! Each answer on a spheroid also says how far it is from the answer on the sphere of the same mean
 //! radius, which for WGS84 is Earth's.

@@ -19,6 +19,18 @@ const MAX_RELATIVE_ERROR: f64 = 1e-3;
 /// The points at one distance from a centre, after Ahn, Cui and Hoffmann.
 ///
 /// Outlines run counter-clockwise round the centre, and do not repeat their first point.
+///
+/// ```
+/// # mod cocircle { pub use cocircle_geometry::*; pub mod measure { pub use cocircle_geometry::{*, spheroid::*}; } }
+/// use cocircle::measure::{Spheroid, Surface};
+/// use cocircle::{Length, Point};
+///
+/// let saint_helena = Point::from_lat_lon(-15.96, -5.71)?;
+/// let economic_zone = Surface::Spheroid(Spheroid::WGS84).circle(saint_helena, Length::Km(370.4))?;
+/// assert_eq!(economic_zone.outline.len(), 360);
+/// assert!(economic_zone.sphere_error_km > Some(1.0), "a sphere would misplace the border");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct GeodesicCircle {

@@ -1,4 +1,5 @@
-//! The approximation of Ahn, Cui and Hoffmann: the line where a second spheroid cuts the first.
+//! The approximation of Ahn, Cui and Hoffmann: the line where a second spheroid cuts the first
+//! ("Circle approximations on spheroids", 2011).
 //!
 //! Everything here is in space, with the circle's centre on longitude 0. With k = b²/a², the cutter
 //! is (x − ρ₁)² + y² + k(z − z₁)² = (R/a)². Subtracting the spheroid's own equation leaves x as a
@@ -12,7 +13,10 @@ use crate::spheroid::Spheroid;
 /// A thickness below this share of the spheroid's size (0.6 µm on Earth) is mostly rounding.
 const FLAT: f64 = 1e-13;
 
-/// The second spheroid, in km. Its axes are in the inverse ratio of the first one's.
+/// The spheroid whose intersection with the surface traces a [`GeodesicCircle`], in km. Its axes
+/// are in the inverse ratio of the surface's.
+///
+/// [`GeodesicCircle`]: super::GeodesicCircle
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct CuttingSpheroid {

@@ -177,7 +177,8 @@ pub fn inverse(spheroid: Spheroid, from: Point, to: Point) -> Geodesic {
 }
 
 /// In this position the longitude at which a line first climbs to the second latitude grows with
-/// its bearing, from 0 to the shortest geodesic's and beyond (Karney 2013, section 4).
+/// its bearing, from 0 to the shortest geodesic's and beyond (Karney, "Algorithms for geodesics",
+/// 2013).
 fn eastwards(
     spheroid: Spheroid,
     [from, to]: [DVec2; 2],
