@@ -28,6 +28,15 @@ impl SearchResult {
     }
 
     /// What the search assumed or left undone.
+    ///
+    /// ```
+    #[doc = include_str!("aleutians.txt")]
+    /// use cocircle::SearchNote;
+    ///
+    /// let result = Search::of_radius(Angle::RIGHT).max_circles(20).find(&aleutian_volcanoes)?;
+    /// assert!(matches!(result.notes(), [SearchNote::NoFurtherCircle { .. }]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn notes(&self) -> &[SearchNote] {
         &self.notes
     }
@@ -92,6 +101,16 @@ impl DetectedCircle {
     }
 
     /// The same in four grades, each with a phrase.
+    ///
+    /// ```
+    #[doc = include_str!("aleutians.txt")]
+    /// use cocircle::Verdict;
+    ///
+    /// // Any two points lie on a great circle.
+    /// let result = Search::of_radius(Angle::RIGHT).find(&aleutian_volcanoes[..2])?;
+    /// assert_eq!(result.circles()[0].verdict(), Verdict::Chance);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn verdict(&self) -> Verdict {
         self.0.significance.verdict()
     }
@@ -109,6 +128,14 @@ impl DetectedCircle {
 
     /// From the search for a given radius and tolerance: no such circle holds more of the points
     /// that were left. It equals the number of members once the proof is complete.
+    ///
+    /// ```
+    #[doc = include_str!("aleutians.txt")]
+    /// let search = Search::of_radius(Angle::RIGHT).tolerance(Angle::from_degrees(0.1));
+    /// let best = &search.run(&aleutian_volcanoes)?[0];
+    /// assert_eq!(best.upper_bound(), Some(best.members().len() as u32));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn upper_bound(&self) -> Option<u32> {
         self.0.optimality.map(|bound| bound.upper_bound)
     }

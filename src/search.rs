@@ -51,7 +51,7 @@ struct GridSettings {
     normalize_area: bool,
 }
 
-/// How the sphere of centres is cut into cells.
+/// How the sphere of centres is cut into cells; see [`Search::grid`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum GridKind {
@@ -186,6 +186,18 @@ impl Search {
     }
 
     /// Votes on this kind of grid.
+    ///
+    /// ```
+    #[doc = include_str!("aleutians.txt")]
+    /// use cocircle::{GridKind, Voting};
+    ///
+    /// // The paper's Algorithm 2, which samples each curve, against a vote for every crossed cell.
+    /// let search = Search::of_radius(Angle::from_degrees(13.0)).grid(GridKind::Uniform).max_circles(1);
+    /// let crossed = search.find(&aleutian_volcanoes)?;
+    /// let sampled = search.voting(Voting::Sampled).find(&aleutian_volcanoes)?;
+    /// assert!(sampled.circles()[0].votes() <= crossed.circles()[0].votes());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn grid(mut self, kind: GridKind) -> Self {
         self.grid.kind = Some(kind);
         self

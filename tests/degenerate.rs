@@ -70,16 +70,7 @@ fn every_search_ends_with_a_sound_answer() {
         for search in searches(&mut random) {
             let search = through.into_iter().fold(search.max_circles(3), Search::through);
             println!("seed {seed}: {search:?} on {rows:?}");
-            let t = std::time::Instant::now();
             let result = search.find(dataset.points()).unwrap();
-            if t.elapsed().as_millis() > 400 {
-                eprintln!(
-                    "SLOW {:?} {seed} {:?} {:?} {rows:?}",
-                    t.elapsed(),
-                    format!("{search:?}").split("region").next(),
-                    result.notes()
-                );
-            }
             check(dataset.points(), result.circles());
             for format in [Format::Json, Format::GeoJson] {
                 let mut out = Vec::new();

@@ -137,7 +137,7 @@ fn real_data(table: &mut Table) {
 
 /// The page evaluates each circle anew at every move of a slider.
 fn evaluating(table: &mut Table) {
-    let points = reference::read("worldcities-2019.csv").points;
+    let points = reference::read("worldcities-2019.csv");
     let context = SearchContext::new(points[..].into());
     for radius_deg in [90.0, 30.0] {
         let found = trials::detect(&points, trials::on_grid(radius_deg), 1).remove(0);

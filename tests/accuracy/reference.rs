@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
+use cocircle::io::{Dataset, ReadOptions};
 use cocircle::{Angle, Point};
 use cocircle_geometry::SeededRng;
-use cocircle_io::import::{self, Dataset, ReadOptions};
 use glam::{DQuat, DVec3};
 
 use crate::scenes::TOLERANCE;
@@ -26,9 +26,9 @@ pub fn folder() -> Option<PathBuf> {
     std::env::var_os("COCIRCLE_REFERENCE_DATA").map(PathBuf::from)
 }
 
-pub fn read(name: &str) -> Dataset {
-    let bytes = std::fs::read(folder().expect("COCIRCLE_REFERENCE_DATA is set").join(name));
-    import::read(bytes.unwrap(), &ReadOptions::default(), &mut |_| {}).unwrap()
+pub fn read(name: &str) -> Vec<Point> {
+    let path = folder().expect("COCIRCLE_REFERENCE_DATA is set").join(name);
+    Dataset::from_path(path, &ReadOptions::default()).unwrap().points().to_vec()
 }
 
 /// The points as they are for seed 0, and turned at random for any other.
@@ -46,7 +46,7 @@ fn rotated(points: &[Point], seed: u64) -> Vec<Point> {
 
 /// The best circle's count and its proven bound.
 pub fn airports(radius_deg: f64, tolerance_deg: f64, rotation: u64) -> (usize, usize) {
-    let points = rotated(&read("airports-2019.csv").points, rotation);
+    let points = rotated(&read("airports-2019.csv"), rotation);
     let found = detect(&points, fixed_radius(radius_deg, tolerance_deg), 1).remove(0);
     (found.members().len(), found.upper_bound().unwrap() as usize)
 }
@@ -54,7 +54,7 @@ pub fn airports(radius_deg: f64, tolerance_deg: f64, rotation: u64) -> (usize, u
 /// The members of the track's great circle, and how far its fitted pole is from that of
 /// `gmt fitcircle -L2` 6.4.
 pub fn satellite_track() -> (usize, Angle) {
-    let found = detect(&read("gmt-sat_03.txt").points, fixed_radius(90.0, 0.25), 1).remove(0);
+    let found = detect(&read("gmt-sat_03.txt"), fixed_radius(90.0, 0.25), 1).remove(0);
     let gmt = Point::from_lat_lon(21.204_007_4, 52.745_197_3).unwrap();
     let apart = found.fit().unwrap().center().distance(gmt);
     (found.members().len(), if apart > Angle::RIGHT { Angle::RIGHT * 2.0 - apart } else { apart })
@@ -62,7 +62,7 @@ pub fn satellite_track() -> (usize, Angle) {
 
 /// The place, from 1, of each of `ARCS` among the first six circles.
 pub fn volcanic_arcs(rotation: u64) -> [Option<usize>; 3] {
-    let points = read("volcano.csv").points;
+    let points = read("volcano.csv");
     let circles = detect(&rotated(&points, rotation), any_radius(TOLERANCE), 6);
     ARCS.map(|(_, [south, north], [west, east])| {
         let stands_there = |&&member: &&u32| {

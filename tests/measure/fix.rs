@@ -1,4 +1,3 @@
-use cocircle::internal::web::state::{OptionalReading, Station};
 use cocircle::{Angle, Circle, Point};
 use cocircle_geometry::spheroid::{Spheroid, Surface};
 use cocircle_geometry::{FixErrorKind, Measurement, Observation, SeededRng, Solution};
@@ -17,7 +16,7 @@ fn observe(on: Surface, station: Point, truth: Point, as_bearing: bool) -> Obser
 
 fn with_error(observation: Observation, km: f64) -> Observation {
     let Measurement::DistanceKm(distance) = observation.reading else { panic!("not a distance") };
-    Observation { reading: Measurement::DistanceKm(distance + km), ..observation }
+    Observation::new(observation.station, Measurement::DistanceKm(distance + km))
 }
 
 fn bearing(lat: f64, lon: f64, degrees: f64) -> Observation {
@@ -205,20 +204,10 @@ fn observations_that_fix_nothing_are_refused() {
 }
 
 #[test]
-fn links_keep_their_form() {
-    let link = r#"[[20.0,10.0],{"station":{"lat":1.0,"lon":2.0},"reading":{"bearing_deg":3.0}}]"#;
-    let parts = (spheroid(20.0, 10.0), Station::from(bearing(1.0, 2.0, 3.0)));
-    assert_eq!(serde_json::to_string(&parts).unwrap(), link);
-    assert_eq!(serde_json::from_str::<(Spheroid, Station)>(link).unwrap(), parts);
+fn spheroids_and_observations_keep_their_json() {
+    let json = r#"[[20.0,10.0],{"station":{"lat":1.0,"lon":2.0},"reading":{"bearing_deg":3.0}}]"#;
+    let parts = (spheroid(20.0, 10.0), bearing(1.0, 2.0, 3.0));
+    assert_eq!(serde_json::to_string(&parts).unwrap(), json);
+    assert_eq!(serde_json::from_str::<(Spheroid, Observation)>(json).unwrap(), parts);
     assert!(serde_json::from_str::<Spheroid>("[20.0,-1.0]").is_err());
-
-    let readings = [
-        (r#"{"distance_km":1.5}"#, OptionalReading::DistanceKm(Some(1.5))),
-        (r#"{"distance_deg":2.5}"#, OptionalReading::DistanceDeg(Some(2.5))),
-        (r#"{"bearing_deg":null}"#, OptionalReading::BearingDeg(None)),
-    ];
-    for (stored, reading) in readings {
-        assert_eq!(serde_json::to_string(&reading).unwrap(), stored);
-        assert_eq!(serde_json::from_str::<OptionalReading>(stored).unwrap(), reading);
-    }
 }

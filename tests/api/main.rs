@@ -1,0 +1,6 @@
+//! The public library, as another crate uses it.
+
+#![deny(warnings)]
+
+mod first_release;
+mod searching;
