@@ -68,6 +68,7 @@ function linkedCrates() {
     );
     if (!owner) throw new Error(`index.html names the program ${program}, which no package of the workspace has`);
     const which = [`--package=${owner.name}`, `--features=${features}`, `--target=${WASM}`];
+    if (link.includes("data-cargo-no-default-features")) which.push("--no-default-features");
     const tree = run("cargo", "tree", "--locked", ...which, "--edges=normal,no-proc-macro", "--prefix=none");
     for (const [id] of tree.matchAll(/^\S+ v\S+/gm)) linked.add(id);
   }

@@ -17,9 +17,12 @@ concurrency:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 90
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
+        with:
+          # scripts/check-install has Cargo clone this checkout, so it gets the whole history.
+          fetch-depth: 0
       - run: scripts/test
       - if: failure()
         uses: actions/upload-artifact@v4
