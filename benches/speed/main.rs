@@ -6,7 +6,7 @@ mod sweeps;
 
 use std::time::Instant;
 
-use cocircle::io::{Dataset, ReadOptions};
+use cocircle_io::import::{ReadOptions, read_text};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> =
@@ -15,10 +15,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         [file, dtheta, radius] => (file.as_str(), dtheta.parse()?, radius.parse()?),
         _ => ("www/samples/cities.csv", 0.25, 90.0),
     };
-    let dataset = Dataset::from_path(file, &ReadOptions::default())?;
+    let points = read_text(&std::fs::read_to_string(file)?, &ReadOptions::default())?.points;
     let start = Instant::now();
-    let timing =
-        sweeps::compare(dataset.points(), dtheta, radius, || start.elapsed().as_secs_f64() * 1e3);
+    let timing = sweeps::compare(&points, dtheta, radius, || start.elapsed().as_secs_f64() * 1e3);
     println!("{}", serde_json::to_string(&timing)?);
     Ok(())
 }

@@ -15,6 +15,10 @@ fn range(shape: Spheroid, center: Point, km: f64) -> GeodesicCircle {
     Surface::Spheroid(shape).circle(center, Length::Km(km)).unwrap()
 }
 
+/// One rounding of the cutter's radius moves its line by about this much, which is a hundredth of the
+/// least entry of table 3.
+const ROUNDING_KM: f64 = 1e-12;
+
 /// Checks a table with a row for each halving of the radius and a column for each reduced latitude.
 #[track_caller]
 fn check_table<const N: usize>(
@@ -27,7 +31,8 @@ fn check_table<const N: usize>(
         for (beta, printed) in latitudes.into_iter().zip(row) {
             let lat = (shape.a() / shape.b() * beta.to_radians().tan()).atan().to_degrees();
             let ours = measure(shape, at(lat, 0.0), km);
-            let off = (ours - printed).abs() / if printed == 0.0 { 1e-6 } else { printed };
+            let difference = ((ours - printed).abs() - ROUNDING_KM).max(0.0);
+            let off = difference / if printed == 0.0 { 1e-6 } else { printed };
             assert!(off < 0.01, "r = {km}, β = {beta}°: {ours:e}, but the paper has {printed:e}");
             worst = worst.max(off);
         }

@@ -21,6 +21,6 @@ mod window;
 pub use curve::{Curve, Ring, Runs};
 pub use grid::{Cell, Grid, GridError};
 pub use params::{HoughParams, Voting};
-pub use sweep::Sweep;
-pub use voters::Voters;
+pub(crate) use sweep::Sweep;
+pub(crate) use voters::Voters;
 pub use window::{AccumulatorImage, AccumulatorWindow, WindowRow};
