@@ -45,9 +45,10 @@ fn any_transform(random: &mut SeededRng) -> HoughParams {
     let coarse = random.uniform(1.0, 60.0);
     let dtheta = random.choose(&[180.0, 90.0, 60.0, 45.0, 15.0, 10.0, 5.0, 2.0, 1.0, coarse]);
     let segment = random.choose(&[1.0, 1.0, 0.05, 0.37, 2.0]);
-    let grid = match random.choose(&[true, false]) {
-        true => Grid::uniform(dtheta, Some(dtheta * segment)),
-        false => Grid::equal_area(dtheta, Some((dtheta * dtheta * segment).min(41253.0))),
+    let grid = if random.choose(&[true, false]) {
+        Grid::uniform(dtheta, Some(dtheta * segment))
+    } else {
+        Grid::equal_area(dtheta, Some((dtheta * dtheta * segment).min(41253.0)))
     };
     let any = random.uniform(0.1, 90.0);
     let radius =
