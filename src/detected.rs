@@ -78,6 +78,17 @@ impl DetectedCircle {
         &self.0.members
     }
 
+    /// From the automatic search: the band's scatter, on the scale of a normal distribution's σ.
+    pub fn width(&self) -> Option<Angle> {
+        self.0.band.as_ref().map(|band| band.width)
+    }
+
+    /// From the automatic search: for each of [`Self::members`], the probability that it belongs to
+    /// the band and not to the background.
+    pub fn membership(&self) -> Option<&[f32]> {
+        self.0.band.as_ref().map(|band| &band.membership[..])
+    }
+
     /// The least-squares circle through the members, with its uncertainty. It takes three members,
     /// or four if the search chose the radius.
     pub fn least_squares(&self) -> Option<Fit> {

@@ -14,6 +14,7 @@ use crate::detected::{DetectedCircle, SearchResult};
 
 const DEFAULT_DTHETA: Angle = Angle::from_degrees(0.5);
 const DEFAULT_MAX_CIRCLES: usize = 2;
+const AUTOMATIC_MAX_CIRCLES: usize = 12;
 
 /// What to look for, and how.
 ///
@@ -31,6 +32,7 @@ const DEFAULT_MAX_CIRCLES: usize = 2;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Search {
+    is_automatic: bool,
     radius: Option<Angle>,
     tolerance: Option<Angle>,
     max_circles: usize,
@@ -68,7 +70,7 @@ pub enum GridKind {
 pub enum Progress<'a> {
     /// So much is done: from 0 to 1, never falling.
     Fraction(f64),
-    /// A circle is known, as the result will have it.
+    /// A circle is known, as the result will have it. The automatic search may yet change their order.
     Circle(&'a DetectedCircle),
 }
 
@@ -92,6 +94,8 @@ enum Cause {
     Options(OptionsError),
     #[error("{0} means nothing with a tolerance or any radius, which use no grid")]
     NoGrid(&'static str),
+    #[error("{0} means nothing in the automatic search, which finds each circle's width itself")]
+    Automatic(&'static str),
     #[error("ΔS means nothing on the uniform grid, whose cells differ in area; give Δφ")]
     AreaOfUniformCells,
     #[error(
@@ -114,6 +118,26 @@ impl SearchError {
 }
 
 impl Search {
+    /// Every circle that chance does not explain, the strongest first, up to 12. It finds each one's
+    /// radius, [width](DetectedCircle::width) and arcs, and needs no settings.
+    ///
+    /// ```
+    #[doc = include_str!("aleutians.txt")]
+    /// let result = Search::automatic().find(&aleutian_volcanoes)?;
+    /// let [arc] = result.circles() else { panic!("they make one arc") };
+    /// assert!((10.0..16.0).contains(&arc.circle().radius().degrees()));
+    /// assert!(arc.width().unwrap().degrees() < 0.3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn automatic() -> Self {
+        Self { is_automatic: true, max_circles: AUTOMATIC_MAX_CIRCLES, ..Self::of_any_radius() }
+    }
+
+    /// The same as [`Self::automatic`], for circles of this radius alone.
+    pub fn automatic_of_radius(radius: Angle) -> Self {
+        Self { radius: Some(radius), ..Self::automatic() }
+    }
+
     /// Circles of this radius, which is at most [`Angle::RIGHT`], a great circle's.
     pub fn of_radius(radius: Angle) -> Self {
         Self { radius: Some(radius), ..Self::of_any_radius() }
@@ -124,6 +148,7 @@ impl Search {
     /// This search is not exhaustive. Its tolerance follows the extent of the points unless given.
     pub fn of_any_radius() -> Self {
         Self {
+            is_automatic: false,
             radius: None,
             tolerance: None,
             max_circles: DEFAULT_MAX_CIRCLES,
@@ -307,6 +332,10 @@ impl Search {
     pub(crate) fn options(&self) -> Result<SearchOptions, SearchError> {
         let radius = self.radius.map(search_radius).transpose().map_err(SearchError::invalid)?;
         let method = match (radius, self.tolerance, self.grid.first_set()) {
+            (_, None, None) if self.is_automatic => Method::Automatic { radius },
+            (_, _, setting) if self.is_automatic => {
+                return Err(SearchError(Cause::Automatic(setting.unwrap_or("a tolerance"))));
+            }
             (Some(radius), None, _) => Method::Grid(self.grid.hough(radius)?),
             (_, _, Some(setting)) => return Err(SearchError(Cause::NoGrid(setting))),
             (Some(radius), Some(tolerance), None) => Method::Tolerance { radius, tolerance },

@@ -17,25 +17,31 @@ pub enum Background {
     Uniform,
     /// Bell-shaped clusters, 2° to 12° across at two deviations.
     Clusters,
+    /// The same, with half of the points spread evenly.
+    ClustersOnFloor,
     /// Evenly filled discs, 2° to 12° across, half of them among uniform points.
     Discs,
     /// Knots of ten points, from identical positions up to 0.5° across, among uniform points.
     Knots,
     /// A cap of 5° to 40° with a sharp edge.
     Region,
-    /// Such a cap with its coordinates rounded to whole degrees.
+    /// A survey's strip with sharp edges, 3° to 15° broad and 40° to 360° long.
+    Strip,
+    /// A cap with its coordinates rounded to whole degrees.
     RoundedRegion,
     /// The whole sphere, rounded to whole degrees.
     Rounded,
 }
 
 impl Background {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self::Uniform,
         Self::Clusters,
+        Self::ClustersOnFloor,
         Self::Discs,
         Self::Knots,
         Self::Region,
+        Self::Strip,
         Self::RoundedRegion,
         Self::Rounded,
     ];
@@ -56,6 +62,8 @@ impl Background {
         let (caps, count, is_bell) = match self {
             Self::Uniform | Self::Rounded => (sphere.clone(), BACKGROUND, false),
             Self::Clusters => (caps(random, clusters, 1.0, 6.0), BACKGROUND, true),
+            Self::ClustersOnFloor => (caps(random, clusters, 1.0, 6.0), BACKGROUND / 2, true),
+            Self::Strip => return strip(random),
             Self::Discs => (caps(random, clusters, 1.0, 6.0), BACKGROUND / 2, false),
             Self::Knots => (caps(random, BACKGROUND / 20, 0.0, 0.25), BACKGROUND / 2, true),
             Self::Region | Self::RoundedRegion => (caps(random, 1, 5.0, 40.0), BACKGROUND, false),
@@ -69,6 +77,19 @@ impl Background {
         }
         points
     }
+}
+
+fn strip(random: &mut SeededRng) -> Vec<Point> {
+    let pole = random.point();
+    let middle = random.uniform(50.0, 90.0);
+    let half = random.uniform(1.5, 7.5);
+    let length = random.uniform(40.0, 400.0).min(360.0);
+    let [low, high] = [middle + half, middle - half].map(|distance| distance.to_radians().cos());
+    let mut point = || {
+        let distance = Angle::from_radians(random.uniform(low, high).acos());
+        pole.destination(degrees(random.uniform(0.0, length)), distance)
+    };
+    (0..BACKGROUND).map(|_| point()).collect()
 }
 
 /// Normally distributed, with the cap's edge at two deviations.

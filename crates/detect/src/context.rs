@@ -5,6 +5,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use cocircle_geometry::Circle;
 
 use crate::any_radius::{CandidateGenerator, Sample};
+use crate::auto::{Field, detected};
+use crate::band::BandModel;
 use crate::consensus::recenter;
 use crate::dataset::DatasetStats;
 use crate::evaluation::{Evaluation, fit};
@@ -23,6 +25,8 @@ pub struct SearchContext {
     voters: ActiveVoters,
     /// Tasks come iteration by iteration, each with one more circle, so the latest is worth keeping.
     latest: Mutex<Option<Arc<RemainingPoints>>>,
+    /// Likewise for the automatic search, with the bands that it is thinned by.
+    field: Mutex<Option<(Vec<BandModel>, Arc<Field>)>>,
 }
 
 /// The points that an iteration's previous circles left.
@@ -40,6 +44,7 @@ impl SearchContext {
             stats: OnceLock::new(),
             voters: ActiveVoters::default(),
             latest: Mutex::default(),
+            field: Mutex::default(),
         }
     }
 
@@ -80,6 +85,10 @@ impl SearchContext {
                 let generator = CandidateGenerator { sample, iteration, stats: self.stats() };
                 TaskOutput::Candidates(generator.perform(task, self.points.at(&remaining.indices)))
             }
+            Task::Auto(iteration, task) => {
+                let field = self.field(&iteration.previous);
+                TaskOutput::Auto(task.perform(&self.points, self.stats(), &field, iteration))
+            }
             Task::Evaluate(proposal) => TaskOutput::Evaluate(Box::new(self.evaluate(proposal))),
         }
     }
@@ -94,6 +103,7 @@ impl SearchContext {
                     ..self.evaluate_band(iteration, circle, false)
                 }
             }
+            Proposal::Band(ref previous, ref band) => detected(&self.points, previous, band),
             Proposal::AnyRadius(ref iteration, circle) => {
                 self.evaluate_band(iteration, circle, true)
             }
@@ -156,6 +166,14 @@ impl SearchContext {
 
     fn stats(&self) -> &DatasetStats {
         self.stats.get_or_init(|| DatasetStats::new(&self.points))
+    }
+
+    fn field(&self, previous: &[BandModel]) -> Arc<Field> {
+        let mut latest = self.field.lock().unwrap_or_else(PoisonError::into_inner);
+        latest.take_if(|(bands, _)| bands != previous);
+        let build =
+            || (previous.to_vec(), Arc::new(Field::new(&self.points, self.stats(), previous)));
+        latest.get_or_insert_with(build).1.clone()
     }
 
     fn remaining(&self, iteration: &Iteration) -> Arc<RemainingPoints> {

@@ -13,6 +13,8 @@
 
 mod any_radius;
 mod arcs;
+mod auto;
+mod band;
 mod consensus;
 mod context;
 mod dataset;
@@ -38,7 +40,7 @@ pub use executor::{Cancelled, Executor, LocalExecutor, Observer, Progress, Searc
 pub use note::{SearchNote, StopReason};
 pub use options::{HoughOptions, Method, OptionsError, SearchOptions, search_radius};
 pub use point_set::PointSet;
-pub use result::{DetectedCircle, OptimalityBound, SearchResult};
+pub use result::{BandSummary, DetectedCircle, OptimalityBound, SearchResult};
 pub use search::{accumulator_image, best_count, estimated_sweep_ms, search, voters_of};
 pub use significance::{Significance, Verdict};
 pub use subset::Subset;

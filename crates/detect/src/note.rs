@@ -73,6 +73,22 @@ pub enum SearchNote {
         /// How many were found.
         circles: usize,
     },
+    /// The automatic search found nothing that chance does not explain.
+    NothingSignificant,
+    /// The points fill a strip evenly up to sharp edges, which was taken for the edge of the data.
+    #[non_exhaustive]
+    Footprint {
+        /// About how far it is from edge to edge.
+        breadth: Angle,
+    },
+    /// A circle's members are a thin slice of a wider band.
+    #[non_exhaustive]
+    Slice {
+        /// Which circle, from 1.
+        circle: usize,
+        /// The scatter of that band.
+        width: Angle,
+    },
 }
 
 /// Why the tolerance search could not prove its circle the best.
@@ -143,6 +159,21 @@ impl Display for SearchNote {
                 "the coordinates look rounded to {}°, which is coarser than the tolerance, so \
                  parallels and meridians collect points; chance allows for that",
                 round_significant(step.degrees(), 2)
+            ),
+            Self::NothingSignificant => {
+                out.write_str("no circle stands out from what chance would give")
+            }
+            Self::Footprint { breadth } => write!(
+                out,
+                "the points fill a strip about {}° broad evenly up to sharp edges; that was taken for \
+                 the edge of the data and not for a circle, and circles were looked for within it",
+                round_significant(breadth.degrees(), 2)
+            ),
+            Self::Slice { circle, width } => write!(
+                out,
+                "circle {circle} is a thin slice of a band that scatters by {}°, so its centre and \
+                 radius may be far off; the automatic search fits such a band whole",
+                round_significant(width.degrees(), 2)
             ),
             Self::NoFurtherCircle { circles: 0 } => out.write_str("no circle was found"),
             Self::NoFurtherCircle { circles } => {

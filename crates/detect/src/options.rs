@@ -25,6 +25,11 @@ pub enum Method {
         /// How far from the circle a member may lie.
         tolerance: Angle,
     },
+    /// Every significant band, each with a width of its own.
+    Automatic {
+        /// `None` finds it too.
+        radius: Option<Angle>,
+    },
     /// The circles that stand out most.
     AnyRadius {
         /// `None` follows the data's extent.
@@ -99,6 +104,7 @@ impl SearchOptions {
         let (radius, tolerance) = match method {
             Method::Grid(hough) => (Some(hough.params.radius()), None),
             Method::Tolerance { radius, tolerance } => (Some(radius), Some(tolerance)),
+            Method::Automatic { radius } => (radius, None),
             Method::AnyRadius { tolerance } => (None, tolerance),
         };
         radius.map(search_radius).transpose()?;

@@ -40,6 +40,20 @@ pub struct DetectedCircle {
     pub significance: Significance,
     /// The stretches that the members occupy, by where they start.
     pub arcs: Vec<CircleArc>,
+    /// What the automatic search measured.
+    pub band: Option<BandSummary>,
+    /// The width of a band that is much wider than the tolerance, and that the members are a slice of.
+    pub sliced_width: Option<Angle>,
+}
+
+/// The band about a circle of the automatic search.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BandSummary {
+    /// Its scatter, on the scale of a normal distribution's σ.
+    pub width: Angle,
+    /// For each member, the probability that it belongs to the band.
+    #[serde(with = "crate::packed")]
+    pub membership: Vec<f32>,
 }
 
 /// How far the tolerance search got.

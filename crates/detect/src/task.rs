@@ -1,9 +1,13 @@
 //! The units of work, and what comes of them. All of it can travel to a worker and back.
 
+use std::sync::Arc;
+
 use cocircle_geometry::Circle;
 use serde::{Deserialize, Serialize};
 
 use crate::any_radius::{Candidate, CandidateTask};
+use crate::auto::{AutoIteration, AutoOutput, AutoTask, SettledBand};
+use crate::band::BandModel;
 use crate::consensus::{BranchAndBoundOutput, BranchAndBoundTask};
 use crate::dataset::DatasetStats;
 use crate::hough::{AccumulatorWindow, Cell};
@@ -25,6 +29,8 @@ pub enum Task {
     BranchAndBound(Iteration, BranchAndBoundTask),
     /// Proposes, rescores or improves circles of any radius.
     Candidates(Iteration, CandidateTask),
+    /// One step of the automatic search.
+    Auto(Arc<AutoIteration>, AutoTask),
     /// Lists a circle's members, and gives its fit, significance and arcs.
     Evaluate(Proposal),
 }
@@ -38,6 +44,8 @@ pub enum Proposal {
     FixedRadius(Iteration, Circle, OptimalityBound),
     /// The circle that stands out most.
     AnyRadius(Iteration, Circle),
+    /// The bands so far, and the strongest after them.
+    Band(Vec<BandModel>, Box<SettledBand>),
 }
 
 /// What came of the [`Task`] of the same name.
@@ -49,6 +57,7 @@ pub enum TaskOutput {
     Voters(#[serde(with = "crate::packed")] Vec<u32>),
     BranchAndBound(BranchAndBoundOutput),
     Candidates(Vec<Candidate>),
+    Auto(AutoOutput),
     Evaluate(Box<DetectedCircle>),
 }
 

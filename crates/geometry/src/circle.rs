@@ -111,6 +111,21 @@ impl Circle {
     }
 }
 
+/// The same circle, from the nearer of its two centres.
+pub fn canonical(center: Point, radius: Angle) -> Circle {
+    if radius > Angle::RIGHT {
+        Circle::new(center.antipode(), Angle::RIGHT * 2.0 - radius)
+    } else {
+        Circle::new(center, radius)
+    }
+}
+
+/// The circle through three points, if they are distinct.
+pub fn circle_through([a, b, c]: [Point; 3]) -> Option<Circle> {
+    let center = Point::from_vector((b.vector() - a.vector()).cross(c.vector() - a.vector()))?;
+    Some(canonical(center, center.distance(a)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -22,6 +22,7 @@ mod format;
 mod intersection;
 pub mod math;
 mod metric;
+mod order;
 mod point;
 mod random;
 mod region;
@@ -31,13 +32,17 @@ mod serde_helpers;
 mod solver;
 #[allow(clippy::disallowed_methods, reason = "no search uses it, and geographiclib calls them too")]
 pub mod spheroid;
+mod student;
 
 pub use angle::Angle;
 pub use body::{Body, Length, LengthError};
-pub use circle::{Circle, RadiusError};
+pub use circle::{Circle, RadiusError, canonical, circle_through};
 use cross_track::LINE_POINTS;
 pub use cross_track::{CrossTrack, Side, SideError, great_circle};
-pub use fit::{Fit, fit_all, fit_circle};
+pub use fit::{
+    CircleShift, Fit, GreatAndSmall, Group, ShiftBasis, fit_all, fit_circle, fit_concentric,
+    fit_great_and_small, great_circle_pole, outer, wander_factor, wander_of,
+};
 use fix::LineOfPosition;
 pub use fix::{
     Fix, FixError, FixErrorKind, Measurement, MeasurementError, Observation, Solution, Triangle,
@@ -45,9 +50,11 @@ pub use fix::{
 pub use format::{counted, format_arc, format_km};
 pub use intersection::{Intersection, Relation, intersect, intersection_points};
 use metric::{GeodesicSegment, Metric};
+pub use order::{ascending, sorted_by};
 pub use point::{LatLon, Point, PointError};
 pub use random::SeededRng;
 pub use region::{Edges, Region, RegionError, signed_area};
 pub use rounding::{decimals_for, round_degrees, round_significant, round_to};
 pub use scene::SyntheticScene;
 pub use solver::Ellipse;
+pub use student::widening_for_few;

@@ -5,7 +5,8 @@
 //! written in Rust from operations that IEEE 754 rounds exactly; `clippy.toml` bars the others.
 
 pub use libm::{
-    acos, asin, atan, atan2, cos, hypot, log as ln, log10, sin, sincos as sin_cos, tan,
+    acos, asin, atan, atan2, cos, erf, exp, hypot, lgamma as ln_gamma, log as ln, log10, sin,
+    sincos as sin_cos, tan,
 };
 
 /// `f64::powi` makes no promise about its rounding.

@@ -9,6 +9,7 @@ use std::f64::consts::PI;
 use glam::DVec2;
 use serde::Serialize;
 
+use crate::student::widening_for_few;
 use crate::{Angle, Point, math, serde_helpers};
 
 /// The longest step in radians, beyond which the tangent plane says little about the sphere.
@@ -166,15 +167,10 @@ impl NormalEquations {
 
     /// The standard deviation of one residual, given how many more of them there are than unknowns.
     ///
-    /// A few residuals may all be small by luck, so it is widened by Student's t until two
-    /// deviations cover 95%, as they do for many. The series is Cornish and Fisher's
-    /// (Abramowitz and Stegun, 26.7.5) at z = 2.
+    /// A few residuals may all be small by luck, so it is widened by Student's t.
     pub fn deviation(&self, degrees_of_freedom: usize) -> f64 {
         let degrees_of_freedom = degrees_of_freedom as f64;
-        let t = [1.844, 2.859, 3.0625, 2.5, 2.0]
-            .iter()
-            .fold(0.0, |sum, term| sum / degrees_of_freedom + term);
-        (self.sum_of_squares / degrees_of_freedom).sqrt() * t / 2.0
+        (self.sum_of_squares / degrees_of_freedom).sqrt() * widening_for_few(degrees_of_freedom)
     }
 
     /// The semi-axes of the error ellipse as (east, north) vectors, the major one first.

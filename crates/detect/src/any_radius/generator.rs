@@ -3,12 +3,12 @@
 //! The scheme is that of locally optimised RANSAC (Chum, Matas and Kittler, 2003), with `pencil` in
 //! place of a third random point. Near pairs find small circles, and far pairs fix large ones well.
 
-use cocircle_geometry::{Angle, Circle, Point, SeededRng, math};
+use cocircle_geometry::{Angle, Circle, Point, SeededRng, canonical, circle_through, math};
 use serde::{Deserialize, Serialize};
 
 use super::candidate::{Candidate, top_distinct};
 use super::pencil::Pencil;
-use super::refine::{canonical, near, refine, through};
+use super::refine::{near, refine};
 use super::sample::{PairScale, Sample, SamplePoint};
 use crate::dataset::{DatasetStats, MIN_TOLERANCE};
 use crate::iteration::Iteration;
@@ -142,7 +142,7 @@ impl CandidateGenerator<'_> {
         let width = self.tolerance() * 2.0;
         for _ in 0..RESTARTS {
             let own = near(&self.sample.points, best.circle, self.iteration.tolerance * 2.0);
-            let start = through([(); 3].map(|()| random.choose(&own).position));
+            let start = circle_through([(); 3].map(|()| random.choose(&own).position));
             let trial = start.and_then(|start| self.refined(start, width));
             best = trial.filter(|trial| trial.score > best.score).unwrap_or(best);
         }

@@ -10,4 +10,6 @@ pub use candidate::Candidate;
 pub(crate) use candidate::top_distinct;
 pub use generator::CandidateTask;
 pub(crate) use generator::{CandidateGenerator, MAX_DIRECTIONS, PAIRS_PER_POINT, PairRange};
-pub(crate) use sample::{MAX_SAMPLE_SIZE, Sample};
+pub(crate) use pencil::Pencil;
+pub(crate) use refine::refine;
+pub(crate) use sample::{MAX_SAMPLE_SIZE, PairScale, Sample, SamplePoint};

@@ -7,7 +7,7 @@
 use glam::{DMat2, DVec2};
 
 use super::sample::{PairScale, SamplePoint};
-use cocircle_geometry::{Angle, Circle, Point, math};
+use cocircle_geometry::{Angle, Circle, Point, canonical, math};
 
 /// The width, in tolerances, at which points stop pulling in the end.
 const FINAL_WIDTH: f64 = 1.2;
@@ -86,19 +86,4 @@ fn refit(sample: &[SamplePoint], circle: Circle, width: Angle) -> Option<Circle>
 
 fn outer(vector: DVec2) -> DMat2 {
     DMat2::from_cols(vector * vector.x, vector * vector.y)
-}
-
-/// The same circle, from the nearer of its two centres.
-pub(crate) fn canonical(center: Point, radius: Angle) -> Circle {
-    if radius > Angle::RIGHT {
-        Circle::new(center.antipode(), Angle::RIGHT * 2.0 - radius)
-    } else {
-        Circle::new(center, radius)
-    }
-}
-
-/// The circle through three points, if they are distinct.
-pub(crate) fn through([a, b, c]: [Point; 3]) -> Option<Circle> {
-    let center = Point::from_vector((b.vector() - a.vector()).cross(c.vector() - a.vector()))?;
-    Some(canonical(center, center.distance(a)))
 }

@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 
 /// Below this, in radians, f64 cannot tell a band from its side bands.
 pub(crate) const MIN_TOLERANCE: f64 = 1e-13;
+/// In radians: 6 µm on Earth. Exact points make a band of this width.
+const MIN_WIDTH: f64 = 1e-12;
 /// The default tolerance for data that cover a hemisphere or more: half the default cell.
 const GLOBAL_TOLERANCE_DEG: f64 = 0.25;
 /// A band of this many coordinate steps to either side always holds a row of the lattice.
@@ -37,6 +39,11 @@ impl DatasetStats {
     /// The radius of a flat disc with the data's area: 2 for the whole sphere.
     pub(crate) fn width(&self) -> f64 {
         2.0 * (self.extent / 2.0).sin()
+    }
+
+    /// No band of these points is narrower: their rounding, or what f64 can tell.
+    pub(crate) fn min_width(&self) -> Angle {
+        Angle::from_radians(MIN_WIDTH.max(self.coordinate_step.radians() / 12f64.sqrt()))
     }
 
     /// The tolerance at which circles are judged. A band much narrower than the rounding holds

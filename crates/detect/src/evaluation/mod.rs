@@ -2,17 +2,23 @@
 
 #[cfg(test)]
 mod tests;
+mod uncertainty;
 
 use cocircle_geometry::{Angle, Circle, Fit, Point, fit_circle};
 
+use self::uncertainty::Correction;
 use crate::arcs::arcs;
 use crate::dataset::DatasetStats;
 use crate::point_set::PointSet;
 use crate::result::DetectedCircle;
-use crate::significance::{Significance, TestCount, weigh};
+use crate::significance::{Significance, TestCount, clean_false_alarms, weigh};
 
 /// More members than this are sampled for the fit, which bounds its memory.
 const MAX_FITTED: usize = 250_000;
+/// A circle with more false alarms than ten to this power has no band to fit.
+const MAX_LOG10_FALSE_ALARMS: f64 = 2.0;
+/// Members are a slice of a band that is wider than so many tolerances.
+const SLICED_WIDTH: f64 = 2.0;
 
 /// A circle whose members are known.
 pub(crate) struct Evaluation {
@@ -31,19 +37,45 @@ impl Evaluation {
         self,
         points: &PointSet,
         stats: &DatasetStats,
-        remaining: impl Iterator<Item = Point>,
+        remaining: impl Iterator<Item = Point> + Clone,
     ) -> DetectedCircle {
         let Self { circle, tolerance, members, tests, free_radius } = self;
-        let (profile, llr) = weigh(stats, circle, tolerance, remaining);
+        let (profile, llr) = weigh(stats, circle, tolerance, remaining.clone());
+        let mut significance = Significance::new(llr, tests);
+        let fitted = sample(points, &members);
+        let corrected = fit_circle(&fitted, circle, free_radius).map(|fit| {
+            let total = remaining.clone().count();
+            let total_as_sampled = total.div_ceil(members.len().div_ceil(MAX_FITTED));
+            significance = significance.or(clean_false_alarms(
+                &fit,
+                &fitted,
+                total_as_sampled,
+                stats.coordinate_step,
+            ));
+            let correction = Correction {
+                fit,
+                fitted: &fitted,
+                member_count: members.len(),
+                total,
+                tolerance,
+                min_width: stats.min_width(),
+                stands_out: significance.log10_false_alarms < MAX_LOG10_FALSE_ALARMS,
+            };
+            correction.run(remaining)
+        });
         DetectedCircle {
             circle,
             tolerance,
             peak: None,
             optimality: None,
-            fit: fit(points, &members, circle, free_radius),
-            significance: Significance::new(llr, tests),
+            fit: corrected.as_ref().map(|corrected| corrected.fit),
+            significance,
             arcs: arcs(circle, points.at(&members), &profile),
             members,
+            band: None,
+            sliced_width: corrected
+                .and_then(|it| it.band_width)
+                .filter(|&width| width > tolerance * SLICED_WIDTH),
         }
     }
 }
@@ -55,6 +87,9 @@ pub(crate) fn fit(
     start: Circle,
     free_radius: bool,
 ) -> Option<Fit> {
-    let sample = points.at(members).step_by(members.len().div_ceil(MAX_FITTED).max(1));
-    fit_circle(&sample.collect::<Vec<_>>(), start, free_radius)
+    fit_circle(&sample(points, members), start, free_radius)
+}
+
+fn sample(points: &PointSet, members: &[u32]) -> Vec<Point> {
+    points.at(members).step_by(members.len().div_ceil(MAX_FITTED).max(1)).collect()
 }

@@ -1,6 +1,7 @@
 //! The one search loop: propose a circle, evaluate it, remove its members, and again.
 
 mod any_radius;
+mod auto;
 mod consensus;
 mod iteration_context;
 mod proposer;
@@ -9,6 +10,7 @@ mod ring_peaks;
 mod tests;
 mod voting;
 
+use cocircle_geometry::sorted_by;
 use iteration_context::IterationContext;
 use proposer::Proposer;
 pub use voting::{accumulator_image, best_count, estimated_sweep_ms, voters_of};
@@ -16,7 +18,7 @@ pub use voting::{accumulator_image, best_count, estimated_sweep_ms, voters_of};
 use crate::executor::{Cancelled, Executor, SearchEvent, run_one};
 use crate::hough::AccumulatorWindow;
 use crate::note::SearchNote;
-use crate::options::SearchOptions;
+use crate::options::{Method, SearchOptions};
 use crate::result::{DetectedCircle, OptimalityBound, SearchResult};
 use crate::task::{Task, expect_output};
 
@@ -45,14 +47,22 @@ pub async fn search(
             break;
         }
         result.notes.extend(open_proof(number, &circle));
+        result
+            .notes
+            .extend(circle.sliced_width.map(|width| SearchNote::Slice { circle: number, width }));
         executor.report(SearchEvent::Circle(&circle));
         result.circles.push(circle);
     }
 
     let circles = result.circles.len();
     result.notes.extend(proposer.rounding_note().filter(|_| circles > 0));
-    if circles < options.max_circles() && !proposer.is_exhausted() {
-        result.notes.push(SearchNote::NoFurtherCircle { circles });
+    if circles < options.max_circles() {
+        result.notes.extend(proposer.shortfall_note(circles));
+    }
+    if let Method::Automatic { .. } = options.method() {
+        // Taking a circle's points away can leave a later one stronger than it.
+        result.circles =
+            sorted_by(&result.circles, |circle| circle.significance.log10_false_alarms);
     }
     result.accumulator = proposer.into_accumulator();
     executor.report(SearchEvent::Progress(1.0..1.0));

@@ -1,8 +1,9 @@
-//! The three ways of proposing the next circle, behind one interface.
+//! The four ways of proposing the next circle, behind one interface.
 
 use cocircle_geometry::{Angle, Point};
 
 use super::any_radius::AnyRadius;
+use super::auto::Automatic;
 use super::consensus::MaxConsensus;
 use super::iteration_context::IterationContext;
 use super::voting::HoughSearch;
@@ -20,6 +21,7 @@ pub(super) enum Proposer {
     Hough(HoughSearch),
     Tolerance(Gridless, MaxConsensus),
     AnyRadius(Gridless, AnyRadius),
+    Automatic(Automatic),
 }
 
 /// What the searches without a grid share: members are the points within a tolerance.
@@ -43,6 +45,9 @@ impl Proposer {
         };
         Ok(match options.method() {
             Method::Grid(hough) => Self::Hough(HoughSearch::new(hough, through, window)),
+            Method::Automatic { radius } => {
+                Self::Automatic(Automatic::new(gridless(None).await?.stats, radius, through))
+            }
             Method::Tolerance { radius, tolerance } => {
                 Self::Tolerance(gridless(Some(tolerance)).await?, MaxConsensus::new(radius))
             }
@@ -56,6 +61,7 @@ impl Proposer {
     pub fn first_circle_cost(&self) -> f64 {
         match self {
             Self::Hough(_) | Self::AnyRadius(..) => 5.0,
+            Self::Automatic(_) => 30.0,
             Self::Tolerance(..) => 1.0,
         }
     }
@@ -68,6 +74,7 @@ impl Proposer {
     ) -> Result<Option<Proposal>, Cancelled> {
         match self {
             Self::Hough(search) => search.propose(context).await,
+            Self::Automatic(search) => search.propose(context, notes).await,
             Self::Tolerance(gridless, search) => {
                 let Some((iteration, points_left)) = gridless.after(context.found) else {
                     return Ok(None);
@@ -91,9 +98,14 @@ impl Proposer {
         (step > gridless.tolerance * 2.0).then_some(SearchNote::Rounded { step })
     }
 
-    /// Whether it gave up looking, so that the points left may hold more circles.
-    pub fn is_exhausted(&self) -> bool {
-        matches!(self, Self::AnyRadius(_, search) if search.is_exhausted())
+    /// What to say when it has found only so many circles, and fewer than were asked for.
+    pub fn shortfall_note(&self, circles: usize) -> Option<SearchNote> {
+        match self {
+            Self::Automatic(_) => (circles == 0).then_some(SearchNote::NothingSignificant),
+            // It gave up looking and said so, and the points left may hold more circles.
+            Self::AnyRadius(_, search) if search.is_exhausted() => None,
+            _ => Some(SearchNote::NoFurtherCircle { circles }),
+        }
     }
 
     pub fn into_accumulator(self) -> Option<AccumulatorImage> {

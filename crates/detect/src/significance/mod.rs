@@ -7,6 +7,7 @@
 //! A grid tests its cells. The searches without one test a continuum, whose effective size is the
 //! number of circles that the tolerance tells apart, times a factor set by simulation.
 
+mod clean;
 mod counts;
 mod likelihood;
 mod profile;
@@ -14,6 +15,7 @@ mod profile;
 use std::f64::consts::LN_10;
 use std::fmt::{self, Display};
 
+pub(crate) use clean::clean_false_alarms;
 use cocircle_geometry::{Angle, Circle, Point, math};
 pub(crate) use likelihood::independent_llr;
 use likelihood::{MAX_RATIO, log_likelihood_ratio};
@@ -57,6 +59,12 @@ impl Significance {
     /// Of a circle with this log-likelihood ratio, that was the best of `tests`.
     pub(crate) fn new(llr: f64, tests: TestCount) -> Self {
         Self { log10_false_alarms: math::log10(tests.0.clamp(1.0, f64::MAX)) - llr / LN_10 }
+    }
+
+    /// The better of this and a second test, which pays for there being two.
+    pub(crate) fn or(self, log10_false_alarms: Option<f64>) -> Self {
+        let second = log10_false_alarms.map_or(f64::MAX, |second| second + math::log10(2.0));
+        Self { log10_false_alarms: self.log10_false_alarms.min(second) }
     }
 
     /// Fewer than 0.05 false alarms.

@@ -1,5 +1,5 @@
 use super::*;
-use crate::SeededRng;
+use crate::{Angle, Circle, SeededRng};
 
 fn degrees(degrees: f64) -> Angle {
     Angle::from_degrees(degrees)

@@ -1,0 +1,65 @@
+//! The points as the automatic search sees them: sampled, dithered, and less the bands so far.
+//!
+//! A band's points are removed by thinning: each goes with the probability that it belongs. That
+//! leaves the background under the band as it was, with neither a trench nor tails for a later
+//! circle to find. Dithering spreads rounded points over their cells, which undoes the lattice.
+
+use cocircle_geometry::{Angle, Point, SeededRng};
+
+use super::tree::Tree;
+use crate::band::BandModel;
+use crate::dataset::DatasetStats;
+
+/// More points than this are sampled.
+pub(crate) const MAX_FIELD_SIZE: usize = 20_000;
+
+pub(crate) struct Field {
+    pub(super) tree: Tree,
+    /// How many of the data each point stands for.
+    pub(super) stride: f64,
+}
+
+impl Field {
+    pub fn new(points: &[Point], stats: &DatasetStats, previous: &[BandModel]) -> Self {
+        let mut random = SeededRng::new(0);
+        let stride = (points.len() as f64 / MAX_FIELD_SIZE as f64).max(1.0);
+        // One from each stride, but not the first: that could follow the rows of a gridded file.
+        let pick = |nth: usize| {
+            let index = (nth as f64 * stride + random.uniform(0.0, stride.floor())) as usize;
+            index.min(points.len() - 1)
+        };
+        let mut sample: Vec<usize> = (0..points.len().min(MAX_FIELD_SIZE)).map(pick).collect();
+        thin(&mut sample, points, previous);
+        let dithered = |index: usize| dither(points[index], stats.coordinate_step, index);
+        Self { tree: Tree::new(sample.into_iter().map(dithered).collect()), stride }
+    }
+}
+
+/// Drops each index with the probability that its point belongs to one of `bands`.
+pub(super) fn thin(indices: &mut Vec<usize>, points: &[Point], bands: &[BandModel]) {
+    for (number, band) in (1u64..).zip(bands) {
+        let membership = band.membership();
+        indices.retain(|&index| {
+            let probability = membership(points[index]);
+            probability == 0.0
+                || SeededRng::new(number << 32 | index as u64).uniform(0.0, 1.0) >= probability
+        });
+    }
+}
+
+/// A point of the lattice's cell, if `point` is on the lattice or at the middle of a cell.
+fn dither(point: Point, step: Angle, index: usize) -> Point {
+    let step = step.degrees();
+    let is_rounded = |degrees: f64| {
+        let halves = 2.0 * degrees / step;
+        (halves - halves.round()).abs() < 0.02
+    };
+    if step == 0.0 || !is_rounded(point.lat()) || !is_rounded(point.lon()) {
+        return point;
+    }
+    let mut random = SeededRng::new(index as u64);
+    let mut spread = |degrees: f64| degrees + step * random.uniform(-0.5, 0.5);
+    let lat = spread(point.lat());
+    Point::from_lat_lon(lat.min(180.0 - lat).max(-180.0 - lat), spread(point.lon()))
+        .unwrap_or(point)
+}

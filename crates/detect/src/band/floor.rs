@@ -1,0 +1,80 @@
+//! The density of background points along a band.
+//!
+//! The method is the k-th nearest neighbour estimate (Loftsgaarden and Quesenberry, 1965) over the
+//! side bands' points, each weighted by the probability that it is no cluster's.
+
+use std::f64::consts::{PI, TAU};
+
+use serde::{Deserialize, Serialize};
+
+use super::window::{Row, SIDE_BAND_START, Window};
+
+/// The density is worked out at up to so many places, which lie where the points do.
+const MAX_KNOTS: usize = 48;
+/// An estimate from so many points is good to a quarter.
+const MIN_NEIGHBORS: f64 = 16.0;
+
+/// Points per steradian, by position angle.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Floor {
+    /// Where each density but the last gives way to the next.
+    ends: Vec<f64>,
+    densities: Vec<f64>,
+}
+
+impl Floor {
+    /// `window` has a row at least.
+    pub fn new(window: &Window, scale: f64) -> Self {
+        let start = (SIDE_BAND_START * scale).min(window.reach / 2.0);
+        let area = window.area(-window.reach, -start) + window.area(start, window.reach);
+        let area = area.max(window.area(-start, start) / 4.0);
+        let side: Vec<_> = window.rows.iter().filter(|row| row.residual.abs() > start).collect();
+
+        let mut mean = (side.len() as f64 + 0.5) / (TAU * area);
+        let mut weights = vec![1.0; side.len()];
+        for _ in 0..if window.clusters.is_empty() { 0 } else { 4 } {
+            weights = side.iter().map(|row| mean / (mean + row.clustered)).collect();
+            mean = (weights.iter().sum::<f64>() + 0.5) / (TAU * area);
+        }
+        let total: f64 = weights.iter().sum();
+        let wanted = MIN_NEIGHBORS.max(total / 16.0);
+        let min_turn = (window.reach / window.circle.radius().sin()).min(PI);
+
+        let density = |at: f64| {
+            let count = side.len();
+            let first_ahead = side.partition_point(|row| row.position_angle < at);
+            let mut ahead = first_ahead + count;
+            let mut behind = ahead;
+            let mut held = 0.0;
+            let mut turn = if count == 0 { PI } else { 0.0 };
+            while ahead - behind < count {
+                let forward = (side[ahead % count].position_angle - at).rem_euclid(TAU);
+                let backward = (at - side[(behind - 1) % count].position_angle).rem_euclid(TAU);
+                if held >= wanted && forward.min(backward) > min_turn / 2.0 {
+                    break;
+                }
+                turn = forward.min(backward);
+                if forward <= backward {
+                    held += weights[ahead % count];
+                    ahead += 1;
+                } else {
+                    behind -= 1;
+                    held += weights[behind % count];
+                }
+            }
+            (held - 0.5).max(0.5) / (2.0 * turn.max(min_turn / 2.0) * area)
+        };
+        let step = window.rows.len().div_ceil(MAX_KNOTS);
+        let middle = |rows: &[Row]| rows[rows.len() / 2].position_angle;
+        let knots: Vec<f64> = window.rows.chunks(step).map(middle).collect();
+        Self {
+            ends: knots.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).collect(),
+            densities: knots.into_iter().map(density).collect(),
+        }
+    }
+
+    #[inline]
+    pub fn at(&self, position_angle: f64) -> f64 {
+        self.densities[self.ends.partition_point(|&end| end < position_angle)]
+    }
+}

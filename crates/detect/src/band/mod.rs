@@ -1,0 +1,22 @@
+//! A band of unknown width about a circle, fitted among points that do not belong to it.
+//!
+//! The method is a Poisson mixture, fitted by expectation-maximisation (Dempster, Laird and Rubin,
+//! 1977). Points come from three sources: the band, which has Student's t across it and a rate that
+//! is constant on each of a few stretches along it; clusters, which are given; and a floor, which is
+//! flat across the band, varies along it, and is measured in the side bands.
+
+mod cluster;
+mod evidence;
+mod fitting;
+mod floor;
+mod model;
+mod shape;
+mod stretches;
+mod uncertainty;
+mod window;
+
+pub use cluster::Cluster;
+pub(crate) use evidence::Tally;
+pub(crate) use fitting::{BandFit, Setting, fit_band};
+pub use model::BandModel;
+pub(crate) use shape::Shape;

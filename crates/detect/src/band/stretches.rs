@@ -1,0 +1,126 @@
+//! Which stretches of its circle a band occupies, and how thickly.
+//!
+//! The method is a hidden Markov model of a Poisson process, decoded by Viterbi's algorithm. The
+//! states are "empty" and a ladder of rates. Without it, a background point far beyond the end of an
+//! arc would bend the circle towards itself.
+
+use std::f64::consts::TAU;
+
+use cocircle_geometry::math;
+
+use super::model::Stretch;
+
+/// The log-likelihood that each end of an arc costs: about that of the places where it could lie.
+pub(super) const END_COST: f64 = 6.0;
+/// The same for a change of rate.
+pub(super) const CHANGE_COST: f64 = 5.0;
+/// Each rate is so many times the last.
+const RATE_STEP: f64 = 3.0;
+const MAX_RATES: usize = 10;
+/// Fewer points make no arc, however well they lie.
+const MIN_ARC_POINTS: usize = 4;
+
+/// A point near the band.
+#[derive(Clone, Copy)]
+pub(super) struct Event {
+    pub position_angle: f64,
+    /// The band's density there over the background's, at a rate of 1.
+    pub odds: f64,
+}
+
+/// The likeliest stretches for `events`, which are in order, at rates from `slowest` to `fastest`.
+pub(super) fn stretches(events: &[Event], slowest: f64, fastest: f64) -> Vec<Stretch> {
+    if events.len() < MIN_ARC_POINTS {
+        return Vec::new();
+    }
+    let ladder = std::iter::successors(Some(slowest), |rate| Some(rate * RATE_STEP));
+    let ladder = ladder.take_while(|&rate| rate <= fastest.max(slowest)).take(MAX_RATES);
+    let rates: Vec<f64> = [0.0].into_iter().chain(ladder).collect();
+
+    // The ring is cut in its widest gap, and angles run on from there.
+    let gap_before = |index: usize| {
+        let previous = events[(index + events.len() - 1) % events.len()].position_angle;
+        events[index].position_angle - previous + if index == 0 { TAU } else { 0.0 }
+    };
+    let first = (0..events.len()).max_by(|&a, &b| gap_before(a).total_cmp(&gap_before(b)));
+    let first = first.unwrap_or(0);
+    let order = (first..events.len()).chain(0..first);
+    let gaps: Vec<f64> = order.clone().map(gap_before).collect();
+    let gain = |odds: f64| if odds < 0.05 { odds } else { math::ln(1.0 + odds) };
+    let gains: Vec<f64> = order
+        .flat_map(|index| rates.iter().map(move |rate| gain(rate * events[index].odds)))
+        .collect();
+
+    let [open, closed] =
+        [false, true].map(|is_occupied| decode(&rates, &gaps, &gains, is_occupied));
+    let states = if closed.0 > open.0 { closed.1 } else { open.1 };
+    let start = events[first].position_angle - gaps[0];
+    assemble(&states, &gaps, &rates, start)
+}
+
+/// The best log-likelihood and the state of each gap, given whether the first gap is occupied. A
+/// point takes the faster rate of the gaps on its two sides.
+fn decode(rates: &[f64], gaps: &[f64], gains: &[f64], is_occupied: bool) -> (f64, Vec<u8>) {
+    let count = rates.len();
+    let is_allowed = |state: usize| (state > 0) == is_occupied;
+    let start = |state| if is_allowed(state) { -rates[state] * gaps[0] } else { f64::NEG_INFINITY };
+    let mut scores: Vec<f64> = (0..count).map(start).collect();
+    let mut next = scores.clone();
+    let mut previous = Vec::with_capacity(gains.len());
+    for (index, gains) in gains.chunks(count).enumerate() {
+        let gap = gaps.get(index + 1).copied().unwrap_or(0.0);
+        let with_point = |state: usize| scores[state] + gains[state];
+        let leader = (1..count)
+            .fold(1, |best, it| if with_point(it) > with_point(best) { it } else { best });
+        for state in 0..count {
+            let mut best = (with_point(state), state);
+            let cost = if state == 0 { END_COST } else { CHANGE_COST };
+            let entries =
+                [(with_point(leader) - cost, leader), (scores[0] + gains[state] - END_COST, 0)];
+            for entry in entries {
+                if entry.0 > best.0 {
+                    best = entry;
+                }
+            }
+            next[state] = best.0 - rates[state] * gap;
+            previous.push(best.1 as u8);
+        }
+        std::mem::swap(&mut scores, &mut next);
+    }
+    let allowed = (0..count).filter(|&state| is_allowed(state));
+    let mut state = allowed.max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(0);
+    let score = scores[state];
+    let mut states = vec![0; gaps.len()];
+    for index in (0..gaps.len()).rev() {
+        state = usize::from(previous[index * count + state]);
+        states[index] = state as u8;
+    }
+    (score, states)
+}
+
+/// Joins gaps of one state, and lets each arc run on by half its spacing past its last point.
+fn assemble(states: &[u8], gaps: &[f64], rates: &[f64], mut start: f64) -> Vec<Stretch> {
+    let is_empty = |index: usize| states[index % states.len()] == 0;
+    let mut stretches = Vec::new();
+    let mut index = 0;
+    for run in states.chunk_by(|a, b| a == b) {
+        let end = index + run.len();
+        let sweep: f64 = gaps[index..end].iter().sum();
+        let before = index + states.len() - 1;
+        let is_stray = is_empty(before) && is_empty(end) && run.len() + 1 < MIN_ARC_POINTS;
+        if run[0] > 0 && !is_stray && sweep > 0.0 {
+            let margin = |beside: usize| {
+                let room = if is_empty(beside) { gaps[beside % gaps.len()] } else { 0.0 };
+                (sweep / run.len() as f64).min(room * 0.99) / 2.0
+            };
+            stretches.push(Stretch {
+                start: (start - margin(before)).rem_euclid(TAU),
+                sweep: sweep + margin(before) + margin(end),
+                rate: rates[usize::from(run[0])],
+            });
+        }
+        start += sweep;
+        index = end;
+    }
+    stretches
+}

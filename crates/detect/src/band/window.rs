@@ -1,0 +1,126 @@
+//! The points on a band and beside it, in order along it.
+
+use std::f64::consts::{PI, TAU};
+
+use cocircle_geometry::{Angle, Circle, Point, math, sorted_by};
+
+use super::cluster::Cluster;
+use super::model::WIDTH_PER_SCALE;
+
+/// The side bands begin so many scales from the circle, where a normal band has 3 in 1,000 left.
+pub(super) const SIDE_BAND_START: f64 = 3.5;
+/// They end here, and twice as far each time that they hold under `MIN_SIDE_POINTS`.
+const MIN_REACH: f64 = 10.0;
+const DOUBLINGS: usize = 6;
+const MIN_SIDE_POINTS: usize = 24;
+/// A cluster that is wider than so many scales is flat across the window, and left to the floor.
+const MAX_CLUSTER_SCALES: f64 = 12.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub point: Point,
+    /// As `Circle::position_angle` measures, in radians.
+    pub position_angle: f64,
+    /// In radians; negative inside the circle.
+    pub residual: f64,
+    /// The sine of the distance from the centre: the length of one radian of position angle.
+    pub sine: f64,
+    /// The density of the clusters at the point.
+    pub clustered: f64,
+}
+
+pub(super) struct Window {
+    pub circle: Circle,
+    /// How far it extends to either side, in radians.
+    pub reach: f64,
+    pub rows: Vec<Row>,
+    /// How many points each row stands for. Densities here count rows.
+    pub stride: usize,
+    /// Those that make up `Row::clustered`.
+    pub clusters: Vec<Cluster>,
+}
+
+impl Window {
+    /// The window of a band of `scale` whose arcs are `length` long.
+    pub fn new(points: &[Point], circle: Circle, scale: f64, length: f64, max_rows: usize) -> Self {
+        let reach = reach(points, circle, scale, length);
+        let is_near = circle.within_band(Angle::from_radians(reach));
+        let near: Vec<Point> = points.iter().copied().filter(|&point| is_near(point)).collect();
+        let stride = near.len().div_ceil(max_rows).max(1);
+
+        let center = circle.center().vector();
+        let (east, north) = circle.center().tangent_basis();
+        let row = |&point: &Point| {
+            let offset = point.vector() - center;
+            let [x, y] = [north.dot(offset), -east.dot(offset)];
+            let sine = (x * x + y * y).sqrt();
+            let turn = math::atan2(y, x);
+            Row {
+                point,
+                position_angle: if turn < 0.0 { turn + TAU } else { turn },
+                residual: math::atan2(sine, center.dot(point.vector())) - circle.radius().radians(),
+                sine: sine.max(scale),
+                clustered: 0.0,
+            }
+        };
+        let rows: Vec<Row> = near.iter().step_by(stride).map(row).collect();
+        let rows = sorted_by(&rows, |row| row.position_angle);
+        Self { circle, reach, rows, stride, clusters: Vec::new() }
+    }
+
+    /// Takes in the clusters that reach into the window, but for those that are the band itself.
+    pub fn add_clusters(&mut self, clusters: &[Cluster], scale: f64) {
+        let mut densities = Vec::new();
+        for cluster in clusters {
+            let is_flat = cluster.minor > MAX_CLUSTER_SCALES * scale;
+            let offset = self.circle.residual(cluster.center).radians().abs();
+            if is_flat || offset > self.reach + cluster.reach() {
+                continue;
+            }
+            let cluster = cluster.scaled(1.0 / self.stride as f64);
+            densities.clear();
+            densities.extend(self.rows.iter().map(|row| cluster.density(row.point)));
+            if !self.explains(&cluster, &densities, scale) {
+                for (row, density) in self.rows.iter_mut().zip(&densities) {
+                    row.clustered += density;
+                }
+                self.clusters.push(cluster);
+            }
+        }
+    }
+
+    /// Whether the cluster's points crowd onto the band as a bell's cannot. So do those of a small
+    /// ring, which from afar is a heap.
+    fn explains(&self, cluster: &Cluster, densities: &[f64], scale: f64) -> bool {
+        let half_width = 2.0 * WIDTH_PER_SCALE * scale;
+        let rows = self.rows.iter().zip(densities);
+        let on_band = rows.filter(|(row, _)| row.residual.abs() < half_width);
+        let held: f64 = on_band.map(|(_, density)| density / (density + cluster.floor)).sum();
+        let expected = math::erf(half_width / cluster.minor / 2f64.sqrt());
+        held / cluster.count > (expected + 0.2).max(0.6)
+    }
+
+    /// The area between two residuals for each radian of position angle.
+    pub fn area(&self, from: f64, to: f64) -> f64 {
+        let radius = self.circle.radius().radians();
+        let [from, to] = [from, to].map(|residual| (radius + residual).clamp(0.0, PI));
+        2.0 * math::sin((from + to) / 2.0) * math::sin((to - from) / 2.0)
+    }
+}
+
+/// Side bands that are farther off than half the band's length would make any heap stand out.
+fn reach(points: &[Point], circle: Circle, scale: f64, length: f64) -> f64 {
+    let count = |reach: f64| {
+        let is_near = circle.within_band(Angle::from_radians(reach));
+        points.iter().filter(|&&point| is_near(point)).count()
+    };
+    let on_band = count(SIDE_BAND_START * scale);
+    let mut reach = MIN_REACH * scale;
+    for _ in 0..DOUBLINGS {
+        if reach >= length / 2.0 || count(reach) - on_band >= MIN_SIDE_POINTS {
+            break;
+        }
+        reach = (2.0 * reach).min(length / 2.0);
+    }
+    reach.min(PI)
+}
