@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 
-use cocircle::{Angle, Circle, DetectedCircle, Fit, Point, Search};
+use cocircle::{Angle, Circle, DetectedCircle, Ellipse, Fit, Point, Search};
 use cocircle_geometry::SeededRng;
+use glam::{DMat2, DVec2, DVec3};
 
 use super::scenes::{Background, degrees};
 
@@ -111,4 +112,26 @@ pub fn narrow_tolerance_holds_truth(seed: u64) -> bool {
     points.extend(&band.points);
     let search = Search::of_radius(band.circle.radius()).tolerance(band.sigma).max_circles(1);
     holds_truth(search.run(&points).unwrap().first(), band.circle)
+}
+
+/// Whether the first circles of two random halves of `points` differ by no more than their two 95%
+/// ellipses, added in quadrature, allow.
+pub fn halves_agree(search: &Search, points: &[Point], seed: u64) -> bool {
+    let mut random = SeededRng::new(seed);
+    let (first, second): (Vec<Point>, Vec<Point>) = points.iter().partition(|_| random.uniform(0.0, 1.0) < 0.5);
+    let fits = [first, second].map(|half| search.run(&half).unwrap().first().and_then(DetectedCircle::least_squares));
+    let [Some(first), Some(second)] = fits else { return false };
+
+    let origin = first.circle().center();
+    let (east, north) = origin.tangent_basis();
+    let on_plane = |vector: DVec3| DVec2::new(east.dot(vector), north.dot(vector));
+    let covariance = |fit: Fit| {
+        let center = fit.circle().center();
+        let Ellipse { major, minor, bearing, .. } = fit.ellipse();
+        let axes = [(major, bearing), (minor, bearing + Angle::RIGHT)];
+        let axes = axes.map(|(length, bearing)| on_plane(center.destination(bearing, Angle::RIGHT).vector()) * length.radians());
+        axes.map(|axis| DMat2::from_cols(axis * axis.x, axis * axis.y)).into_iter().sum::<DMat2>()
+    };
+    let offset = on_plane(second.circle().center().vector());
+    offset.dot((covariance(first) + covariance(second)).inverse() * offset) <= SIGMAS_95 * SIGMAS_95
 }

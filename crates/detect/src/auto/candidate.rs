@@ -5,19 +5,16 @@
 
 use std::f64::consts::LN_10;
 
-use cocircle_geometry::{Angle, Circle, Point, fit_circle, math};
+use cocircle_geometry::{Angle, Circle, Point, fit_all, fit_circle, math};
 use serde::{Deserialize, Serialize};
 
-use crate::band::{BandFit, BandModel, Cluster, Setting, Shape, fit_band};
+use crate::band::{BandFit, BandModel, Cluster, Freedom, Setting, Shape, fit_band};
 use crate::dataset::DatasetStats;
 use crate::significance::{Significance, clean_false_alarms};
 
 /// The logarithm of the widths that are tried, in effect. With it, the best band in points without
 /// any is significant in under one scene in twenty on each background of `benches/accuracy`.
-const WIDTH_COST: f64 = 2.0;
-/// However thin a band, each of its parameters can only be spent on meeting one point, whose
-/// likelihood ratio is about this.
-const POINT_RATIO: f64 = 24.0;
+const WIDTH_COST: f64 = 4.0;
 /// A cluster that is up to so many times as wide as a band could be taken for a piece of it.
 const CLUSTER_WIDTHS: f64 = 3.0;
 /// With `through`, a band must pass within so many widths of the point.
@@ -52,54 +49,37 @@ impl Judge<'_> {
         let setting = Setting {
             points: self.points,
             clusters: self.clusters,
-            free_radius: self.free_radius,
+            freedom: Freedom::of_circle(self.free_radius),
+            is_clean: is_clean(self.points, self.stats),
             min_width: self.stats.min_width(),
             max_rows: MAX_ROWS,
             max_rounds: MAX_ROUNDS,
         };
-        if std::env::var_os("DBG").is_some() {
-            eprintln!(
-                "seed {:.2} {:.2} r {:.2} w {:.3}",
-                circle.center().lat(),
-                circle.center().lon(),
-                circle.radius().degrees(),
-                width.degrees()
-            );
-        } // DBG
         let band = fit_band(&setting, circle, width)?;
         let width = band.model.width();
         let misses =
             |point: Point| band.model.circle.residual(point).abs() > width * THROUGH_WIDTHS;
         let shape = band.shape();
-        // Dithering gives a thin line of rounded points a flat top.
-        let is_strip = shape == Shape::Strip && width > self.stats.coordinate_step;
-        let is_small = |cluster: &&Cluster| cluster.minor < CLUSTER_WIDTHS * width.radians();
-        // One cluster may be chance, or a knot of the band itself.
-        let clusters = self.clusters.iter().filter(is_small).count().saturating_sub(1);
-        let evidence = band.evidence(clusters as f64 / self.points.len() as f64);
-        let tests = self.ln_tests(width) + band.stretch_cost();
-        if std::env::var_os("DBG").is_some() {
-            let c = band.model.circle;
-            eprintln!(
-                "   -> {:.2} {:.2} r {:.2} w {:.3} n {:.0} L {:.1} arcs {} {shape:?} ev {evidence:.1} (free {:.1}) tests {tests:.1} mult {:.2} cl {clusters}/{}",
-                c.center().lat(),
-                c.center().lon(),
-                c.radius().degrees(),
-                width.degrees(),
-                band.count(),
-                band.model.length().to_degrees(),
-                band.model.arcs().len(),
-                band.evidence(0.0),
-                band.multiplicity(),
-                self.clusters.len()
-            );
-        } // DBG
         if matches!(shape, Shape::Heap | Shape::Split) || self.through.is_some_and(misses) {
             return None;
         }
-        let log10_false_alarms = (tests - evidence / band.multiplicity()) / LN_10;
+        let is_strip = shape == Shape::Strip;
+        let is_small = |cluster: &&Cluster| cluster.minor < CLUSTER_WIDTHS * width.radians();
+        // One cluster may be chance, and the kinks of an unbroken line are none.
+        let clusters = self
+            .clusters
+            .iter()
+            .filter(is_small)
+            .count()
+            .saturating_sub(1 + band.explained_clusters());
+        let clusters_per_point =
+            if band.is_unbroken_line() { 0.0 } else { clusters as f64 / self.points.len() as f64 };
+        let tests = self.ln_tests(&band) + band.stretch_cost();
+        let log10_false_alarms =
+            (tests - band.evidence(clusters_per_point, band.multiplicity())) / LN_10;
         let significance = Significance { log10_false_alarms }.or(self.as_clean_circle(&band));
-        let score = (evidence - tests).max(-LN_10 * significance.log10_false_alarms);
+        let score = (band.evidence(clusters_per_point, 1.0) - tests)
+            .max(-LN_10 * significance.log10_false_alarms);
         significance.is_significant().then_some(BandCandidate {
             model: band.model,
             score,
@@ -108,15 +88,16 @@ impl Judge<'_> {
         })
     }
 
-    fn ln_tests(&self, width: Angle) -> f64 {
-        let choices = (2.0 * self.stats.width() / width.radians())
-            .min(POINT_RATIO * self.points.len() as f64);
+    /// However thin a band, each of its parameters can only be spent on meeting one point.
+    fn ln_tests(&self, band: &BandFit) -> f64 {
+        let by_width = 2.0 * self.stats.width() / band.model.width().radians();
+        let choices = by_width.min(band.point_ratio() * self.points.len() as f64);
         let unknowns = if self.free_radius { 3.0 } else { 2.0 };
         unknowns * math::ln(choices) + WIDTH_COST
     }
 
     fn as_clean_circle(&self, band: &BandFit) -> Option<f64> {
-        if self.points.len() > MAX_CLEAN_POINTS || self.points.len() < self.stats.points as usize {
+        if !is_small_table(self.points, self.stats) {
             return None;
         }
         let is_member = band.model.circle.within_band(band.model.width() * 4.0);
@@ -125,4 +106,18 @@ impl Judge<'_> {
         let fit = fit_circle(&members, band.model.circle, self.free_radius)?;
         clean_false_alarms(&fit, &members, self.points.len(), self.stats.coordinate_step)
     }
+}
+
+/// Whether `points` are a few, and all that there are.
+fn is_small_table(points: &[Point], stats: &DatasetStats) -> bool {
+    points.len() <= MAX_CLEAN_POINTS && points.len() == stats.points as usize
+}
+
+/// Whether they also lie on one circle, as a table typed in class does.
+pub(super) fn is_clean(points: &[Point], stats: &DatasetStats) -> bool {
+    let false_alarms =
+        || clean_false_alarms(&fit_all(points)?, points, points.len(), stats.coordinate_step);
+    is_small_table(points, stats)
+        && false_alarms()
+            .is_some_and(|log10_false_alarms| Significance { log10_false_alarms }.is_significant())
 }

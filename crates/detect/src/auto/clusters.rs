@@ -10,10 +10,13 @@ use cocircle_geometry::{Point, math};
 use glam::{DMat2, DVec2};
 
 use super::tree::Tree;
-use crate::band::Cluster;
+use crate::band::{Cluster, MANY_CLUSTERS};
 
-/// The log-likelihood that a cluster must add. Even points give about one such heap in 100,000.
-const MIN_GAIN: f64 = 11.0;
+/// The log-likelihood that a cluster must add. Of 2,000 even points, about one heap does.
+const MIN_GAIN: f64 = 12.0;
+/// With more clusters the next must add less, down to the logarithm of this less.
+const MAX_FREQUENCY: f64 = 60.0;
+const MAX_CONTRAST: f64 = 4.0;
 /// The longest cluster, in its own widths. A round one of 17 points is longer 3 times in 1,000, and
 /// a quarter of the fattest circle that counts as one is 3.5 long.
 const MAX_ELONGATION: f64 = 2.6;
@@ -35,8 +38,17 @@ pub(super) fn find_clusters(tree: &Tree, min_deviation: f64) -> Vec<Cluster> {
     let mut mixture =
         Mixture { tree, min_deviation, density: vec![0.0; count], share: vec![0.0; count] };
     let mut clusters = Vec::new();
+    let mut is_second_pass = false;
     let sizes = std::iter::successors(Some(FIRST_SIZE), |size| Some(size * SIZE_STEP));
-    for size in sizes.take_while(|&size| 2 * size <= count) {
+    let sizes = sizes.take_while(|&size| 2 * size <= count);
+    // Where clusters are many, one more is likelier. The second pass finds those that this admits.
+    for size in sizes.clone().chain(sizes) {
+        if size == FIRST_SIZE
+            && std::mem::replace(&mut is_second_pass, true)
+            && clusters.len() < MANY_CLUSTERS
+        {
+            break;
+        }
         let mut is_tried = vec![false; count];
         for index in (0..count).step_by(size / 3) {
             if is_tried[index] || mixture.share[index] > 0.5 || clusters.len() >= MAX_CLUSTERS {
@@ -50,7 +62,7 @@ pub(super) fn find_clusters(tree: &Tree, min_deviation: f64) -> Vec<Cluster> {
             for near in tree.within(center, reach) {
                 is_tried[near] = true;
             }
-            if let Some(cluster) = mixture.fit(center, reach / 1.5) {
+            if let Some(cluster) = mixture.fit(center, reach / 1.5, min_gain(clusters.len())) {
                 mixture.add(&cluster, 1.0);
                 clusters.push(cluster);
             }
@@ -59,7 +71,7 @@ pub(super) fn find_clusters(tree: &Tree, min_deviation: f64) -> Vec<Cluster> {
     // The early ones were fitted without their neighbours.
     let refit = |cluster: Cluster| {
         mixture.add(&cluster, -1.0);
-        let refitted = mixture.fit(cluster.center, (cluster.major * cluster.minor).sqrt());
+        let refitted = mixture.fit(cluster.center, (cluster.major * cluster.minor).sqrt(), 0.0);
         let cluster = refitted.unwrap_or(cluster);
         mixture.add(&cluster, 1.0);
         cluster
@@ -67,7 +79,12 @@ pub(super) fn find_clusters(tree: &Tree, min_deviation: f64) -> Vec<Cluster> {
     clusters.into_iter().map(refit).collect()
 }
 
-/// For each of the tree's points, the probability that it belongs to no cluster.
+fn min_gain(found: usize) -> f64 {
+    MIN_GAIN - math::ln((found as f64 / 2.0).clamp(1.0, MAX_FREQUENCY))
+}
+
+/// For each of the tree's points, a weight that levels the clusters to a few times their floor. What
+/// is fainter may be a piece of a band.
 pub(super) fn unclustered_weights(tree: &Tree, clusters: &[Cluster]) -> Vec<f64> {
     let mut odds = vec![0.0; tree.points().len()];
     for cluster in clusters {
@@ -75,7 +92,7 @@ pub(super) fn unclustered_weights(tree: &Tree, clusters: &[Cluster]) -> Vec<f64>
             odds[index] += cluster.density(tree.points()[index]) / cluster.floor;
         }
     }
-    odds.into_iter().map(|odds| 1.0 / (1.0 + odds)).collect()
+    odds.into_iter().map(|odds| (MAX_CONTRAST / (1.0 + odds)).min(1.0)).collect()
 }
 
 struct Mixture<'a> {
@@ -122,7 +139,7 @@ impl Mixture<'_> {
         reach < 2.0 * MAX_DEVIATION && inside > 3.0 + 2.0 * expected
     }
 
-    fn fit(&self, mut center: Point, start: f64) -> Option<Cluster> {
+    fn fit(&self, mut center: Point, start: f64, min_gain: f64) -> Option<Cluster> {
         let mut deviation = start.max(self.min_deviation);
         for round in 1..=ROUNDS {
             let radius = (WINDOW * deviation).min(1.9);
@@ -144,7 +161,7 @@ impl Mixture<'_> {
             }
             let is_settled = (0.8..1.2).contains(&(size / deviation)) && shift.length() < deviation;
             if is_settled || round == ROUNDS {
-                return (size < 1.3 * deviation && bell.gain(&window, area) > MIN_GAIN)
+                return (size < 1.3 * deviation && bell.gain(&window, area) > min_gain)
                     .then_some(cluster);
             }
             center = moved;

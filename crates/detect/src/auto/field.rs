@@ -12,6 +12,8 @@ use crate::dataset::DatasetStats;
 
 /// More points than this are sampled.
 pub(crate) const MAX_FIELD_SIZE: usize = 20_000;
+/// So few points cannot fill a row of their lattice, and are better left exact.
+const MAX_UNDITHERED: usize = 60;
 
 pub(crate) struct Field {
     pub(super) tree: Tree,
@@ -29,15 +31,20 @@ impl Field {
             index.min(points.len() - 1)
         };
         let mut sample: Vec<usize> = (0..points.len().min(MAX_FIELD_SIZE)).map(pick).collect();
-        thin(&mut sample, points, previous);
-        let dithered = |index: usize| dither(points[index], stats.coordinate_step, index);
-        Self { tree: Tree::new(sample.into_iter().map(dithered).collect()), stride }
+        thin(&mut sample, points, previous, 0);
+        Self { tree: Tree::new(dithered(points, &sample, stats)), stride }
     }
 }
 
-/// Drops each index with the probability that its point belongs to one of `bands`.
-pub(super) fn thin(indices: &mut Vec<usize>, points: &[Point], bands: &[BandModel]) {
-    for (number, band) in (1u64..).zip(bands) {
+/// Drops each index with the probability that its point belongs to one of `bands`, which come after
+/// so many `earlier` ones.
+pub(super) fn thin(
+    indices: &mut Vec<usize>,
+    points: &[Point],
+    bands: &[BandModel],
+    earlier: usize,
+) {
+    for (number, band) in (earlier as u64 + 1..).zip(bands) {
         let membership = band.membership();
         indices.retain(|&index| {
             let probability = membership(points[index]);
@@ -45,6 +52,12 @@ pub(super) fn thin(indices: &mut Vec<usize>, points: &[Point], bands: &[BandMode
                 || SeededRng::new(number << 32 | index as u64).uniform(0.0, 1.0) >= probability
         });
     }
+}
+
+/// The points at `indices`, with any rounding undone.
+pub(super) fn dithered(points: &[Point], indices: &[usize], stats: &DatasetStats) -> Vec<Point> {
+    let step = if points.len() > MAX_UNDITHERED { stats.coordinate_step } else { Angle::ZERO };
+    indices.iter().map(|&index| dither(points[index], step, index)).collect()
 }
 
 /// A point of the lattice's cell, if `point` is on the lattice or at the middle of a cell.

@@ -23,16 +23,17 @@ const NEAR_SIDE_FACTOR: f64 = 3.0;
 /// The length of a piece, in scales: that of a cluster as wide as the band.
 const PIECE_LENGTH: f64 = 6.0;
 /// For each cluster that was found, so many are supposed to have been missed.
-const MISSED_CLUSTERS: f64 = 0.1;
+const MISSED_CLUSTERS: f64 = 0.25;
 /// Points closer than this, in scales, are twins if there are more of them than a little farther off.
 const TWIN_DISTANCE: f64 = 0.5;
 const MAX_PROBES: usize = 256;
 
 impl BandFit {
-    /// At least 0. `clusters_per_point` counts those that are no wider than the band.
-    pub fn evidence(&self, clusters_per_point: f64) -> f64 {
-        let near = self.near_side_evidence(-1.0).min(self.near_side_evidence(1.0));
-        self.capped_evidence(clusters_per_point).min(NEAR_SIDE_FACTOR * near).max(0.0)
+    /// At least 0. `clusters_per_point` counts those that are no wider than the band, and each point
+    /// counts as one over `multiplicity`.
+    pub fn evidence(&self, clusters_per_point: f64, multiplicity: f64) -> f64 {
+        let near = self.near_side_evidence(-1.0).min(self.near_side_evidence(1.0)) / multiplicity;
+        self.capped_evidence(clusters_per_point, multiplicity).min(NEAR_SIDE_FACTOR * near).max(0.0)
     }
 
     /// The logarithm of the ways in which its stretches could have been chosen, in effect.
@@ -41,6 +42,11 @@ impl BandFit {
         let ends = if arcs[0].sweep >= TAU - 1e-9 { 0 } else { 2 * arcs.len() };
         let changes = self.model.stretches.len() - arcs.len();
         (END_COST * ends as f64 + CHANGE_COST * changes as f64) / 2.0
+    }
+
+    /// About the greatest likelihood ratio that one point can have.
+    pub fn point_ratio(&self) -> f64 {
+        self.window.reach / self.model.scale
     }
 
     /// How many points come at once, on average: 2 where each is listed twice. The evidence of such
@@ -70,10 +76,12 @@ impl BandFit {
         1.0 + 2.0 * (twins - expected - 2.0 * expected.sqrt()).max(0.0) / probes
     }
 
-    /// The probability that a term's point is no cluster's.
+    /// The probability that a term's point is no cluster's, were the band spread over the whole window.
+    /// With the band where it is, it would claim the clusters' points there, and so prove itself.
     fn unclustered(&self, term: &Term) -> f64 {
-        let background = (1.0 - self.membership(term)) / (term.floor + term.row.clustered);
-        1.0 - background * term.row.clustered
+        let even = term.floor
+            + self.model.stretches[term.stretch].rate / (2.0 * self.window.reach * term.row.sine);
+        even / (even + term.row.clustered)
     }
 
     /// The unclustered points and the area between two residuals.
@@ -97,7 +105,7 @@ impl BandFit {
         self.zone(-CORE * scale, CORE * scale).excess_over(near)
     }
 
-    fn capped_evidence(&self, clusters_per_point: f64) -> f64 {
+    fn capped_evidence(&self, clusters_per_point: f64, multiplicity: f64) -> f64 {
         let scale = self.model.scale;
         let reach = self.window.reach;
         let start = NEAR_SIDE[0] * scale;
@@ -123,7 +131,7 @@ impl BandFit {
             let on_band =
                 MISSED_CLUSTERS * clusters_per_point * points * PIECE_LENGTH * scale / (to - from);
             let price = math::ln(1.0 + 1.0 / on_band);
-            evidence += sum.clamp(-price, price);
+            evidence += (sum / multiplicity).clamp(-price, price);
         }
         evidence
     }

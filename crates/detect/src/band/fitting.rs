@@ -11,9 +11,10 @@ use cocircle_geometry::{
 use glam::{DMat3, DVec3};
 
 use super::cluster::Cluster;
+use super::competition::add_clusters;
 use super::floor::Floor;
-use super::model::{BandModel, FREEDOM, Stretch, WIDTH_PER_SCALE, profile};
-use super::stretches::{Event, stretches};
+use super::model::{BandModel, FREEDOM, Stretch, WIDTH_PER_SCALE, joined, profile};
+use super::stretches::{Event, drop_far_arcs, spanning, stretches};
 use super::window::{Row, Window};
 
 const STEPS_PER_ROUND: usize = 6;
@@ -29,13 +30,28 @@ const MIN_STRETCH_WIDTHS: f64 = 8.0;
 /// In radians: about 30°. Wider scatter fills the sphere.
 const MAX_SCALE: f64 = 0.45;
 
+/// What of the circle is fitted, beside the band's width and stretches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Freedom {
+    Nothing,
+    Center,
+    CenterAndRadius,
+}
+
+impl Freedom {
+    pub fn of_circle(free_radius: bool) -> Self {
+        if free_radius { Self::CenterAndRadius } else { Self::Center }
+    }
+}
+
 /// What a band is fitted to.
 #[derive(Clone, Copy)]
 pub(crate) struct Setting<'a> {
     pub points: &'a [Point],
     pub clusters: &'a [Cluster],
-    /// Whether the radius is fitted too.
-    pub free_radius: bool,
+    pub freedom: Freedom,
+    /// Whether the points are known to be one circle, whose stretch need not pay for itself.
+    pub is_clean: bool,
     /// No band is narrower.
     pub min_width: Angle,
     /// A fuller window is sampled.
@@ -50,6 +66,7 @@ pub(crate) struct BandFit {
     /// The rows on the band's stretches.
     pub(super) terms: Vec<Term>,
     pub(super) basis: ShiftBasis,
+    pub(super) min_width: Angle,
 }
 
 /// One point's part in the likelihood.
@@ -64,15 +81,27 @@ pub(super) struct Term {
 
 /// The band nearest to `circle`, if the points there hold one.
 pub(crate) fn fit_band(setting: &Setting, circle: Circle, width: Angle) -> Option<BandFit> {
+    let scale = width.radians().max(setting.min_width.radians()) / WIDTH_PER_SCALE;
+    converge(setting, BandFit::new(setting, circle, scale, None)?)
+}
+
+/// The same from an earlier fit, moved to `circle`.
+pub(crate) fn refit_band(setting: &Setting, circle: Circle, last: &BandModel) -> Option<BandFit> {
+    converge(setting, BandFit::new(setting, circle, last.scale, Some(last))?)
+}
+
+fn converge(setting: &Setting, mut fit: BandFit) -> Option<BandFit> {
     let min_scale = setting.min_width.radians() / WIDTH_PER_SCALE;
-    let scale = (width.radians() / WIDTH_PER_SCALE).max(min_scale);
-    let mut fit = BandFit::new(setting, circle, scale, None)?;
     for _ in 0..setting.max_rounds {
         let before = fit.model.scale;
-        let (shift, scale) = fit.improve(min_scale)?;
+        let (shift, scale) = fit.improve(min_scale, setting.freedom)?;
         let moved =
             fit.terms.iter().map(|term| term.gradient.dot(shift.0).abs()).fold(0.0, f64::max);
-        let circle = fit.basis.apply(shift)?;
+        let circle = if setting.freedom == Freedom::Nothing {
+            fit.model.circle
+        } else {
+            fit.basis.apply(shift)?
+        };
         if scale > MAX_SCALE || circle.radius().radians() < 2.0 * scale {
             return None;
         }
@@ -82,7 +111,7 @@ pub(crate) fn fit_band(setting: &Setting, circle: Circle, width: Angle) -> Optio
         }
     }
     fit.settle_rates();
-    Some(fit)
+    (!fit.model.arcs().is_empty()).then_some(fit)
 }
 
 impl BandFit {
@@ -98,7 +127,10 @@ impl BandFit {
         if window.rows.is_empty() {
             return None;
         }
-        window.add_clusters(setting.clusters, scale);
+        let stride = window.stride as f64;
+        let last = last.map(|last| last.at_stride(stride));
+        let last = last.as_ref();
+        add_clusters(&mut window, setting.clusters, scale, last);
         let floor = Floor::new(&window, scale);
 
         let near = window.rows.iter().filter(|row| row.residual.abs() < MAX_EVENT_SCALES * scale);
@@ -111,23 +143,32 @@ impl BandFit {
         let on_band =
             window.rows.iter().filter(|row| row.residual.abs() < 2.0 * scale).count() as f64;
         let fastest = on_band / (MIN_STRETCH_WIDTHS * WIDTH_PER_SCALE * scale / sine).min(TAU);
-        let stretches =
+        let mut stretches =
             match last.map(|last| typical_rate(last) * sine / last.circle.radius().sin()) {
+                _ if setting.is_clean => Vec::from_iter(spanning(&events)),
                 Some(rate) => stretches(&events, rate / 9.0, fastest.min(10.0 * rate)),
                 None => stretches(&events, on_band / TAU / 9.0, fastest),
             };
+        drop_far_arcs(&mut stretches, WIDTH_PER_SCALE * scale / sine);
 
         let reach = window.reach;
-        let model =
-            BandModel { circle, scale, reach, stretches, floor, clusters: window.clusters.clone() };
-        let basis = basis(&model, setting.free_radius)?;
+        let model = BandModel {
+            circle,
+            scale,
+            reach,
+            stretches,
+            floor,
+            clusters: window.clusters.clone(),
+            stride,
+        };
+        let basis = basis(&model, setting.freedom == Freedom::CenterAndRadius)?;
         let term = |&row: &Row| {
             let stretch = model.stretches.iter().position(|it| it.contains(row.position_angle))?;
             let floor = model.floor.at(row.position_angle);
             Some(Term { row, stretch, floor, gradient: basis.gradient(row.point) })
         };
         let terms = window.rows.iter().filter_map(term).collect();
-        Some(Self { model, window, terms, basis })
+        Some(Self { model, window, terms, basis, min_width: setting.min_width })
     }
 
     /// The probability that a term's point is the band's, were it `z` scales from the circle.
@@ -147,6 +188,11 @@ impl BandFit {
         self.terms.iter().map(|term| self.membership(term)).sum()
     }
 
+    /// How many clusters were taken for parts of the band.
+    pub fn explained_clusters(&self) -> usize {
+        self.window.explained
+    }
+
     /// The great circle that runs closest to the band's points.
     pub fn as_great_circle(&self) -> Circle {
         let weights: Vec<f64> =
@@ -162,7 +208,7 @@ impl BandFit {
     }
 
     /// Improves the rates, and returns the better circle and scale, unless too few points are left.
-    fn improve(&mut self, min_scale: f64) -> Option<(CircleShift, f64)> {
+    fn improve(&mut self, min_scale: f64, freedom: Freedom) -> Option<(CircleShift, f64)> {
         let unknowns = self.basis.unknowns() as f64;
         let mut scale = self.model.scale;
         let least = (scale / MAX_SHRINKING).max(min_scale);
@@ -187,7 +233,11 @@ impl BandFit {
             if count < unknowns + 1.5 {
                 return None;
             }
-            let step = self.basis.inverse(normal)? * slope;
+            let step = if freedom == Freedom::Nothing {
+                DVec3::ZERO
+            } else {
+                self.basis.inverse(normal)? * slope
+            };
             shift += step;
             scale = ((squares - step.dot(slope)).max(0.0) / (count - unknowns))
                 .sqrt()
@@ -224,7 +274,7 @@ fn typical_rate(model: &BandModel) -> f64 {
 
 /// A basis that is well conditioned on the fullest arc.
 fn basis(model: &BandModel, free_radius: bool) -> Option<ShiftBasis> {
-    let arcs = model.arcs();
+    let arcs = joined(&model.stretches);
     let fullest = arcs.iter().max_by(|a, b| (a.rate * a.sweep).total_cmp(&(b.rate * b.sweep)))?;
     let middle = Angle::from_radians(fullest.start + fullest.sweep / 2.0);
     Some(ShiftBasis::new(model.circle, middle, Angle::from_radians(fullest.sweep), free_radius))

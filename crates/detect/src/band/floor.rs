@@ -9,10 +9,12 @@ use serde::{Deserialize, Serialize};
 
 use super::window::{Row, SIDE_BAND_START, Window};
 
-/// The density is worked out at up to so many places, which lie where the points do.
-const MAX_KNOTS: usize = 48;
+/// The density is worked out at up to twice so many places.
+const KNOTS: usize = 40;
 /// An estimate from so many points is good to a quarter.
 const MIN_NEIGHBORS: f64 = 16.0;
+/// A count within so many deviations of the mean's is taken to be the mean's.
+const EVEN_DEVIATIONS: f64 = 2.5;
 
 /// Points per steradian, by position angle.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -62,14 +64,26 @@ impl Floor {
                     held += weights[behind % count];
                 }
             }
-            (held - 0.5).max(0.5) / (2.0 * turn.max(min_turn / 2.0) * area)
+            let area = 2.0 * turn.max(min_turn / 2.0) * area;
+            let expected = mean * area;
+            // The mean is far less noisy, where it will do.
+            let is_even = (held.sqrt() - expected.sqrt()).abs() < EVEN_DEVIATIONS / 2.0;
+            if is_even && count as f64 > 2.0 * MIN_NEIGHBORS {
+                mean
+            } else {
+                (held - 0.5).max(0.5) / area
+            }
         };
-        let step = window.rows.len().div_ceil(MAX_KNOTS);
-        let middle = |rows: &[Row]| rows[rows.len() / 2].position_angle;
-        let knots: Vec<f64> = window.rows.chunks(step).map(middle).collect();
+        let knots = knots(&window.rows);
         Self {
             ends: knots.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).collect(),
             densities: knots.into_iter().map(density).collect(),
+        }
+    }
+
+    pub fn scale(&mut self, factor: f64) {
+        for density in &mut self.densities {
+            *density *= factor;
         }
     }
 
@@ -77,4 +91,17 @@ impl Floor {
     pub fn at(&self, position_angle: f64) -> f64 {
         self.densities[self.ends.partition_point(|&end| end < position_angle)]
     }
+}
+
+/// Position angles of rows, spread both by the rows and by the angle, so that neither a cluster nor
+/// the void beside it takes the other's density.
+fn knots(rows: &[Row]) -> Vec<f64> {
+    let mut knots: Vec<f64> = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        let is_far = knots.last().is_none_or(|last| row.position_angle - last > TAU / KNOTS as f64);
+        if is_far || index % rows.len().div_ceil(KNOTS) == 0 {
+            knots.push(row.position_angle);
+        }
+    }
+    knots
 }

@@ -6,6 +6,7 @@
 //! flat across the band, varies along it, and is measured in the side bands.
 
 mod cluster;
+mod competition;
 mod evidence;
 mod fitting;
 mod floor;
@@ -16,7 +17,9 @@ mod uncertainty;
 mod window;
 
 pub use cluster::Cluster;
+pub(crate) use competition::MANY_CLUSTERS;
 pub(crate) use evidence::Tally;
-pub(crate) use fitting::{BandFit, Setting, fit_band};
+pub(crate) use fitting::{BandFit, Freedom, Setting, fit_band, refit_band};
 pub use model::BandModel;
+pub(crate) use model::Stretch;
 pub(crate) use shape::Shape;

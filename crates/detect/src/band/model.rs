@@ -13,6 +13,10 @@ use super::floor::Floor;
 pub(super) const FREEDOM: f64 = 4.0;
 /// Fitted to normal scatter, the profile's scale comes out as σ divided by this.
 pub(super) const WIDTH_PER_SCALE: f64 = 1.19;
+/// A stretch that is left with fewer points is empty.
+const MIN_STRETCH_POINTS: f64 = 1.5;
+/// A band within so many widths of another is a part of it.
+const LEFTOVER_WIDTHS: f64 = 3.5;
 
 /// Student's density at `z` scales from the middle.
 #[inline]
@@ -49,12 +53,28 @@ pub struct BandModel {
     pub(super) stretches: Vec<Stretch>,
     pub(super) floor: Floor,
     pub(super) clusters: Vec<Cluster>,
+    /// The rates and densities count one point in so many.
+    pub(crate) stride: f64,
 }
 
 impl BandModel {
     /// The scatter across the band, on the scale of a normal distribution's σ.
     pub(crate) fn width(&self) -> Angle {
         Angle::from_radians(WIDTH_PER_SCALE * self.scale)
+    }
+
+    /// The same band, counted at another stride.
+    pub(super) fn at_stride(&self, stride: f64) -> Self {
+        let factor = self.stride / stride;
+        let mut model = Self { stride, ..self.clone() };
+        model.floor.scale(factor);
+        for stretch in &mut model.stretches {
+            stretch.rate *= factor;
+        }
+        for cluster in &mut model.clusters {
+            *cluster = cluster.scaled(factor);
+        }
+        model
     }
 
     /// The probability that a point belongs to the band.
@@ -65,60 +85,102 @@ impl BandModel {
 
     fn probability(&self, point: Point) -> f64 {
         let position_angle = self.circle.position_angle(point).radians();
-        let Some(stretch) = self.stretches.iter().find(|it| it.contains(position_angle)) else {
+        let own = self.rate_at(position_angle) * self.across(point);
+        if own == 0.0 {
             return 0.0;
-        };
-        let distance = self.circle.center().distance(point);
-        let z = (distance - self.circle.radius()).radians() / self.scale;
-        let own = stretch.rate * profile(z) / (self.scale * distance.sin().max(self.scale));
+        }
         let clusters: f64 = self.clusters.iter().map(|cluster| cluster.density(point)).sum();
         own / (own + self.floor.at(position_angle) + clusters)
     }
 
-    /// The occupied arcs: stretches that touch, joined, with their mean rate.
+    /// The density of the band and its floor at `point`, were no stretch fuller than the band's mean.
+    pub(super) fn steady_density(&self, point: Point) -> f64 {
+        let position_angle = self.circle.position_angle(point).radians();
+        let count: f64 = self.stretches.iter().map(|it| it.rate * it.sweep).sum();
+        let mean = count / self.stretches.iter().map(|it| it.sweep).sum::<f64>();
+        self.rate_at(position_angle).min(mean) * self.across(point) + self.floor.at(position_angle)
+    }
+
+    pub(crate) fn rate_at(&self, position_angle: f64) -> f64 {
+        self.stretches.iter().find(|it| it.contains(position_angle)).map_or(0.0, |it| it.rate)
+    }
+
+    /// The band's points per steradian at `point`, at a rate of 1.
+    fn across(&self, point: Point) -> f64 {
+        let distance = self.circle.center().distance(point);
+        let z = (distance - self.circle.radius()).radians() / self.scale;
+        profile(z) / (self.scale * distance.sin().max(self.scale))
+    }
+
+    /// The occupied arcs.
     pub(crate) fn arcs(&self) -> Vec<Stretch> {
-        let touches = |first: &Stretch, next: &Stretch| {
-            let gap = (next.start - first.start - first.sweep).rem_euclid(TAU);
-            gap.min(TAU - gap) < 1e-12
-        };
-        let join = |first: &mut Stretch, next: Stretch| {
-            let count = first.rate * first.sweep + next.rate * next.sweep;
-            first.sweep = (first.sweep + next.sweep).min(TAU);
-            first.rate = count / first.sweep;
-        };
-        let mut arcs: Vec<Stretch> = Vec::new();
-        for &stretch in &self.stretches {
-            match arcs.last_mut() {
-                Some(last) if touches(last, &stretch) => join(last, stretch),
-                _ => arcs.push(stretch),
-            }
-        }
-        if let [first, .., last] = &mut arcs[..]
-            && touches(last, first)
-        {
-            join(last, *first);
-            arcs.remove(0);
-        }
-        arcs
+        let has_points = |stretch: &&Stretch| stretch.rate * stretch.sweep >= MIN_STRETCH_POINTS;
+        joined(&Vec::from_iter(self.stretches.iter().filter(has_points).copied()))
     }
 
     /// Whether the two are one band, fitted twice.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
-        let is_near = self.circle.within_band(self.width());
-        let is_followed = |stretch: &Stretch| {
-            [0.1, 0.5, 0.9].into_iter().all(|share| {
-                let point = other
-                    .circle
-                    .point_at(Angle::from_radians(stretch.start + share * stretch.sweep));
-                let angle = self.circle.position_angle(point).radians();
-                is_near(point) && self.stretches.iter().any(|own| own.contains(angle))
-            })
+        let is_on_stretch = |point| self.rate_at(self.circle.position_angle(point).radians()) > 0.0;
+        (0.7..1.4).contains(&(self.scale / other.scale))
+            && other.probes().all(self.circle.within_band(self.width()))
+            && other.probes().all(is_on_stretch)
+    }
+
+    /// Whether `other` runs inside this band from end to end, and so is a leftover of it.
+    pub(crate) fn holds(&self, other: &Self) -> bool {
+        let spanned = |arc: &Stretch| Stretch {
+            start: arc.start - arc.sweep / 4.0,
+            sweep: arc.sweep * 1.5,
+            ..*arc
         };
-        (0.7..1.4).contains(&(self.scale / other.scale)) && other.stretches.iter().all(is_followed)
+        let arcs: Vec<Stretch> = self.arcs().iter().map(spanned).collect();
+        let is_beside_arc = |point| {
+            arcs.iter().any(|arc| arc.contains(self.circle.position_angle(point).radians()))
+        };
+        other.probes().all(self.circle.within_band(self.width() * LEFTOVER_WIDTHS))
+            && other.probes().all(is_beside_arc)
+    }
+
+    /// Points of the circle along each of its stretches.
+    pub(crate) fn probes(&self) -> impl Iterator<Item = Point> {
+        let along = |stretch: &Stretch| {
+            [0.1, 0.3, 0.5, 0.7, 0.9].map(|share| stretch.start + share * stretch.sweep)
+        };
+        self.stretches
+            .iter()
+            .flat_map(along)
+            .map(|angle| self.circle.point_at(Angle::from_radians(angle)))
     }
 
     /// The length of the occupied arcs, in radians on the sphere.
     pub(crate) fn length(&self) -> f64 {
         self.stretches.iter().map(|it| it.sweep).sum::<f64>() * self.circle.radius().sin()
     }
+}
+
+/// Joins the stretches that touch into arcs, each with its mean rate.
+pub(super) fn joined(stretches: &[Stretch]) -> Vec<Stretch> {
+    let touches = |first: &Stretch, next: &Stretch| {
+        let gap = (next.start - first.start - first.sweep).rem_euclid(TAU);
+        gap.min(TAU - gap) < 1e-12
+    };
+    let join = |first: &mut Stretch, next: Stretch| {
+        let count = first.rate * first.sweep + next.rate * next.sweep;
+        first.sweep = (first.sweep + next.sweep).min(TAU);
+        first.rate = count / first.sweep;
+    };
+    let mut arcs: Vec<Stretch> = Vec::new();
+    for &stretch in stretches {
+        match arcs.last_mut() {
+            Some(last) if touches(last, &stretch) => join(last, stretch),
+            _ => arcs.push(stretch),
+        }
+    }
+    if let [first, .., last] = &mut arcs[..]
+        && touches(last, first)
+    {
+        join(last, *first);
+        arcs.remove(0);
+    }
+    arcs
 }

@@ -4,11 +4,11 @@
 //! states are "empty" and a ladder of rates. Without it, a background point far beyond the end of an
 //! arc would bend the circle towards itself.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use cocircle_geometry::math;
 
-use super::model::Stretch;
+use super::model::{Stretch, joined};
 
 /// The log-likelihood that each end of an arc costs: about that of the places where it could lie.
 pub(super) const END_COST: f64 = 6.0;
@@ -17,8 +17,14 @@ pub(super) const CHANGE_COST: f64 = 5.0;
 /// Each rate is so many times the last.
 const RATE_STEP: f64 = 3.0;
 const MAX_RATES: usize = 10;
+/// The log-likelihood that the stretches of a slower rate than the main one must add together.
+const MIN_FAINT_GAIN: f64 = 10.0;
 /// Fewer points make no arc, however well they lie.
 const MIN_ARC_POINTS: usize = 4;
+/// Beside the fullest arc, another must span this share of the way to its nearest neighbour, and if
+/// that way is longer than itself, so many widths. A circle can be bent to meet any smaller thing.
+const MIN_GAP_SHARE: f64 = 0.2;
+const MIN_LONE_WIDTHS: f64 = 20.0;
 
 /// A point near the band.
 #[derive(Clone, Copy)]
@@ -38,10 +44,7 @@ pub(super) fn stretches(events: &[Event], slowest: f64, fastest: f64) -> Vec<Str
     let rates: Vec<f64> = [0.0].into_iter().chain(ladder).collect();
 
     // The ring is cut in its widest gap, and angles run on from there.
-    let gap_before = |index: usize| {
-        let previous = events[(index + events.len() - 1) % events.len()].position_angle;
-        events[index].position_angle - previous + if index == 0 { TAU } else { 0.0 }
-    };
+    let gap_before = |index: usize| gap_before(events, index);
     let first = (0..events.len()).max_by(|&a, &b| gap_before(a).total_cmp(&gap_before(b)));
     let first = first.unwrap_or(0);
     let order = (first..events.len()).chain(0..first);
@@ -53,9 +56,51 @@ pub(super) fn stretches(events: &[Event], slowest: f64, fastest: f64) -> Vec<Str
 
     let [open, closed] =
         [false, true].map(|is_occupied| decode(&rates, &gaps, &gains, is_occupied));
-    let states = if closed.0 > open.0 { closed.1 } else { open.1 };
+    let mut states = if closed.0 > open.0 { closed.1 } else { open.1 };
+    empty_faint_runs(&mut states, &rates, &gaps, &gains);
+    // No likelihood makes an empty half of the circle occupied.
+    if gaps[0] > PI {
+        states[0] = 0;
+    }
     let start = events[first].position_angle - gaps[0];
     assemble(&states, &gaps, &rates, start)
+}
+
+/// One stretch over all of `events`: all round, unless chance would seldom leave so wide a gap.
+pub(super) fn spanning(events: &[Event]) -> Option<Stretch> {
+    let count = events.len() as f64;
+    let first = (0..events.len())
+        .max_by(|&a, &b| gap_before(events, a).total_cmp(&gap_before(events, b)))?;
+    let gap = gap_before(events, first);
+    let is_all_round =
+        gap < PI && math::ln(count) + (count - 1.0) * math::ln(1.0 - gap / TAU) > math::ln(0.02);
+    let margin = if is_all_round { gap } else { gap.min((TAU - gap) / count) };
+    let sweep = TAU - gap + margin;
+    Some(Stretch {
+        start: (events[first].position_angle - margin / 2.0).rem_euclid(TAU),
+        sweep,
+        rate: count / sweep,
+    })
+}
+
+fn gap_before(events: &[Event], index: usize) -> f64 {
+    let previous = events[(index + events.len() - 1) % events.len()].position_angle;
+    events[index].position_angle - previous + if index == 0 { TAU } else { 0.0 }
+}
+
+/// Drops the arcs that are short and far from the rest. `width` is in radians of position angle.
+pub(super) fn drop_far_arcs(stretches: &mut Vec<Stretch>, width: f64) {
+    let arcs = joined(stretches);
+    let count = |arc: &Stretch| arc.rate * arc.sweep;
+    let fullest = arcs.iter().map(count).fold(0.0, f64::max);
+    let gap = |from: &Stretch, to: &Stretch| (to.start - from.start - from.sweep).rem_euclid(TAU);
+    for arc in arcs.iter().filter(|arc| count(arc) < fullest) {
+        let others = arcs.iter().filter(|&other| other != arc);
+        let nearest = others.map(|other| gap(arc, other).min(gap(other, arc))).fold(TAU, f64::min);
+        if arc.sweep < (MIN_GAP_SHARE * nearest).max(nearest.min(MIN_LONE_WIDTHS * width)) {
+            stretches.retain(|stretch| !arc.contains(stretch.start + stretch.sweep / 2.0));
+        }
+    }
 }
 
 /// The best log-likelihood and the state of each gap, given whether the first gap is occupied. A
@@ -96,6 +141,22 @@ fn decode(rates: &[f64], gaps: &[f64], gains: &[f64], is_occupied: bool) -> (f64
         states[index] = state as u8;
     }
     (score, states)
+}
+
+/// Empties the runs that are fainter than the fullest and do not pay for being there. A circle can be
+/// bent to meet a few background points, and a slow rate all round costs no more than two ends.
+fn empty_faint_runs(states: &mut [u8], rates: &[f64], gaps: &[f64], gains: &[f64]) {
+    let mut totals = [0.0; MAX_RATES + 1];
+    for (index, &state) in states.iter().enumerate() {
+        let state = usize::from(state);
+        totals[state] += gains[index * rates.len() + state] - rates[state] * gaps[index];
+    }
+    let fullest = (0..rates.len()).max_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(0);
+    for state in states.iter_mut().filter(|state| usize::from(**state) < fullest) {
+        if totals[usize::from(*state)] < MIN_FAINT_GAIN {
+            *state = 0;
+        }
+    }
 }
 
 /// Joins gaps of one state, and lets each arc run on by half its spacing past its last point.

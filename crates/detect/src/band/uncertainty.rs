@@ -10,6 +10,10 @@ use glam::DMat3;
 use super::fitting::BandFit;
 use super::model::FREEDOM;
 
+/// The arcs and the width are chosen by the same points, which the sandwich does not know. Without this
+/// factor the 95% ellipse of a quarter arc held the truth in 92% of 240 scenes.
+const SELECTION_WIDENING: f64 = 1.08;
+
 impl BandFit {
     /// The circle with its uncertainty, unless the points leave a direction open.
     pub fn summary(&self) -> Option<Fit> {
@@ -41,7 +45,7 @@ impl BandFit {
         let scatter = scatter.max(0.5 * total_weight);
         // Where the model holds the two are equal, and their ratio is mostly noise.
         let curvature = curvature.clamp(0.7 * scatter, 1.1 * scatter);
-        let widening = widening_for_few(spare.max(1.0));
+        let widening = widening_for_few(spare.max(1.0)) * SELECTION_WIDENING;
         let variance = scale * scale * total_weight * scatter / (curvature * curvature)
             * (widening * widening)
             * wander_factor(&scores);

@@ -5,7 +5,6 @@ use std::f64::consts::{PI, TAU};
 use cocircle_geometry::{Angle, Circle, Point, math, sorted_by};
 
 use super::cluster::Cluster;
-use super::model::WIDTH_PER_SCALE;
 
 /// The side bands begin so many scales from the circle, where a normal band has 3 in 1,000 left.
 pub(super) const SIDE_BAND_START: f64 = 3.5;
@@ -13,8 +12,6 @@ pub(super) const SIDE_BAND_START: f64 = 3.5;
 const MIN_REACH: f64 = 10.0;
 const DOUBLINGS: usize = 6;
 const MIN_SIDE_POINTS: usize = 24;
-/// A cluster that is wider than so many scales is flat across the window, and left to the floor.
-const MAX_CLUSTER_SCALES: f64 = 12.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Row {
@@ -38,6 +35,8 @@ pub(super) struct Window {
     pub stride: usize,
     /// Those that make up `Row::clustered`.
     pub clusters: Vec<Cluster>,
+    /// How many others were taken for parts of the band.
+    pub explained: usize,
 }
 
 impl Window {
@@ -65,39 +64,7 @@ impl Window {
         };
         let rows: Vec<Row> = near.iter().step_by(stride).map(row).collect();
         let rows = sorted_by(&rows, |row| row.position_angle);
-        Self { circle, reach, rows, stride, clusters: Vec::new() }
-    }
-
-    /// Takes in the clusters that reach into the window, but for those that are the band itself.
-    pub fn add_clusters(&mut self, clusters: &[Cluster], scale: f64) {
-        let mut densities = Vec::new();
-        for cluster in clusters {
-            let is_flat = cluster.minor > MAX_CLUSTER_SCALES * scale;
-            let offset = self.circle.residual(cluster.center).radians().abs();
-            if is_flat || offset > self.reach + cluster.reach() {
-                continue;
-            }
-            let cluster = cluster.scaled(1.0 / self.stride as f64);
-            densities.clear();
-            densities.extend(self.rows.iter().map(|row| cluster.density(row.point)));
-            if !self.explains(&cluster, &densities, scale) {
-                for (row, density) in self.rows.iter_mut().zip(&densities) {
-                    row.clustered += density;
-                }
-                self.clusters.push(cluster);
-            }
-        }
-    }
-
-    /// Whether the cluster's points crowd onto the band as a bell's cannot. So do those of a small
-    /// ring, which from afar is a heap.
-    fn explains(&self, cluster: &Cluster, densities: &[f64], scale: f64) -> bool {
-        let half_width = 2.0 * WIDTH_PER_SCALE * scale;
-        let rows = self.rows.iter().zip(densities);
-        let on_band = rows.filter(|(row, _)| row.residual.abs() < half_width);
-        let held: f64 = on_band.map(|(_, density)| density / (density + cluster.floor)).sum();
-        let expected = math::erf(half_width / cluster.minor / 2f64.sqrt());
-        held / cluster.count > (expected + 0.2).max(0.6)
+        Self { circle, reach, rows, stride, clusters: Vec::new(), explained: 0 }
     }
 
     /// The area between two residuals for each radian of position angle.

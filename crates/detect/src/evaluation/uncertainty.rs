@@ -4,9 +4,10 @@
 //! the search chose the cut that held most. So the band is fitted whole, as a mixture, and the
 //! least-squares circle is given that fit's uncertainty plus its own distance from it.
 
-use cocircle_geometry::{Angle, Fit, Group, Point, wander_of};
+use cocircle_geometry::{Angle, Fit, Group, Point, fit_all, wander_of};
+use glam::DVec3;
 
-use crate::band::{Setting, Shape, fit_band};
+use crate::band::{Freedom, Setting, Shape, fit_band};
 
 /// With no more than one point for so many members within `MARGIN` tolerances, nothing is cut off.
 const MEMBERS_PER_OUTSIDER: usize = 50;
@@ -18,6 +19,11 @@ const MAX_ROWS: usize = 50_000;
 const MAX_ROUNDS: usize = 10;
 /// A band with less evidence than this is a ripple of the background.
 const MIN_EVIDENCE: f64 = 5.0;
+/// Whether all the points make a ring is judged on so many of them. Its scatter is at most this share
+/// of their spread, which no heap's is.
+const MIN_RING_POINTS: usize = 30;
+const RING_SAMPLE: usize = 100;
+const MAX_RING_THICKNESS: f64 = 0.08;
 
 /// A fit whose uncertainty holds.
 pub(super) struct Corrected {
@@ -41,6 +47,9 @@ pub(super) struct Correction<'a> {
 impl Correction<'_> {
     pub fn run(&self, remaining: impl Iterator<Item = Point> + Clone) -> Corrected {
         let Self { fit, tolerance, .. } = *self;
+        if let Some(corrected) = self.as_slice_of_all(remaining.clone()) {
+            return corrected;
+        }
         let is_near = fit.circle.within_band(tolerance * MARGIN);
         let outsiders = remaining
             .clone()
@@ -62,6 +71,26 @@ impl Correction<'_> {
         })
     }
 
+    /// Where all the points make one ring, such as a traced rim, and the members are a small part.
+    fn as_slice_of_all(&self, remaining: impl Iterator<Item = Point>) -> Option<Corrected> {
+        if self.total < MIN_RING_POINTS.max(2 * self.member_count) {
+            return None;
+        }
+        let sample: Vec<Point> = remaining.step_by(self.total.div_ceil(RING_SAMPLE)).collect();
+        let ring = fit_all(&sample)?;
+        let mean = sample.iter().map(|point| point.vector()).sum::<DVec3>() / sample.len() as f64;
+        let spread = sample.iter().map(|point| point.vector().distance_squared(mean)).sum::<f64>()
+            / sample.len() as f64;
+        // A straight strip is a band too, but may be a survey with a true circle inside it.
+        let is_ring = ring.rms.radians() < MAX_RING_THICKNESS * spread.sqrt()
+            && spread.sqrt() > 0.8 * ring.circle.radius().sin();
+        (is_ring && ring.rms > self.tolerance).then(|| {
+            let mut fit = ring.reported_as(self.fit.circle, self.fit.rms);
+            fit.radius_sigma = self.fit.radius_sigma.and(fit.radius_sigma);
+            Corrected { fit, band_width: Some(ring.rms) }
+        })
+    }
+
     fn by_band(&self, remaining: impl Iterator<Item = Point>) -> Option<Corrected> {
         let reach =
             if self.total <= MAX_UNFILTERED { Angle::RIGHT * 2.0 } else { self.tolerance * REACH };
@@ -70,14 +99,18 @@ impl Correction<'_> {
         let setting = Setting {
             points: &points,
             clusters: &[],
-            free_radius: self.fit.radius_sigma.is_some(),
+            freedom: Freedom::of_circle(self.fit.radius_sigma.is_some()),
+            is_clean: false,
             min_width: self.min_width,
             max_rows: MAX_ROWS,
             max_rounds: MAX_ROUNDS,
         };
         let band = fit_band(&setting, self.fit.circle, self.fit.rms)?;
         let width = band.model.width();
-        if width * 4.0 > reach || band.shape() != Shape::Band || band.evidence(0.0) < MIN_EVIDENCE {
+        if width * 4.0 > reach
+            || band.shape() != Shape::Band
+            || band.evidence(0.0, 1.0) < MIN_EVIDENCE
+        {
             return None;
         }
         let fit = band.summary()?.reported_as(self.fit.circle, self.fit.rms);

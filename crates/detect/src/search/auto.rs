@@ -184,6 +184,9 @@ impl Automatic {
                 continue;
             }
             let Fitted { candidate, .. } = self.candidates.remove(0);
+            if self.iteration.previous.iter().any(|earlier| earlier.holds(&candidate.model)) {
+                continue;
+            }
             if candidate.is_strip {
                 if !notes.iter().any(|note| matches!(note, SearchNote::Footprint { .. })) {
                     notes.push(SearchNote::Footprint {
@@ -195,7 +198,7 @@ impl Automatic {
             let task = AutoTask::Settle(Box::new(candidate));
             if let Some(band) = self.run(context, vec![task], 0.95..1.0).await?.remove(0).settled {
                 let previous = self.iteration.previous.clone();
-                self.iteration.previous.push(band.model.clone());
+                self.iteration.previous.extend_from_slice(&band.models);
                 return Ok(Some(Proposal::Band(previous, band)));
             }
         }
