@@ -41,7 +41,7 @@ use cross_track::LINE_POINTS;
 pub use cross_track::{CrossTrack, Side, SideError, great_circle};
 pub use fit::{
     CircleShift, Fit, GreatAndSmall, Group, ShiftBasis, fit_all, fit_circle, fit_concentric,
-    fit_great_and_small, great_circle_pole, outer, wander_factor, wander_of,
+    fit_great_and_small, great_circle_pole, misfit_factor, outer, wander_factor, wander_of,
 };
 use fix::LineOfPosition;
 pub use fix::{

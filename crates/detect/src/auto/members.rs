@@ -68,13 +68,13 @@ pub(super) fn settle(
     if band.shape() != Shape::Band {
         return None;
     }
-    let mut fit = band.summary()?;
+    let mut fit = band.summary(Some(&setting))?;
 
     let exact = exact_circle(points, &indices, &band.model, stats, setting.freedom);
     let is_exact = exact.is_some();
     if let Some(exact) = exact {
         band = refit_band(&Setting { freedom: Freedom::Nothing, ..setting }, exact, &band.model)?;
-        fit = band.summary()?;
+        fit = band.summary(None)?;
     }
 
     let to_great = Angle::RIGHT - fit.circle.radius();
@@ -93,7 +93,7 @@ pub(super) fn settle(
         let great = refit_band(&setting, start, &band.model);
         // The ellipse still allows for another radius, since the data did not rule one out.
         if let Some(great) = great.filter(|great| great.count() > 0.9 * band.count()) {
-            fit = fit.reported_as(great.model.circle, great.summary()?.rms);
+            fit = fit.reported_as(great.model.circle, great.summary(None)?.rms);
             band = great;
         }
     }

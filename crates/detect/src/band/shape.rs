@@ -10,7 +10,7 @@ use super::model::WIDTH_PER_SCALE;
 /// A circle with a smaller radius, in widths, is a heap with a thin middle.
 const MIN_RADIUS_WIDTHS: f64 = 3.0;
 /// Arcs that are shorter, in widths, are a long heap.
-const MIN_LENGTH_WIDTHS: f64 = 10.0;
+const MIN_LENGTH_WIDTHS: f64 = 12.0;
 /// Flatness is measured on runs of so many neighbours, since a strip's edges need not be circles.
 const RUN: usize = 40;
 /// The mean flatness of runs of normal scatter, and its deviation from run to run.

@@ -113,7 +113,7 @@ impl Correction<'_> {
         {
             return None;
         }
-        let fit = band.summary()?.reported_as(self.fit.circle, self.fit.rms);
+        let fit = band.summary(None)?.reported_as(self.fit.circle, self.fit.rms);
         Some(Corrected { fit, band_width: Some(width) })
     }
 }

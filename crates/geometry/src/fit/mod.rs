@@ -11,5 +11,5 @@ mod whole;
 pub use least_squares::{Group, fit_all, fit_circle, wander_of};
 pub use shift::{CircleShift, ShiftBasis};
 pub use summary::{Fit, outer};
-pub use wander::wander_factor;
+pub use wander::{misfit_factor, wander_factor};
 pub use whole::{GreatAndSmall, fit_concentric, fit_great_and_small, great_circle_pole};
