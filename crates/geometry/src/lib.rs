@@ -19,6 +19,7 @@ mod eigen;
 mod fit;
 mod fix;
 mod format;
+mod groups;
 mod intersection;
 pub mod math;
 mod metric;
@@ -40,14 +41,16 @@ pub use circle::{Circle, RadiusError, canonical, circle_through};
 use cross_track::LINE_POINTS;
 pub use cross_track::{CrossTrack, Side, SideError, great_circle};
 pub use fit::{
-    CircleShift, Fit, GreatAndSmall, Group, ShiftBasis, fit_all, fit_circle, fit_concentric,
-    fit_great_and_small, great_circle_pole, outer, wander_factor, wander_of,
+    CircleShift, Fit, GreatAndSmall, Group, GroupFit, ShiftBasis, fit_all, fit_circle,
+    fit_concentric, fit_great_and_small, fit_groups, great_circle_pole, outer, wander_factor,
+    wander_of,
 };
 use fix::LineOfPosition;
 pub use fix::{
     Fix, FixError, FixErrorKind, Measurement, MeasurementError, Observation, Solution, Triangle,
 };
 pub use format::{counted, format_arc, format_km};
+pub use groups::Groups;
 pub use intersection::{Intersection, Relation, intersect, intersection_points};
 use metric::{GeodesicSegment, Metric};
 pub use order::{ascending, sorted_by};

@@ -1,5 +1,6 @@
 //! Circles fitted to points, and how well the points fix them.
 
+mod grouped;
 mod least_squares;
 mod shift;
 mod summary;
@@ -8,6 +9,7 @@ mod tests;
 mod wander;
 mod whole;
 
+pub use grouped::{GroupFit, fit_groups};
 pub use least_squares::{Group, fit_all, fit_circle, wander_of};
 pub use shift::{CircleShift, ShiftBasis};
 pub use summary::{Fit, outer};

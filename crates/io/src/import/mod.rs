@@ -9,7 +9,9 @@
 //! | `mapping` | A row to points, once the columns are known |
 //! | `infer` | Which row is the header, which columns are the coordinates, and in what units |
 //! | `interpret` | A table to a [`Dataset`], by the first candidate columns that give points |
+//! | `selection` | A dataset's rows by [`Condition`]s, and its columns as groups or weights |
 
+mod condition;
 mod dataset;
 mod error;
 mod formats;
@@ -28,11 +30,13 @@ mod region;
 mod report;
 mod rows;
 mod score;
+mod selection;
 mod stations;
 mod summary;
 mod table;
 mod totals;
 
+pub use condition::{Comparison, Condition, ConditionError};
 pub use dataset::Dataset;
 pub use error::{ImportError, ImportErrorKind};
 pub use limits::{MAX_BYTES, MAX_POINTS};
@@ -43,4 +47,5 @@ pub use options::{Layout, ReadOptions, Separator, Units};
 pub use read::{check_size, read};
 pub use region::{RegionFileError, is_region, read_region};
 pub use report::{ImportReport, Preview, SkippedRow};
+pub use selection::{ColumnError, Selection};
 pub use stations::{Stations, StationsError, read_stations};
