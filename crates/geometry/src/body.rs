@@ -52,7 +52,7 @@ pub enum Body {
 pub enum Length {
     /// Degrees of arc.
     Degrees(f64),
-    /// Along the surface.
+    /// Along the surface. `600m` is read as 0.6 of these.
     Km(f64),
     /// The paper's r/R: the sine of the angular radius.
     FractionOfRadius(f64),
@@ -63,7 +63,9 @@ pub enum Length {
 #[non_exhaustive]
 pub enum LengthError {
     /// The text is not a number with a unit.
-    #[error("\"{0}\" is not a length; give a number and its unit, as in 30deg, 1500km or 0.5R")]
+    #[error(
+        "\"{0}\" is not a length; give a number and its unit, as in 30deg, 1500km, 600m or 0.5R"
+    )]
     Unreadable(String),
     /// The number is below zero.
     #[error("a length cannot be negative, but got {0}")]
@@ -117,6 +119,7 @@ impl FromStr for Length {
         };
         let length = (before("deg").or(before("°")).map(Self::Degrees))
             .or(before("km").map(Self::Km))
+            .or(before("m").map(|metres| Self::Km(metres / 1000.0)))
             .or(before("R").map(Self::FractionOfRadius))
             .ok_or_else(|| LengthError::Unreadable(text.into()))?;
         match length {

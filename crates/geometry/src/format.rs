@@ -1,6 +1,9 @@
 //! Measurements as they are written in sentences.
 
-use crate::{Angle, decimals_for, round_degrees};
+use crate::{Angle, Body, Point, decimals_for, math, round_degrees, round_to};
+
+/// An uncertainty that needs more decimals is the rounding of exact points.
+const MAX_DECIMALS: i32 = 9;
 
 /// Three significant digits, or all those before the decimal point.
 fn rounded(number: f64) -> String {
@@ -25,7 +28,186 @@ pub fn format_arc(arc: Angle, radius_km: Option<f64>) -> String {
     }
 }
 
+/// The decimals that show one digit of `sigma`, or two if it starts with 1 or 2, since rounding
+/// would change such a one by too large a share.
+fn supported_decimals(sigma: f64) -> i32 {
+    if !sigma.is_finite() {
+        return 0;
+    }
+    if is_negligible(sigma) {
+        return MAX_DECIMALS;
+    }
+    let one_digit = decimals_for(sigma, 1);
+    let is_low = sigma.abs() * math::power_of_ten(one_digit) < 2.95;
+    (one_digit + i32::from(is_low)).min(MAX_DECIMALS)
+}
+
+fn is_negligible(sigma: f64) -> bool {
+    round_to(sigma, MAX_DECIMALS) == 0.0
+}
+
+fn with_decimals(value: f64, decimals: i32, sigma: f64) -> String {
+    let value = round_to(value, decimals);
+    // An exact value needs no trailing zeros.
+    if is_negligible(sigma) {
+        value.to_string()
+    } else {
+        format!("{value:.*}", decimals.max(0) as usize)
+    }
+}
+
+/// `value` to the digits that its standard deviation supports.
+///
+/// ```
+/// # mod cocircle { pub mod format { pub use cocircle_geometry::format_supported as value; } }
+/// // Everest, by a barometer.
+/// assert_eq!(cocircle::format::value(8848.86, 40.0), "8850");
+/// ```
+pub fn format_supported(value: f64, sigma: f64) -> String {
+    with_decimals(value, supported_decimals(sigma), sigma)
+}
+
+/// The same with the standard deviation, of which it shows one digit, or two from 10 to 29.
+///
+/// ```
+/// # mod cocircle { pub mod format { pub use cocircle_geometry::format_estimate as estimate; } }
+/// // Everest, by the survey of 2005.
+/// assert_eq!(cocircle::format::estimate(8844.4312, 0.2104), "8844.43 ± 0.21");
+/// ```
+pub fn format_estimate(value: f64, sigma: f64) -> String {
+    format!("{} ± {}", format_supported(value, sigma), format_supported(sigma, sigma))
+}
+
+/// The factor from radians to the unit that suits `length` on `body`, and how the unit is written.
+fn unit_for(length: Angle, body: Body) -> (f64, &'static str) {
+    match body.radius_km() {
+        None => (1f64.to_degrees(), "°"),
+        Some(radius) if length.radians().abs() * radius < 1.0 => (radius * 1000.0, " m"),
+        Some(radius) => (radius, " km"),
+    }
+}
+
+/// A length along the surface of `body`, in km or m, or in degrees on the sky. Without a standard
+/// deviation it has three digits.
+///
+/// ```
+/// # mod cocircle { pub use cocircle_geometry::*; pub mod format { pub use cocircle_geometry::format_length as length; } }
+/// use cocircle::{Angle, Body, format};
+///
+/// let [copernicus, sigma] = [1.5312, 0.0127].map(Angle::from_degrees);
+/// assert_eq!(format::length(copernicus, Some(sigma), Body::Moon), "46.4 ± 0.4 km");
+/// assert_eq!(format::length(sigma, None, Body::Moon), "385 m");
+/// ```
+pub fn format_length(length: Angle, sigma: Option<Angle>, body: Body) -> String {
+    let (scale, unit) = unit_for(length, body);
+    let value = length.radians() * scale;
+    match sigma {
+        Some(sigma) if body == Body::Sky => {
+            format_estimate(value, sigma.radians() * scale).replace(" ±", "° ±") + unit
+        }
+        Some(sigma) => format_estimate(value, settled(sigma).radians() * scale) + unit,
+        None => rounded(round_to(settled(length).radians() * scale, MAX_DECIMALS)) + unit,
+    }
+}
+
+/// A standard deviation alone, in the units of a length.
+///
+/// ```
+/// # mod cocircle { pub use cocircle_geometry::*; pub mod format { pub use cocircle_geometry::format_sigma as sigma; } }
+/// use cocircle::{Angle, Body, format};
+///
+/// let of_copernicus = Angle::from_degrees(0.0127);
+/// assert_eq!(format::sigma(of_copernicus, Body::Moon), "400 m");
+/// assert_eq!(format::sigma(of_copernicus, Body::Sky), "0.013°");
+/// ```
+pub fn format_sigma(sigma: Angle, body: Body) -> String {
+    let (scale, unit) = unit_for(sigma, body);
+    let sigma = settled(sigma).radians() * scale;
+    format_supported(sigma, sigma) + unit
+}
+
+/// Zero for an angle that is only rounding, whatever the body.
+fn settled(angle: Angle) -> Angle {
+    if is_negligible(angle.degrees()) { Angle::ZERO } else { angle }
+}
+
+/// A position that is known to within `sigma`: latitude and longitude, or RA and Dec on the sky.
+/// It always shows whole degrees.
+///
+/// ```
+/// # mod cocircle { pub use cocircle_geometry::*; pub mod format { pub use cocircle_geometry::format_position as position; } }
+/// use cocircle::{Angle, Body, Point, format};
+///
+/// let sigma = Angle::from_degrees(0.04);
+/// let copernicus = Point::from_lat_lon(9.6281, -20.0786)?;
+/// assert_eq!(format::position(copernicus, sigma, Body::Moon), "9.63° N, 20.08° W");
+/// let galactic_pole = Point::from_lat_lon(27.1283, 192.8595)?;
+/// assert_eq!(format::position(galactic_pole, sigma, Body::Sky), "RA 192.86°, Dec +27.13°");
+/// # Ok::<(), cocircle::PointError>(())
+/// ```
+pub fn format_position(point: Point, sigma: Angle, body: Body) -> String {
+    let sigma = settled(sigma).degrees();
+    // Meridians crowd together towards the poles.
+    let lon_sigma = (sigma / Angle::from_degrees(point.lat()).cos()).min(180.0);
+    let [lat_decimals, lon_decimals] = [sigma, lon_sigma].map(|it| supported_decimals(it).max(0));
+    let lat = round_to(point.lat(), lat_decimals);
+    let lon = round_to(point.lon(), lon_decimals);
+    let lat_text = with_decimals(lat.abs(), lat_decimals, sigma);
+    if body == Body::Sky {
+        let ra = with_decimals(lon.rem_euclid(360.0), lon_decimals, sigma);
+        return format!("RA {ra}°, Dec {}{lat_text}°", if lat < 0.0 { '-' } else { '+' });
+    }
+    let lon_text = with_decimals(lon.abs(), lon_decimals, sigma);
+    let north = if lat < 0.0 { 'S' } else { 'N' };
+    let east = if lon < 0.0 { 'W' } else { 'E' };
+    format!("{lat_text}° {north}, {lon_text}° {east}")
+}
+
 /// `1 point`, `425 points`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Length;
+
+    #[test]
+    fn estimate_ends_where_its_uncertainty_begins() {
+        for (value, sigma, expected) in [
+            (46.4321, 0.38, "46.4 ± 0.4"),
+            (46.4321, 0.123, "46.43 ± 0.12"),
+            (46.4321, 0.296, "46.4 ± 0.3"),
+            (46.4321, 0.97, "46.4 ± 1.0"),
+            (1523.4, 44.0, "1520 ± 40"),
+            (-0.004, 0.5, "0.0 ± 0.5"),
+            (29.8, 1e-15, "29.8 ± 0"),
+            (29.8, 0.0, "29.8 ± 0"),
+        ] {
+            assert_eq!(format_estimate(value, sigma), expected);
+        }
+    }
+
+    #[test]
+    fn small_lengths_are_read_and_written_in_metres() {
+        let angle = |text: &str| text.parse::<Length>().unwrap().to_angle(Body::Earth).unwrap();
+        assert_eq!(format_length(angle("593.2m"), Some(angle("4 m")), Body::Earth), "593 ± 4 m");
+        assert_eq!(
+            format_length(angle("1deg"), Some(angle("0.04deg")), Body::Sky),
+            "1.00° ± 0.04°"
+        );
+        assert_eq!("500m".parse(), Ok(Body::Custom(0.5)));
+        assert!(["5mm", "5nm", "-5m", "m"].iter().all(|text| text.parse::<Length>().is_err()));
+    }
+
+    #[test]
+    fn position_has_no_negative_zero_and_fewer_digits_of_longitude_near_a_pole() {
+        let text = |lat, lon, body| {
+            format_position(Point::from_lat_lon(lat, lon).unwrap(), Angle::from_degrees(0.05), body)
+        };
+        assert_eq!(text(-0.001, -0.001, Body::Earth), "0.00° N, 0.00° E");
+        assert_eq!(text(-0.001, -0.001, Body::Sky), "RA 0.00°, Dec +0.00°");
+        assert_eq!(text(-89.512, 12.345, Body::Earth), "89.51° S, 12° E");
+    }
 }

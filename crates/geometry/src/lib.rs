@@ -49,7 +49,10 @@ use fix::LineOfPosition;
 pub use fix::{
     Fix, FixError, FixErrorKind, Measurement, MeasurementError, Observation, Solution, Triangle,
 };
-pub use format::{counted, format_arc, format_km};
+pub use format::{
+    counted, format_arc, format_estimate, format_km, format_length, format_position, format_sigma,
+    format_supported,
+};
 pub use groups::Groups;
 pub use intersection::{Intersection, Relation, intersect, intersection_points};
 use metric::{GeodesicSegment, Metric};

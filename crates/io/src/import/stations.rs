@@ -5,14 +5,15 @@ use super::note::Note;
 use cocircle_geometry::{Measurement, Observation};
 
 /// Each heading, without its case and punctuation, and the measurement that stands under it.
-const COLUMNS: [(&str, MakeMeasurement); 3] = [
+const COLUMNS: [(&str, MakeMeasurement); 4] = [
     ("distancekm", Measurement::DistanceKm),
+    ("distancem", |metres| Measurement::DistanceKm(metres / 1000.0)),
     ("distancedeg", Measurement::DistanceDeg),
     ("bearingdeg", Measurement::BearingDeg),
 ];
 /// Headings that start like these were probably meant as measurements.
 const NEAR_MISSES: [&str; 5] = ["dist", "range", "radius", "bearing", "azimuth"];
-const WANTED: &str = "distance_km, distance_deg or bearing_deg";
+const WANTED: &str = "distance_km, distance_m, distance_deg or bearing_deg";
 
 type MakeMeasurement = fn(f64) -> Measurement;
 
