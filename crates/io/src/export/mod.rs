@@ -2,6 +2,7 @@
 
 mod csv;
 mod feature;
+mod fits;
 mod geojson;
 mod kml;
 mod outline;
@@ -11,8 +12,9 @@ mod rows;
 
 pub use csv::CsvWriter;
 pub use feature::{Feature, Geometry};
+pub use fits::{Fits, write_fits};
 pub use geojson::geojson;
 pub use kml::kml;
 pub use region::drawn_region;
 pub use results::{Format, Results, write};
-pub use rows::{Rows, csv};
+pub use rows::{Rows, csv, fits_csv};

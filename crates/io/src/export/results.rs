@@ -63,17 +63,72 @@ pub(super) fn km(body: Body, angle: Angle) -> Option<f64> {
     body.km(angle).map(|km| round_to(km, 9))
 }
 
+/// To four decimals, which is more than a model of the band can tell.
+pub(super) fn probability(membership: f32) -> f64 {
+    round_to(membership.into(), 4)
+}
+
 /// In [0°, 360°).
 pub(super) fn along(circle: Circle, point: Point) -> f64 {
     degrees(circle.position_angle(point)) % 360.0
 }
 
 /// What does not apply is absent, not null.
-fn without_nulls(mut object: Value) -> Value {
+pub(super) fn without_nulls(mut object: Value) -> Value {
     if let Some(fields) = object.as_object_mut() {
         fields.retain(|_, value| !value.is_null());
     }
     object
+}
+
+pub(super) fn fit_json(body: Body, fit: Fit) -> Value {
+    let center = LatLon::from(fit.circle.center());
+    without_nulls(json!({
+        "lat": center.lat(),
+        "lon": center.lon(),
+        "radius_deg": degrees(fit.circle.radius()),
+        "radius_km": km(body, fit.circle.radius()),
+        "rms_deg": degrees(fit.rms),
+        "rms_km": km(body, fit.rms),
+        "sigma_major_deg": degrees(fit.center_major),
+        "sigma_minor_deg": degrees(fit.center_minor),
+        "sigma_bearing_deg": degrees(fit.center_bearing),
+        "sigma_radius_deg": fit.radius_sigma.map(degrees),
+    }))
+}
+
+/// A feature of circle `number`, in its colour.
+pub(super) fn painted(
+    geometry: Geometry,
+    kind: &str,
+    number: usize,
+    name: Option<String>,
+) -> Feature {
+    let paint = if matches!(geometry, Geometry::Point(_)) { "marker-color" } else { "stroke" };
+    Feature::new(geometry)
+        .with("name", name)
+        .with("kind", kind)
+        .with("circle", number)
+        .with(paint, COLORS[(number - 1) % COLORS.len()])
+}
+
+/// The point at `index`, with its place beside circle `number`.
+pub(super) fn member_feature(
+    points: &[Point],
+    names: &Names,
+    body: Body,
+    number: usize,
+    circle: Option<Circle>,
+    index: u32,
+) -> Feature {
+    let point = points[index as usize];
+    let name = names.get(index as usize);
+    let residual = circle.map(|circle| circle.residual(point));
+    painted(Geometry::Point(point), "member", number, (!name.is_empty()).then(|| name.into()))
+        .with("index", index)
+        .with("residual_deg", residual.map(degrees))
+        .with("residual_km", residual.and_then(|residual| km(body, residual)))
+        .with("along_deg", circle.map(|circle| along(circle, point)))
 }
 
 impl Results<'_> {
@@ -103,6 +158,9 @@ impl Results<'_> {
                 "points": arc.points,
             })
         };
+        let band = found.band.as_ref();
+        let membership =
+            band.map(|band| Vec::from_iter(band.membership.iter().copied().map(probability)));
         without_nulls(json!({
             "lat": LatLon::from(center).lat(),
             "lon": LatLon::from(center).lon(),
@@ -110,11 +168,14 @@ impl Results<'_> {
             "radius_km": km(self.body, circle.radius()),
             "tolerance_deg": degrees(found.tolerance),
             "tolerance_km": km(self.body, found.tolerance),
+            "width_deg": band.map(|band| degrees(band.width)),
+            "width_km": band.and_then(|band| km(self.body, band.width)),
             "cell": cell,
             "upper_bound": found.optimality.map(|bound| bound.upper_bound),
             "members": found.members,
+            "membership": membership,
             "residuals_deg": found.members.iter().map(residual).collect::<Vec<_>>(),
-            "fit": found.fit.map(|fit| self.fit_json(fit)),
+            "fit": found.fit.map(|fit| fit_json(self.body, fit)),
             "log10_false_alarms": found.significance.log10_false_alarms,
             "significant": found.significance.is_significant(),
             "chance": found.significance.verdict().to_string(),
@@ -122,34 +183,11 @@ impl Results<'_> {
         }))
     }
 
-    fn fit_json(&self, fit: Fit) -> Value {
-        let center = LatLon::from(fit.circle.center());
-        without_nulls(json!({
-            "lat": center.lat(),
-            "lon": center.lon(),
-            "radius_deg": degrees(fit.circle.radius()),
-            "radius_km": km(self.body, fit.circle.radius()),
-            "rms_deg": degrees(fit.rms),
-            "rms_km": km(self.body, fit.rms),
-            "sigma_major_deg": degrees(fit.center_major),
-            "sigma_minor_deg": degrees(fit.center_minor),
-            "sigma_bearing_deg": degrees(fit.center_bearing),
-            "sigma_radius_deg": fit.radius_sigma.map(degrees),
-        }))
-    }
-
     /// The circle, then its arcs, its centre and its members.
     fn features(&self, number: usize, found: &DetectedCircle) -> impl Iterator<Item = Feature> {
         let circle = found.circle;
-        let feature = move |geometry, kind: &str, name: Option<String>| {
-            let paint =
-                if matches!(geometry, Geometry::Point(_)) { "marker-color" } else { "stroke" };
-            Feature::new(geometry)
-                .with("name", name)
-                .with("kind", kind)
-                .with("circle", number)
-                .with(paint, COLORS[(number - 1) % COLORS.len()])
-        };
+        let feature = move |geometry, kind, name| painted(geometry, kind, number, name);
+        let width = found.band.as_ref().map(|band| band.width);
         let center = LatLon::from(circle.center());
         let whole = feature(Geometry::Circle(circle), "circle", Some(format!("Circle {number}")))
             .with("points", found.members.len())
@@ -159,6 +197,8 @@ impl Results<'_> {
             .with("radius_km", km(self.body, circle.radius()))
             .with("tolerance_deg", degrees(found.tolerance))
             .with("tolerance_km", km(self.body, found.tolerance))
+            .with("width_deg", width.map(degrees))
+            .with("width_km", width.and_then(|width| km(self.body, width)))
             .with("rms_deg", found.fit.map(|fit| degrees(fit.rms)))
             .with("log10_false_alarms", found.significance.log10_false_alarms)
             .with("significant", found.significance.is_significant());
@@ -170,14 +210,11 @@ impl Results<'_> {
         });
         let name = format!("Centre of circle {number}");
         let center = feature(Geometry::Point(circle.center()), "center", Some(name));
-        let members = found.members.iter().map(move |&index| {
-            let point = self.points[index as usize];
-            let name = self.names.get(index as usize);
-            feature(Geometry::Point(point), "member", (!name.is_empty()).then(|| name.into()))
-                .with("index", index)
-                .with("residual_deg", degrees(circle.residual(point)))
-                .with("residual_km", km(self.body, circle.residual(point)))
-                .with("along_deg", along(circle, point))
+        let members = found.members.iter().enumerate().map(move |(rank, &index)| {
+            member_feature(self.points, self.names, self.body, number, Some(circle), index).with(
+                "membership",
+                found.band.as_ref().map(|band| probability(band.membership[rank])),
+            )
         });
         [whole].into_iter().chain(arcs).chain([center]).chain(members)
     }

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use cocircle_detect::DetectedCircle;
-use cocircle_geometry::{Body, LatLon, Point};
+use cocircle_geometry::{Body, Circle, GroupFit, LatLon, Point};
 
 use super::csv::CsvWriter;
-use super::results::{along, degrees, km};
+use super::results::{along, degrees, km, probability};
 use crate::import::{Dataset, Names};
 
 /// The points of an export as CSV, and what stands in each row before its circle.
@@ -90,14 +90,54 @@ pub fn csv(
     circles: &[DetectedCircle],
     body: Body,
 ) -> io::Result<()> {
+    let circles = circles.iter().map(|found| Owner {
+        circle: Some(found.circle),
+        members: &found.members,
+        membership: found.band.as_ref().map(|band| &band.membership[..]),
+    });
+    write_rows(out, rows, &Vec::from_iter(circles), body)
+}
+
+/// Writes one row for each point, with its residual from its group's chosen circle.
+pub fn fits_csv(
+    out: &mut dyn Write,
+    rows: Rows,
+    groups: &[GroupFit],
+    body: Body,
+) -> io::Result<()> {
+    let circles = groups.iter().map(|group| Owner {
+        circle: group.chosen().map(|fit| fit.circle),
+        members: &group.members,
+        membership: None,
+    });
+    write_rows(out, rows, &Vec::from_iter(circles), body)
+}
+
+/// A circle as the rows of its members need it.
+struct Owner<'a> {
+    circle: Option<Circle>,
+    /// Ascending.
+    members: &'a [u32],
+    membership: Option<&'a [f32]>,
+}
+
+impl Owner<'_> {
+    fn membership_of(&self, point: usize) -> Option<f32> {
+        Some(self.membership?[self.members.binary_search(&(point as u32)).ok()?])
+    }
+}
+
+fn write_rows(out: &mut dyn Write, rows: Rows, circles: &[Owner], body: Body) -> io::Result<()> {
     let mut owners = vec![None; rows.points().len()];
     for (index, found) in circles.iter().enumerate().rev() {
-        for &member in &found.members {
+        for &member in found.members {
             owners[member as usize] = Some(index as u32);
         }
     }
     let mut added = vec!["circle", "residual_deg", "along_deg"];
     added.extend(body.radius_km().map(|_| "residual_km"));
+    let has_membership = circles.iter().any(|owner| owner.membership.is_some());
+    added.extend(has_membership.then_some("membership"));
 
     let mut csv = CsvWriter::with_byte_order_mark(out)?;
     let headings = rows.headings();
@@ -110,14 +150,20 @@ pub fn csv(
     csv.end_row()?;
     for (index, owner) in owners.into_iter().enumerate() {
         let point = rows.write_cells(&mut csv, index)?;
-        if let Some(owner) = owner {
-            let circle = circles[owner as usize].circle;
+        if let Some(owner) = owner
+            && let Some(circle) = circles[owner as usize].circle
+        {
             let residual = circle.residual(point);
             csv.number(owner + 1)?;
             csv.number(degrees(residual))?;
             csv.number(along(circle, point))?;
             if let Some(km) = km(body, residual) {
                 csv.number(km)?;
+            }
+            match circles[owner as usize].membership_of(index) {
+                Some(membership) => csv.number(probability(membership))?,
+                None if has_membership => csv.blank()?,
+                None => {}
             }
         } else {
             added.iter().try_for_each(|_| csv.blank())?;
