@@ -126,7 +126,12 @@ impl FromStr for Spheroid {
         if text.trim().eq_ignore_ascii_case("wgs84") {
             return Ok(Self::WGS84);
         }
-        let km = |part: &str| part.trim().trim_end_matches("km").trim().parse::<f64>().ok();
+        let km = |part: &str| {
+            let part = part.trim().trim_end_matches("km");
+            let (number, per_km) =
+                part.strip_suffix('m').map_or((part, 1.0), |metres| (metres, 1000.0));
+            number.trim().parse::<f64>().ok().map(|number| number / per_km)
+        };
         let axes = text.split_once(',').and_then(|(a, b)| km(a).zip(km(b)));
         let (a, b) = axes.ok_or_else(|| SpheroidError::Unreadable(text.into()))?;
         Self::new(a, b)

@@ -116,7 +116,7 @@ impl RawTable {
         if self.is_map && options.columns.is_none() {
             let layout =
                 options.layout.filter(|layout| layout.roles().len() == 2).unwrap_or(Layout::LatLon);
-            let columns = if layout == Layout::RaDec { vec![1, 0] } else { vec![0, 1] };
+            let columns = if layout.has_lon_column_first() { vec![1, 0] } else { vec![0, 1] };
             return Ok(vec![ColumnCandidate::new(layout, columns, Confidence::Headings)]);
         }
         infer::candidates(headered, options)
@@ -253,7 +253,7 @@ fn is_sky(headered: &HeaderedTable, mapping: &ColumnMapping) -> bool {
     let first = mapping.coordinates[0].column;
     let heading = &headered.parsed_headers[first];
     // Astronomers write galactic l and b; surveyors write B and L.
-    matches!(mapping.layout, Layout::RaDec | Layout::RaDecCell)
+    matches!(mapping.layout, Layout::RaDec | Layout::RaDecCell | Layout::DecInc)
         || heading.is_sky
         || heading.role == Some(Role::Dec)
         || heading.role == Some(Role::B) && headered.headers[first].starts_with('b')

@@ -95,6 +95,7 @@ impl ColumnMapping {
     fn roles(&self) -> [&'static str; 2] {
         match self.layout {
             Layout::RaDec | Layout::RaDecCell => ["declination", "right ascension"],
+            Layout::DecInc => ["inclination", "declination"],
             Layout::ThetaPhi => ["θ", "φ"],
             _ => ["latitude", "longitude"],
         }
@@ -121,7 +122,9 @@ impl ColumnMapping {
         };
         let [lat, lon] = self.roles();
         match (self.layout, &self.coordinates[..]) {
-            (Layout::RaDec, [ra, dec]) => ordered([dec.read(row, lat)?, ra.read(row, lon)?]),
+            (layout, [first, second]) if layout.has_lon_column_first() => {
+                ordered([second.read(row, lat)?, first.read(row, lon)?])
+            }
             (_, [first, second]) => ordered([first.read(row, lat)?, second.read(row, lon)?]),
             (layout, coordinates) => {
                 let cell = filled(row.cell(coordinates[0].column), "position")?;

@@ -100,6 +100,8 @@ named_enum! {
         RaDec = "ra-dec",
         /// One column with both: `06 45 08.9 -16 42 58`.
         RaDecCell = "ra-dec-cell",
+        /// A direction's declination, then its inclination. They serve as longitude and latitude.
+        DecInc = "dec-inc",
     }
 }
 
@@ -125,6 +127,12 @@ impl Layout {
             Self::Xyz => &["x", "y", "z"],
             Self::ThetaPhi => &["θ", "φ"],
             Self::RaDec => &["Right ascension", "Declination"],
+            Self::DecInc => &["Declination", "Inclination"],
         }
+    }
+
+    /// Whether the first of its two columns is the angle around the axis.
+    pub(super) fn has_lon_column_first(self) -> bool {
+        matches!(self, Self::RaDec | Self::DecInc)
     }
 }

@@ -57,7 +57,7 @@ pub fn summary(
     ];
     clauses.extend(remarks.into_iter().filter(|&(holds, _)| holds).map(|(_, text)| text.into()));
     if let Some(lat) = mapping.lat_units {
-        let column = mapping.coordinates[usize::from(mapping.layout == Layout::RaDec)].column;
+        let column = mapping.coordinates[usize::from(mapping.layout.has_lon_column_first())].column;
         clauses.push(match lat {
             Units::Radians => format!("only {} in radians", quoted(column)),
             _ => format!("in radians but for {}", quoted(column)),
@@ -113,7 +113,9 @@ pub fn ambiguity_note(
     let others = |index: usize| {
         candidate.columns.get(index).map(|&column| &headered.parsed_headers[column].others)
     };
-    let is_loose = candidate.confidence == Confidence::Headings && others(0) != others(1);
+    let is_loose = candidate.confidence == Confidence::Headings
+        && candidate.layout != Layout::DecInc
+        && others(0) != others(1);
     (is_loose || candidates[0].columns != candidate.columns)
         .then(|| Note::ColumnsAssumed { chosen: quoted(candidate) })
 }

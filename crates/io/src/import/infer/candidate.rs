@@ -42,6 +42,7 @@ pub enum Naming {
     Yx,
     Bl,
     AlphaDelta,
+    DecInc,
 }
 
 /// Each naming, with its layout and the roles of its columns.
@@ -149,6 +150,23 @@ pub fn by_headers(parsed_headers: &[ParsedHeader]) -> Vec<ColumnCandidate> {
     candidates.sort_by_key(|candidate| candidate.rank);
     candidates.extend(run_together(parsed_headers));
     candidates
+}
+
+/// The declinations and inclinations of directions. Beside a right ascension, Dec is on the sky.
+pub fn directions(parsed_headers: &[ParsedHeader]) -> Vec<ColumnCandidate> {
+    if parsed_headers.iter().any(|parsed| parsed.role == Some(Role::Ra)) {
+        return Vec::new();
+    }
+    let declinations =
+        parsed_headers.iter().enumerate().filter(|(_, parsed)| parsed.role == Some(Role::Dec));
+    let pairs = declinations.take(MAX_CANDIDATES).filter_map(|(dec, parsed)| {
+        let inc = parsed_headers.iter().position(|other| other.is_inclination_of(parsed))?;
+        Some(ColumnCandidate {
+            rank: Rank { naming: Naming::DecInc, looseness: looseness(parsed) },
+            ..ColumnCandidate::new(Layout::DecInc, vec![dec, inc], Confidence::Headings)
+        })
+    });
+    pairs.collect()
 }
 
 /// `INTPTLAT` beside `INTPTLONG`: an unknown word counts where another differs from it only so.

@@ -70,6 +70,15 @@ impl ParsedHeader {
         Self { role, order, unit, positive_direction, is_side, is_sky: has(Word::Sky), others }
     }
 
+    /// Whether this heads the inclinations that go with `declination`, as `inc_tc` does with `dec_tc`.
+    pub fn is_inclination_of(&self, declination: &Self) -> bool {
+        let is_the_word = |word: &&String| matches!(&word[..], "inc" | "incl" | "inclination");
+        declination.role == Some(Role::Dec)
+            && self.role.is_none()
+            && self.others.len() == declination.others.len() + 1
+            && self.others.iter().filter(|word| !is_the_word(word)).eq(&declination.others)
+    }
+
     /// Whether a cell under the headings only adds a unit to them, as `degrees_north` does.
     pub fn is_unit(text: &str) -> bool {
         let parsed = Self::new(text);

@@ -96,7 +96,7 @@ struct MappingResolver<'a> {
 
 impl MappingResolver<'_> {
     fn column(&self, angle: Coordinate) -> usize {
-        let is_first = (angle == Lat) != (self.mapping.layout == Layout::RaDec);
+        let is_first = (angle == Lat) != self.mapping.layout.has_lon_column_first();
         match &self.mapping.coordinates[..] {
             [_, second, ..] if !is_first => second.column,
             all => all[0].column,
