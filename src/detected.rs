@@ -154,8 +154,8 @@ impl DetectedCircle {
 
 /// The circle that minimises the squared distances to a set of points.
 ///
-/// Its uncertainties are one standard deviation. They take every member to belong to the circle,
-/// so they are too small where the band also holds many other points.
+/// Its uncertainties are one standard deviation. They allow for few points, short arcs and neighbours
+/// that err together, and after a search for strangers among the members.
 ///
 /// ```
 #[doc = include_str!("aleutians.txt")]
@@ -167,7 +167,7 @@ impl DetectedCircle {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fit(cocircle_geometry::Fit);
+pub struct Fit(pub(crate) cocircle_geometry::Fit);
 
 impl Fit {
     /// The circle itself. A free radius may come out above 90°.

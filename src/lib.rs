@@ -26,14 +26,17 @@
 //!
 //! | You know | Use | It finds |
 //! |---|---|---|
+//! | Nothing | [`Search::automatic`] | Every significant circle, with its radius and width |
 //! | The radius | [`Search::of_radius`] | The grid's cell with the most votes, as the paper does |
 //! | The radius and the scatter | The same, with [`Search::tolerance`] | The circle with the most points, with a proof |
-//! | Neither | [`Search::of_any_radius`] | The circles that stand out most from their surroundings |
+//! | The scatter | [`Search::of_any_radius`] | The circles that stand out most from their surroundings |
+//! | That all the points belong | [`Fitting`] | The great and the small circle, and which the points support |
 //!
-//! A search always gives its best circles, also in noise. [`DetectedCircle::is_significant`] says
-//! whether to believe one, and [`SearchResult::notes`] what was assumed or left undone. The answer
-//! is the same on every platform and number of threads. [`Search::find_with`] reports progress and
-//! can be cancelled.
+//! All searches but the automatic one give their best circles also in noise.
+//! [`DetectedCircle::is_significant`] says whether to believe one, and [`SearchResult::notes`] what
+//! was assumed or left undone. The answer is the same on every platform and number of threads.
+//! [`Search::find_with`] reports progress and can be cancelled. [`format`](mod@format) prints a
+//! result to the digits that it supports.
 //!
 //! # Read and write files
 //!
@@ -77,7 +80,10 @@
 #![deny(missing_docs)]
 #![cfg_attr(not(feature = "io"), allow(rustdoc::broken_intra_doc_links))]
 
+mod choice;
 mod detected;
+mod fitting;
+pub mod format;
 #[cfg(feature = "io")]
 pub mod io;
 pub mod measure;
@@ -92,8 +98,9 @@ mod web;
 pub use cocircle_detect::{SearchNote, StopReason, Verdict, hough::Voting};
 #[doc(inline)]
 pub use cocircle_geometry::{
-    Angle, Body, Circle, Edges, Ellipse, LatLon, Length, LengthError, Point, PointError,
+    Angle, Body, Circle, Edges, Ellipse, Groups, LatLon, Length, LengthError, Point, PointError,
     RadiusError, Region, RegionError,
 };
 pub use detected::{CircleArc, Detected, DetectedCircle, Fit, SearchResult};
+pub use fitting::{Axis, FitError, FitErrorKind, FitNote, FitResult, Fitting, GroupFit};
 pub use search::{GridKind, Progress, Search, SearchError};

@@ -5,11 +5,11 @@ use std::ops::ControlFlow;
 
 use cocircle_detect::hough::{Grid, GridError, HoughParams, Voting};
 use cocircle_detect::{
-    self as detect, HoughOptions, LocalExecutor, Method, OptionsError, SearchOptions, Subset,
-    search_radius,
+    self as detect, HoughOptions, LocalExecutor, Method, OptionsError, SearchOptions, search_radius,
 };
 use cocircle_geometry::{Angle, Point, Region, round_degrees};
 
+use crate::choice::{Choice, NoSuchPoint};
 use crate::detected::{DetectedCircle, SearchResult};
 
 const DEFAULT_DTHETA: Angle = Angle::from_degrees(0.5);
@@ -37,7 +37,7 @@ pub struct Search {
     tolerance: Option<Angle>,
     max_circles: usize,
     through: Option<Point>,
-    region: Option<Region>,
+    choice: Choice,
     max_threads: NonZeroUsize,
     grid: GridSettings,
 }
@@ -102,6 +102,8 @@ enum Cause {
         "Δφ means nothing on the equal-area grid, where each ring has its own; choose the uniform grid"
     )]
     WidthOfEqualAreaCells,
+    #[error(transparent)]
+    NoSuchPoint(NoSuchPoint),
     #[error("the search was cancelled")]
     Cancelled,
 }
@@ -153,7 +155,7 @@ impl Search {
             tolerance: None,
             max_circles: DEFAULT_MAX_CIRCLES,
             through: None,
-            region: None,
+            choice: Choice::default(),
             max_threads: NonZeroUsize::MAX,
             grid: GridSettings::default(),
         }
@@ -201,8 +203,23 @@ impl Search {
     /// assert!(result.circles()[0].members()[0] >= 7);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn within(self, region: Region) -> Self {
-        Self { region: Some(region), ..self }
+    pub fn within(mut self, region: Region) -> Self {
+        self.choice.region = Some(region);
+        self
+    }
+
+    /// Searches only the points at these indices, and with [`Self::within`] those of them in the
+    /// region. Members keep their indices among all the points.
+    ///
+    /// ```
+    #[doc = include_str!("aleutians.txt")]
+    /// let search = Search::of_radius(Angle::RIGHT).among(&[7, 8, 9, 10, 11]);
+    /// assert!(search.find(&aleutian_volcanoes)?.circles()[0].members()[0] >= 7);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn among(mut self, indices: &[u32]) -> Self {
+        self.choice.list(indices);
+        self
     }
 
     /// Uses at most so many threads. By default it uses as many as the current rayon pool has.
@@ -304,28 +321,25 @@ impl Search {
         mut observer: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<SearchResult, SearchError> {
         let options = self.options()?;
-        let (subset, inside) =
-            self.region.as_ref().map(|region| Subset::new(points, region)).unzip();
+        let (chosen, points) =
+            self.choice.apply(points).map_err(|error| SearchError(Cause::NoSuchPoint(error)))?;
         let relay = |progress: detect::Progress| match progress {
             detect::Progress::Fraction(fraction) => observer(Progress::Fraction(fraction)),
             detect::Progress::Circle(circle) => {
                 let mut circle = DetectedCircle(circle.clone());
-                if let Some(subset) = &subset {
-                    subset.to_original_indices(&mut circle.0.members);
-                }
+                chosen.to_original_indices(&mut circle.0.members);
                 observer(Progress::Circle(&circle))
             }
         };
         let executor =
-            LocalExecutor::new(inside.unwrap_or_else(|| points.into()), self.max_threads.get())
-                .with_observer(Box::new(relay));
+            LocalExecutor::new(points, self.max_threads.get()).with_observer(Box::new(relay));
         let outcome = executor.finish(detect::search(&executor, &options, None));
         let mut result = outcome.map_err(|detect::Cancelled| SearchError(Cause::Cancelled))?;
-        if let Some(subset) = &subset {
-            subset.remap_result(&mut result);
+        for circle in &mut result.circles {
+            chosen.to_original_indices(&mut circle.members);
         }
         let circles = result.circles.into_iter().map(DetectedCircle).collect();
-        Ok(SearchResult { circles, notes: result.notes })
+        Ok(SearchResult { circles, notes: [chosen.notes(), result.notes].concat() })
     }
 
     /// The checked settings, for an executor. The page has one of its own.

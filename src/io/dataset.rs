@@ -6,8 +6,8 @@ use std::io::Read;
 use std::mem;
 use std::path::Path;
 
-use cocircle_geometry::{Body, Point};
-use cocircle_io::import::{self, MAX_BYTES, ReadOptions};
+use cocircle_geometry::{Body, Groups, Point};
+use cocircle_io::import::{self, Condition, MAX_BYTES, ReadOptions, Selection};
 
 use super::error::ReadError;
 use super::note::{ReadNote, SkippedRow};
@@ -83,7 +83,7 @@ impl Dataset {
         &self.inner.points
     }
 
-    /// The sky for celestial coordinates, and else the Earth.
+    /// The sky, which has no km, for celestial coordinates and for directions, and else the Earth.
     pub fn body(&self) -> Body {
         if self.inner.report.sky { Body::Sky } else { Body::Earth }
     }
@@ -123,6 +123,59 @@ impl Dataset {
         self.has_cell(point, column).then(|| self.inner.number(point, column))?
     }
 
+    /// The points whose rows meet all `conditions`, for [`Search::among`](crate::Search::among) and
+    /// [`Fitting::among`](crate::Fitting::among).
+    ///
+    /// It fails for a column that is not there, for an ordering of a column without numbers, and if no
+    /// row is left.
+    ///
+    /// ```
+    /// use cocircle::io::{Dataset, ReadOptions};
+    ///
+    /// let file = "volcano,lat,lon,height\nEtna,37.75,15.0,3357\nHekla,63.99,-19.67,\nFuji,35.36,138.73,3776";
+    /// let volcanoes = Dataset::from_bytes(file, &ReadOptions::default())?;
+    /// let high = volcanoes.select(&["height>3500".parse()?])?;
+    /// assert_eq!((high.indices(), high.without_value()), (&[2][..], 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn select(&self, conditions: &[Condition]) -> Result<Selection, ReadError> {
+        self.inner.select(conditions).map_err(ReadError::new)
+    }
+
+    /// The points grouped by their text in `column`, which is a heading or a number from 1. Blank
+    /// cells make a group with an empty name.
+    ///
+    /// ```
+    /// use cocircle::io::{Dataset, ReadOptions};
+    ///
+    /// let file = "country,lat,lon\nItaly,37.75,15.0\nJapan,35.36,138.73\nItaly,40.82,14.43";
+    /// let volcanoes = Dataset::from_bytes(file, &ReadOptions::default())?;
+    /// assert_eq!(volcanoes.groups("country")?.names(), ["Italy", "Japan"]);
+    /// # Ok::<(), cocircle::io::ReadError>(())
+    /// ```
+    pub fn groups(&self, column: &str) -> Result<Groups, ReadError> {
+        self.inner.groups(column).map_err(ReadError::new)
+    }
+
+    /// A number for each point from `column`, as weights or sigmas. It fails, naming the line, unless
+    /// each of the points `among` has one above 0. The other points get NaN.
+    ///
+    /// ```
+    /// use cocircle::Fitting;
+    /// use cocircle::io::{Dataset, ReadOptions};
+    ///
+    /// let file = "town,lat,lon,people\nQuito,-0.18,-78.47,2.8\nKisumu,-0.09,34.77,0.6\nPontianak,-0.02,109.34,0.7";
+    /// let towns = Dataset::from_bytes(file, &ReadOptions::default())?;
+    /// let fitting = Fitting::new();
+    /// let weights = towns.positive_numbers("people", &fitting.chosen(towns.points())?)?;
+    /// let result = fitting.weights(weights).fit(towns.points())?;
+    /// assert!(result.groups()[0].great().unwrap().circle().center().lat() > 89.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn positive_numbers(&self, column: &str, among: &[u32]) -> Result<Vec<f64>, ReadError> {
+        self.inner.positive_numbers(column, among).map_err(ReadError::new)
+    }
+
     fn has_cell(&self, point: usize, column: usize) -> bool {
         point < self.points().len() && column < self.headings().len()
     }
@@ -153,7 +206,7 @@ impl Dataset {
         self.inner.report.skipped_count
     }
 
-    /// The measurements in the columns `distance_km`, `distance_deg` and `bearing_deg`, for
+    /// The measurements in the columns `distance_km`, `distance_m`, `distance_deg` and `bearing_deg`, for
     /// [`Surface::fix`](crate::measure::Surface::fix). At least one of them must be there.
     pub fn stations(&self) -> Result<Stations, ReadError> {
         import::read_stations(&self.inner).map(Stations::new).map_err(ReadError::new)

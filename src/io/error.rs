@@ -1,9 +1,11 @@
 //! Why a file could not be read.
 
-use cocircle_io::import::{ImportError, ImportErrorKind, RegionFileError, StationsError};
+use cocircle_io::import::{
+    ColumnError, ImportError, ImportErrorKind, RegionFileError, StationsError,
+};
 
-/// Why a file gave no points, region or stations. Its text names the cause and the way out, but not
-/// the file.
+/// Why a file gave no points, region, stations or column. Its text names the cause and the way out,
+/// but not the file.
 ///
 /// ```
 /// use cocircle::io::{Dataset, ReadErrorKind, ReadOptions};
@@ -27,6 +29,8 @@ pub(super) enum Cause {
     Region(#[from] RegionFileError),
     #[error(transparent)]
     Stations(#[from] StationsError),
+    #[error(transparent)]
+    Column(#[from] ColumnError),
 }
 
 /// What kind of thing went wrong in a [`ReadError`].
@@ -54,6 +58,10 @@ pub enum ReadErrorKind {
     NoPositions,
     /// The coordinates are projected, or on a datum far from WGS84.
     ReferenceSystem,
+    /// No row meets the conditions.
+    NoMatch,
+    /// A column holds text, a blank or a number out of range where a number is needed.
+    InvalidValue,
 }
 
 impl ReadError {
@@ -69,7 +77,14 @@ impl ReadError {
             | Cause::Region(RegionFileError::Import(kind)) => import_kind(kind),
             Cause::Region(RegionFileError::NoPolygon) => ReadErrorKind::Empty,
             Cause::Region(RegionFileError::TooDeep) => ReadErrorKind::TooLarge,
-            Cause::Stations(StationsError::NoColumn(_)) => ReadErrorKind::NotFound,
+            Cause::Stations(StationsError::NoColumn(_))
+            | Cause::Column(ColumnError::NotFound { .. }) => ReadErrorKind::NotFound,
+            Cause::Column(ColumnError::NeverMet { .. } | ColumnError::NeverAllMet { .. }) => {
+                ReadErrorKind::NoMatch
+            }
+            Cause::Column(ColumnError::NoNumbers { .. } | ColumnError::NotPositive { .. }) => {
+                ReadErrorKind::InvalidValue
+            }
             Cause::Region(_) | Cause::Stations(StationsError::NotANumber { .. }) => {
                 ReadErrorKind::Malformed
             }

@@ -4,11 +4,12 @@ use std::io::{self, BufWriter, Write};
 
 use cocircle_geometry::spheroid::GeodesicCircle;
 use cocircle_geometry::{Body, LatLon, Point};
-use cocircle_io::export::{self, Feature, Geometry, Results, Rows};
+use cocircle_io::export::{self, Feature, Fits, Geometry, Results, Rows};
 use cocircle_io::import::Names;
 
 use super::dataset::Dataset;
 use crate::detected::SearchResult;
+use crate::fitting::FitResult;
 
 /// What an [`Export`] is written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +36,7 @@ pub enum MapFormat {
     Kml,
 }
 
-/// A search's result with the points that it is about, ready to be written.
+/// The result of a search or a fit with the points that it is about, ready to be written.
 ///
 /// ```
 /// use cocircle::io::{Dataset, Export, Format, ReadOptions};
@@ -62,18 +63,21 @@ pub enum MapFormat {
 pub struct Export<'a> {
     points: &'a [Point],
     dataset: Option<&'a Dataset>,
-    result: &'a SearchResult,
+    result: Subject<'a>,
     body: Body,
     notes: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Subject<'a> {
+    Search(&'a SearchResult),
+    Fit(&'a FitResult),
 }
 
 impl<'a> Export<'a> {
     /// The `result` of a search of `dataset`'s points, with their names and rows.
     pub fn new(dataset: &'a Dataset, result: &'a SearchResult) -> Self {
-        let mut export = Self::of_points(dataset.points(), result).body(dataset.body());
-        export.dataset = Some(dataset);
-        export.notes.splice(0..0, dataset.notes().iter().map(ToString::to_string));
-        export
+        Self::of_points(dataset.points(), result).with_rows(dataset)
     }
 
     /// The `result` of a search of `points` that came from no file.
@@ -91,7 +95,39 @@ impl<'a> Export<'a> {
     /// ```
     pub fn of_points(points: &'a [Point], result: &'a SearchResult) -> Self {
         let notes = result.notes().iter().map(ToString::to_string).collect();
-        Self { points, dataset: None, result, body: Body::Earth, notes }
+        Self { points, dataset: None, result: Subject::Search(result), body: Body::Earth, notes }
+    }
+
+    /// The `result` of a fit of `dataset`'s points, with their names and rows.
+    ///
+    /// JSON has every circle. The other formats have one for each group: that about the shared axis,
+    /// or else the preferred one.
+    ///
+    /// ```
+    /// use cocircle::Fitting;
+    /// use cocircle::io::{Dataset, Export, Format, ReadOptions};
+    ///
+    /// let file = "town,lat,lon\nQuito,-0.18,-78.47\nKisumu,-0.09,34.77\nPontianak,-0.02,109.34";
+    /// let towns = Dataset::from_bytes(file, &ReadOptions::default())?;
+    /// let equator = Fitting::new().fit(towns.points())?;
+    /// let mut json = Vec::new();
+    /// Export::of_fit(&towns, &equator).write(&mut json, Format::Json)?;
+    /// assert!(String::from_utf8(json)?.contains(r#""prefer":"great""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn of_fit(dataset: &'a Dataset, result: &'a FitResult) -> Self {
+        Self::of_fitted_points(dataset.points(), result).with_rows(dataset)
+    }
+
+    /// The same for `points` that came from no file.
+    pub fn of_fitted_points(points: &'a [Point], result: &'a FitResult) -> Self {
+        let notes = result.notes().iter().map(ToString::to_string).collect();
+        Self { points, dataset: None, result: Subject::Fit(result), body: Body::Earth, notes }
+    }
+
+    fn with_rows(mut self, dataset: &'a Dataset) -> Self {
+        self.notes.splice(0..0, dataset.notes().iter().map(ToString::to_string));
+        Self { dataset: Some(dataset), body: dataset.body(), ..self }
     }
 
     /// Gives lengths in km on this body. By default that is the dataset's, or the Earth.
@@ -99,7 +135,7 @@ impl<'a> Export<'a> {
         Self { body, ..self }
     }
 
-    /// Writes these notes in JSON, in place of the dataset's and the search's.
+    /// Writes these notes in JSON, in place of the dataset's and the result's.
     pub fn notes(self, notes: impl IntoIterator<Item = String>) -> Self {
         Self { notes: notes.into_iter().collect(), ..self }
     }
@@ -109,29 +145,58 @@ impl<'a> Export<'a> {
     /// It fails if `out` does, or with [`io::ErrorKind::InvalidInput`] if a circle has a member
     /// beyond the last point.
     pub fn write(&self, out: impl Write, format: Format) -> io::Result<()> {
-        let circles = &Vec::from_iter(self.result.circles().iter().map(|circle| circle.0.clone()));
-        let mut members = circles.iter().flat_map(|circle| &circle.members);
-        if members.any(|&member| member as usize >= self.points.len()) {
-            let cause = "the result is of other points than those to be exported";
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
-        }
         let dataset = self.dataset.map(|dataset| &dataset.inner);
         let no_names = Names::default();
         let names = dataset.map_or(&no_names, |dataset| &dataset.names);
         let Self { points, body, .. } = *self;
-        let results = Results { points, names, circles, notes: &self.notes, body };
         let rows = match dataset {
             Some(dataset) if !dataset.headings().is_empty() => Rows::File(dataset),
             _ => Rows::Points { points, names },
         };
         let mut out = BufWriter::new(out);
-        match format {
-            Format::Json => export::write(&mut out, export::Format::Json, &results)?,
-            Format::Csv => export::csv(&mut out, rows, circles, body)?,
-            Format::GeoJson => export::write(&mut out, export::Format::GeoJson, &results)?,
-            Format::Kml => export::write(&mut out, export::Format::Kml, &results)?,
+        let notes = &self.notes;
+        let without_rows = match format {
+            Format::Json => Some(export::Format::Json),
+            Format::GeoJson => Some(export::Format::GeoJson),
+            Format::Kml => Some(export::Format::Kml),
+            Format::Csv => None,
+        };
+        match self.result {
+            Subject::Search(result) => {
+                let circles =
+                    &Vec::from_iter(result.circles().iter().map(|circle| circle.0.clone()));
+                self.check(circles.iter().flat_map(|circle| &circle.members))?;
+                match without_rows {
+                    Some(format) => export::write(
+                        &mut out,
+                        format,
+                        &Results { points, names, circles, notes, body },
+                    )?,
+                    None => export::csv(&mut out, rows, circles, body)?,
+                }
+            }
+            Subject::Fit(result) => {
+                let groups = &Vec::from_iter(result.groups().iter().map(|group| group.0.clone()));
+                self.check(groups.iter().flat_map(|group| &group.members))?;
+                match without_rows {
+                    Some(format) => export::write_fits(
+                        &mut out,
+                        format,
+                        &Fits { points, names, groups, notes, body },
+                    )?,
+                    None => export::fits_csv(&mut out, rows, groups, body)?,
+                }
+            }
         }
         out.flush()
+    }
+
+    fn check<'m>(&self, mut members: impl Iterator<Item = &'m u32>) -> io::Result<()> {
+        if members.any(|&member| member as usize >= self.points.len()) {
+            let cause = "the result is of other points than those to be exported";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+        }
+        Ok(())
     }
 }
 

@@ -4,9 +4,11 @@
 //! |---|---|
 //! | Read points from delimited text, xlsx, GeoJSON, JSON, KML, KMZ, GPX or zip | [`Dataset`] |
 //! | Correct a guess about columns, units or encoding | [`ReadOptions`] |
+//! | Choose rows by their other columns | [`Dataset::select`] |
+//! | Take groups or weights from a column | [`Dataset::groups`], [`Dataset::positive_numbers`] |
 //! | Read stations with distances and bearings | [`Dataset::stations`] |
 //! | Read a polygon to search in | [`read_region`] |
-//! | Write a search's result as JSON, CSV, GeoJSON or KML | [`Export`] |
+//! | Write the result of a search or a fit as JSON, CSV, GeoJSON or KML | [`Export`] |
 //! | Write a circle on a spheroid as GeoJSON or KML | [`write_geodesic_circle`] |
 //!
 //! The format is told from the content, and columns from their headings and values. Whatever the
@@ -38,7 +40,10 @@ mod region;
 mod stations;
 
 #[doc(inline)]
-pub use cocircle_io::import::{Layout, MAX_BYTES, MAX_POINTS, ReadOptions, Separator, Units};
+pub use cocircle_io::import::{
+    Comparison, Condition, ConditionError, Layout, MAX_BYTES, MAX_POINTS, ReadOptions, Selection,
+    Separator, Units,
+};
 pub use dataset::{Dataset, check_size};
 pub use error::{ReadError, ReadErrorKind};
 pub use export::{Export, Format, MapFormat, write_geodesic_circle};
