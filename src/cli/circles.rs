@@ -2,47 +2,71 @@
 
 use std::io::{self, Write};
 
-use cocircle::{Angle, Body, DetectedCircle};
+use cocircle::{DetectedCircle, Verdict, format};
 
-use crate::output::table;
+use crate::columns;
+use crate::wording::Wording;
 
-pub fn write(out: &mut dyn Write, circles: &[DetectedCircle], body: Body) -> io::Result<()> {
-    let length = |angle: Angle| {
-        let degrees = format!("{:.*}°", decimals(angle.degrees(), 4), angle.degrees());
-        match body.km(angle) {
-            Some(km) => format!("{degrees} ({km:.*} km)", decimals(km, 0)),
-            None => degrees,
-        }
-    };
-    let is_sky = body == Body::Sky;
-    let row = |(number, found): (usize, &DetectedCircle)| {
-        let center = found.circle().center();
-        let radius = found.circle().radius();
-        let members = found.members().len();
-        let count = match found.upper_bound() {
-            Some(bound) if bound as usize > members => format!("{members} (best ≤ {bound})"),
-            _ => members.to_string(),
-        };
-        [
-            number.to_string(),
-            count,
-            format!("{:.4}", center.lat()),
-            format!("{:.4}", if is_sky { center.phi().degrees() } else { center.lon() }),
-            format!("{:.4}", center.theta().degrees()),
-            format!("{:.4}", center.phi().degrees()),
-            if radius == Angle::RIGHT { "great".into() } else { length(radius) },
-            format!("±{}", length(found.tolerance())),
-            found.least_squares().map_or("-".into(), |fit| length(fit.rms())),
-            found.verdict().to_string(),
-        ]
-    };
-    let [lat, lon] = if is_sky { ["dec", "ra"] } else { ["lat", "lon"] };
-    let headings =
-        ["circle", "points", lat, lon, "θ", "φ", "radius", "within", "scatter", "chance"];
-    table(out, headings, (1..).zip(circles).map(row))
+const CELL: &str = "cell θ, φ";
+
+pub fn write(out: &mut dyn Write, circles: &[DetectedCircle], words: Wording) -> io::Result<()> {
+    let headings = [
+        "circle", "points", "centre", "1σ", "radius", "of arc", "width", "scatter", "within", CELL,
+        "chance",
+    ];
+    let rows = (1..).zip(circles).map(|(number, found)| row(number, found, words));
+    columns::write(out, headings, &Vec::from_iter(rows), &["of arc", "within", CELL, "scatter"])
 }
 
-/// At least `min`, and enough for two significant digits.
-fn decimals(value: f64, min: usize) -> usize {
-    if value > 0.0 { ((1.0 - value.log10().floor()) as usize).clamp(min, 9) } else { min }
+fn row(number: usize, found: &DetectedCircle, words: Wording) -> [String; 11] {
+    let fit = found.least_squares();
+    let circle = fit.map_or(found.circle(), |fit| fit.circle());
+    let radius_sigma = fit.and_then(|fit| fit.radius_sigma());
+    let members = found.members().len();
+    let count = match found.upper_bound() {
+        Some(bound) if bound as usize > members => format!("{members} (best ≤ {bound})"),
+        _ => members.to_string(),
+    };
+    let [width, scatter, within] = match found.width() {
+        Some(width) => [words.length(width), String::new(), String::new()],
+        None => {
+            let scatter = fit.map_or("-".into(), |fit| words.length(fit.rms()));
+            [String::new(), scatter, words.length(found.tolerance())]
+        }
+    };
+    [
+        number.to_string(),
+        count,
+        fit.map_or_else(
+            || words.position(circle.center(), found.tolerance()),
+            |fit| words.center(fit),
+        ),
+        fit.map_or("no fit".into(), |fit| words.center_sigma(fit)),
+        words.radius(circle, radius_sigma),
+        words.radius_as_arc(circle, radius_sigma),
+        width,
+        scatter,
+        within,
+        found.votes().map_or(String::new(), |_| cell(found)),
+        chance(found.verdict()),
+    ]
+}
+
+/// The winning cell's centre as the paper gives it, to a tenth of the cell.
+fn cell(found: &DetectedCircle) -> String {
+    let center = found.circle().center();
+    let step = (found.tolerance().degrees() / 10.0).min(0.5);
+    let [theta, phi] =
+        [center.theta(), center.phi()].map(|angle| format::value(angle.degrees(), step));
+    format!("{theta}, {phi}")
+}
+
+fn chance(verdict: Verdict) -> String {
+    match verdict {
+        Verdict::VeryUnlikelyChance => "very unlikely".into(),
+        Verdict::UnlikelyChance => "unlikely".into(),
+        Verdict::PossiblyChance => "possible".into(),
+        Verdict::Chance => "likely".into(),
+        other => other.to_string(),
+    }
 }

@@ -3,48 +3,49 @@
 use std::io::Write;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::{Duration, Instant};
 
-use clap::ValueEnum;
-use cocircle::io::{self, Export};
+use cocircle::io::Export;
 use cocircle::{
-    Body, Edges, Length, LengthError, Point, Progress, Region, Search, SearchNote, SearchResult,
+    Body, DetectedCircle, Length, LengthError, Point, Progress, Search, SearchNote, SearchResult,
 };
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::choice::{self, RegionFlags, WhereFlag};
 use crate::circles;
 use crate::failure::Failure;
 use crate::grid::GridFlags;
-use crate::input::{self, Input, file_name, read_file};
-use crate::output::note;
+use crate::input::{self, Input};
+use crate::output::{ResultFormat, note};
 use crate::through::locate;
+use crate::wording::Wording;
 
 const EXAMPLES: &str = "\
 Examples:
+  cocircle detect volcanoes.csv --auto
+  cocircle detect catalogue.csv --auto --radius great --where Type=OCl
   cocircle detect airports.csv
   cocircle detect cities.csv --radius 0.5R --dtheta 0.25 --circles 3
   cocircle detect airports.csv --through 'Cape Town' --format geojson
   cocircle detect airports.csv --tolerance 0.25deg
   cocircle detect craters.xlsx --body moon --radius any --tolerance 2km --format csv
 
-A LENGTH carries its unit: 30deg of arc, 1500km along the surface, or 0.5R, the sine of the angle.";
+A LENGTH carries its unit: 30deg of arc, 1500km or 600m along the surface, or 0.5R, the sine of
+the angle.";
 const MIN_TIME_FOR_A_BAR: Duration = Duration::from_millis(200);
 
 /// Find the circles in a file of points
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Arguments {
-    /// Which circles to look for
-    #[arg(
-        long,
-        value_name = "great|any|LENGTH",
-        default_value = "great",
-        allow_hyphen_values = true
-    )]
-    radius: Radius,
-    /// How many circles, with unvoting between them [default: 2]
+    /// Find how many circles there are, and each one's radius and width
+    #[arg(long)]
+    auto: bool,
+    /// Which circles to look for [default: great; with --auto, any]
+    #[arg(long, value_name = "great|any|LENGTH", allow_hyphen_values = true)]
+    radius: Option<Radius>,
+    /// How many circles, with unvoting between them [default: 2; with --auto, up to 12]
     #[arg(long, value_name = "N")]
     circles: Option<usize>,
     /// Only circles through this point
@@ -53,16 +54,6 @@ pub struct Arguments {
     /// Use no grid: the most points within this distance of a circle
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     tolerance: Option<Length>,
-    /// Only points inside this GeoJSON polygon
-    #[arg(long, value_name = "FILE")]
-    within: Option<PathBuf>,
-    /// Take the other side of --within
-    #[arg(long, requires = "within")]
-    invert: bool,
-
-    /// How --within joins its corners [default: flat]
-    #[arg(long, value_enum, requires = "within")]
-    edges: Option<EdgesFlag>,
     /// earth, moon, mars, sky or a radius such as 2440km [default: earth; sky for RA and Dec]
     #[arg(long)]
     body: Option<Body>,
@@ -71,7 +62,11 @@ pub struct Arguments {
     threads: Option<NonZeroUsize>,
     /// How to write the circles
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: ResultFormat,
+    #[command(flatten)]
+    rows: WhereFlag,
+    #[command(flatten)]
+    region: RegionFlags,
     #[command(flatten)]
     grid: GridFlags,
 
@@ -85,42 +80,33 @@ enum Radius {
     Given(Length),
 }
 
+impl Radius {
+    const GREAT: Self = Self::Given(Length::Degrees(90.0));
+}
+
 impl FromStr for Radius {
     type Err = LengthError;
     fn from_str(text: &str) -> Result<Self, LengthError> {
         match text {
-            "great" => Ok(Self::Given(Length::Degrees(90.0))),
+            "great" => Ok(Self::GREAT),
             "any" => Ok(Self::Any),
             length => length.parse().map(Self::Given),
         }
     }
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum EdgesFlag {
-    /// Straight in longitude and latitude, as GeoJSON has it
-    Flat,
-    /// Great-circle arcs
-    Geodesic,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-enum Format {
-    #[default]
-    Table,
-    Json,
-    Csv,
-    Geojson,
-    Kml,
-}
-
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     // Bad settings are refused before a large file is read.
     drop(arguments.search(arguments.body.unwrap_or_default())?);
-    let region = arguments.within.as_deref().map(|path| arguments.region(path)).transpose()?;
+    let region = arguments.region.read()?;
     let mut dataset = arguments.input.load()?;
     let body = arguments.body.unwrap_or(dataset.body());
-    let through = arguments.through.as_deref().map(|text| locate(text, &dataset)).transpose()?;
+    let selection = arguments.rows.select(&dataset)?;
+    let through = arguments
+        .through
+        .as_deref()
+        .map(|text| locate(text, &dataset, selection.as_ref()))
+        .transpose()?;
     let mut search = arguments.search(body)?;
     if let Some(point) = through {
         search = search.through(point);
@@ -128,23 +114,22 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     if let Some(region) = region {
         search = search.within(region);
     }
-    if !matches!(arguments.format, Format::Csv) {
+    if let Some(selection) = &selection {
+        search = search.among(selection.indices());
+    }
+    if arguments.format != ResultFormat::Csv {
         // The user's rows can outweigh the search.
         dataset = dataset.without_rows();
     }
 
     let result = find_with_bar(&search, dataset.points())?;
-    for search_note in result.notes() {
-        note("note", &format!("{search_note}{}", way_out(search_note)));
-    }
-    let format = match arguments.format {
-        Format::Table => return Ok(circles::write(out, result.circles(), body)?),
-        Format::Json => io::Format::Json,
-        Format::Csv => io::Format::Csv,
-        Format::Geojson => io::Format::GeoJson,
-        Format::Kml => io::Format::Kml,
+    tell(&result, arguments.auto);
+    let Some(format) = arguments.format.export() else {
+        return Ok(circles::write(out, result.circles(), Wording::new(&dataset, body))?);
     };
-    let notes = input::notes(&dataset).chain(result.notes().iter().map(SearchNote::to_string));
+    let notes = input::notes(&dataset)
+        .chain(selection.as_ref().map(ToString::to_string))
+        .chain(result.notes().iter().map(SearchNote::to_string));
     Ok(Export::new(&dataset, &result).body(body).notes(notes).write(out, format)?)
 }
 
@@ -153,7 +138,20 @@ impl Arguments {
     fn search(&self, body: Body) -> Result<Search, Failure> {
         let angle = |length: Length| length.to_angle(body).map_err(Failure::usage);
         let tolerance = self.tolerance.map(angle).transpose()?;
-        let mut search = match (self.radius, tolerance) {
+        let radius = self.radius.unwrap_or(if self.auto { Radius::Any } else { Radius::GREAT });
+        let mut search = match (radius, tolerance) {
+            (_, Some(_)) if self.auto => {
+                return Err(Failure::usage(
+                    "--tolerance means nothing with --auto, which finds each circle's width; drop one of them",
+                ));
+            }
+            (_, None) if self.auto => {
+                self.grid.refuse("--auto")?;
+                match radius {
+                    Radius::Given(radius) => Search::automatic_of_radius(angle(radius)?),
+                    Radius::Any => Search::automatic(),
+                }
+            }
             (Radius::Given(radius), None) => self.grid.apply(Search::of_radius(angle(radius)?))?,
             (Radius::Given(radius), Some(_)) => {
                 self.grid.refuse("--tolerance")?;
@@ -176,24 +174,23 @@ impl Arguments {
         search.validate().map_err(Failure::usage)?;
         Ok(search)
     }
-
-    fn region(&self, path: &Path) -> Result<Region, Failure> {
-        let edges = match self.edges {
-            Some(EdgesFlag::Geodesic) => Edges::Geodesic,
-            Some(EdgesFlag::Flat) | None => Edges::Flat,
-        };
-        let region = io::read_region(&read_file(path)?, edges)
-            .map_err(|error| Failure::input(format!("{}: {error}", file_name(path))))?;
-        Ok(if self.invert { region.inverted() } else { region })
-    }
 }
 
-/// The flag that would change what a note tells of.
-fn way_out(note: &SearchNote) -> &'static str {
-    match note {
-        SearchNote::EdgesMatter { edges: Edges::Flat, .. } => " (--edges geodesic)",
-        SearchNote::EdgesMatter { .. } => " (--edges flat)",
-        _ => "",
+/// Writes the notes to standard error, with the flags that they lead to.
+fn tell(result: &SearchResult, is_automatic: bool) {
+    let is_slice = |note: &SearchNote| matches!(note, SearchNote::Slice { .. });
+    for search_note in result.notes() {
+        let way_out =
+            if is_slice(search_note) { " (--auto)" } else { choice::way_out(search_note) };
+        note("note", &format!("{search_note}{way_out}"));
+    }
+    let circles = result.circles();
+    let is_all_chance = !circles.is_empty() && !circles.iter().any(DetectedCircle::is_significant);
+    if is_all_chance && !is_automatic && !result.notes().iter().any(is_slice) {
+        note(
+            "note",
+            "chance could explain all that these settings found; --auto tries every radius and width",
+        );
     }
 }
 

@@ -5,7 +5,7 @@ use cocircle::{Angle, GridKind, Search, Voting};
 
 use crate::failure::Failure;
 
-const GRID: &str = "The grid (not with --tolerance or --radius any)";
+const GRID: &str = "The grid (not with --auto, --tolerance or --radius any)";
 
 #[derive(clap::Args)]
 pub struct GridFlags {

@@ -1,8 +1,12 @@
 //! The command line: arguments in, tables and files out.
 
+mod choice;
 mod circles;
+mod columns;
 mod detect;
 mod failure;
+mod fit;
+mod fits;
 mod grid;
 mod input;
 mod measure;
@@ -10,6 +14,7 @@ mod output;
 mod points;
 mod read_flags;
 mod through;
+mod wording;
 
 use std::process::ExitCode;
 
@@ -20,7 +25,8 @@ use failure::Failure;
 const EXAMPLES: &str = "\
 Examples:
   cocircle detect airports.csv
-  cocircle detect volcanoes.csv --radius any --circles 6
+  cocircle detect volcanoes.csv --auto
+  cocircle fit rim.csv --body moon
   cocircle points survey.xlsx
   cocircle range -33.9,18.4 1500km
 
@@ -37,6 +43,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Detect(detect::Arguments),
+    Fit(fit::Arguments),
     Points(points::Arguments),
     #[command(flatten)]
     Measure(measure::Command),
@@ -46,6 +53,7 @@ fn main() -> ExitCode {
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
     let result = match Arguments::parse().command {
         Command::Detect(arguments) => detect::run(&arguments, &mut out),
+        Command::Fit(arguments) => fit::run(&arguments, &mut out),
         Command::Points(arguments) => points::run(&arguments, &mut out),
         Command::Measure(command) => measure::run(&command, &mut out),
     };

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use clap::ValueEnum;
 use cocircle::LatLon;
+use cocircle::io::Format as ExportFormat;
 use serde::Serialize;
 
 /// The formats that every command offers.
@@ -12,6 +13,30 @@ pub enum Format {
     #[default]
     Table,
     Json,
+}
+
+/// The formats of circles that were found or fitted.
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum ResultFormat {
+    #[default]
+    Table,
+    Json,
+    Csv,
+    Geojson,
+    Kml,
+}
+
+impl ResultFormat {
+    /// `None` for the table, which is the command's own.
+    pub fn export(self) -> Option<ExportFormat> {
+        match self {
+            Self::Table => None,
+            Self::Json => Some(ExportFormat::Json),
+            Self::Csv => Some(ExportFormat::Csv),
+            Self::Geojson => Some(ExportFormat::GeoJson),
+            Self::Kml => Some(ExportFormat::Kml),
+        }
+    }
 }
 
 pub fn json(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
@@ -29,18 +54,30 @@ pub fn table<const N: usize>(
     let mut widths = [0; N];
     for row in rows.clone() {
         for (width, cell) in widths.iter_mut().zip(&row) {
-            *width = cell.chars().count().max(*width);
+            *width = width_of(cell).max(*width);
         }
     }
     for row in rows {
-        let mut line = String::new();
-        for (cell, width) in row.iter().zip(widths) {
-            line += &printable(cell);
-            line += &" ".repeat(width + 2 - cell.chars().count());
-        }
-        writeln!(out, "{}", line.trim_end())?;
+        aligned_line(out, row.iter().map(String::as_str).zip(widths))?;
     }
     Ok(())
+}
+
+pub fn width_of(cell: &str) -> usize {
+    cell.chars().count()
+}
+
+/// Writes one row of cells, each in a column of the width beside it.
+pub fn aligned_line<'a>(
+    out: &mut dyn Write,
+    cells: impl Iterator<Item = (&'a str, usize)>,
+) -> io::Result<()> {
+    let mut line = String::new();
+    for (cell, width) in cells {
+        line += &printable(cell);
+        line += &" ".repeat(width + 2 - width_of(cell));
+    }
+    writeln!(out, "{}", line.trim_end())
 }
 
 /// Writes labelled positions, to the centimetre on Earth.

@@ -90,6 +90,7 @@ fn layout_help(layout: Layout) -> &'static str {
         Layout::ThetaPhi => "Polar angle θ and azimuth φ",
         Layout::RaDec => "Right ascension and declination",
         Layout::RaDecCell => "One cell, RA and Dec",
+        Layout::DecInc => "Declination and inclination",
         other => other.name(),
     }
 }

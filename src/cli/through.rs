@@ -1,6 +1,6 @@
 //! `--through`: a position, or the name of a point.
 
-use cocircle::io::Dataset;
+use cocircle::io::{Dataset, Selection};
 use cocircle::{LatLon, Point};
 
 use crate::failure::Failure;
@@ -8,8 +8,13 @@ use crate::output::note;
 
 const MAX_MATCHES_SHOWN: usize = 12;
 
-/// The position that `text` gives, or that of the one point that it names.
-pub fn locate(text: &str, dataset: &Dataset) -> Result<Point, Failure> {
+/// The position that `text` gives, or that of the one point that it names. A selected point comes
+/// before its namesakes.
+pub fn locate(
+    text: &str,
+    dataset: &Dataset,
+    selection: Option<&Selection>,
+) -> Result<Point, Failure> {
     let is_numeric =
         text.contains(',') && text.chars().all(|c| c.is_ascii_digit() || "+-−., ".contains(c));
     if is_numeric {
@@ -18,7 +23,13 @@ pub fn locate(text: &str, dataset: &Dataset) -> Result<Point, Failure> {
             .map(LatLon::point)
             .map_err(|error| Failure::usage(format!("--through: {error}")));
     }
-    let matches = dataset.find_by_name(text);
+    let mut matches = dataset.find_by_name(text);
+    let is_selected = |&index: &usize| {
+        selection.is_some_and(|kept| kept.indices().binary_search(&(index as u32)).is_ok())
+    };
+    if matches.iter().any(is_selected) {
+        matches.retain(is_selected);
+    }
     let Some(&first) = matches.first() else {
         return Err(Failure::input(format!(
             "--through: no point is named \"{text}\"; give another name, or LAT,LON"

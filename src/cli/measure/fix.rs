@@ -12,7 +12,8 @@ use crate::output::{self, Format};
 use crate::read_flags::spell;
 
 const EXAMPLES: &str = "\
-Each row of FILE is a station: lat, lon, and distance_km, distance_deg or bearing_deg. A bearing
+Each row of FILE is a station: lat, lon, and distance_km, distance_m, distance_deg or bearing_deg.
+A bearing
 runs from the station towards the position, clockwise from north.
 
   name,lat,lon,distance_km,bearing_deg
