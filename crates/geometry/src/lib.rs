@@ -42,8 +42,8 @@ use cross_track::LINE_POINTS;
 pub use cross_track::{CrossTrack, Side, SideError, great_circle};
 pub use fit::{
     CircleShift, Fit, GreatAndSmall, Group, GroupFit, ShiftBasis, fit_all, fit_circle,
-    fit_concentric, fit_great_and_small, fit_groups, great_circle_pole, outer, wander_factor,
-    wander_of,
+    fit_concentric, fit_great_and_small, fit_groups, great_circle_pole, outer, pooled_wander,
+    wander_factor, wander_of,
 };
 use fix::LineOfPosition;
 pub use fix::{

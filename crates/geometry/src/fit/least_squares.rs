@@ -12,7 +12,7 @@ use super::summary::{Fit, outer};
 use super::wander::wander_along;
 use crate::eigen::principal_axes;
 use crate::solver::{NormalEquations, Residual, distance_residuals, minimize};
-use crate::{Angle, Circle, Point};
+use crate::{Angle, Circle, Point, math};
 
 /// Points that belong to one circle.
 #[derive(Clone, Copy, Debug)]
@@ -159,11 +159,22 @@ impl Problem<'_> {
         Some(self.groups.iter().zip(radii).map(fit).collect())
     }
 
-    /// The factor on the variances of `fits` for neighbours that err together: the largest group's.
+    /// The factor on the variances of `fits` for neighbours that err together.
     pub fn wander(&self, fits: &[Fit]) -> f64 {
-        let largest = self.groups.iter().zip(fits).max_by_key(|(group, _)| group.points.len());
-        largest.map_or(1.0, |(&group, fit)| wander_of(group, fit.circle))
+        pooled_wander(self.groups, fits)
     }
+}
+
+/// The mean of the groups' wander factors, each counted by its share of the sum of squares.
+pub fn pooled_wander(groups: &[Group], fits: &[Fit]) -> f64 {
+    let squares =
+        |(group, fit): (&Group, &Fit)| group.total_weight() * math::square(fit.rms.radians());
+    let parts = groups.iter().zip(fits);
+    let total: f64 = parts.clone().map(squares).sum();
+    let share = |(group, fit): (&Group, &Fit)| {
+        squares((group, fit)) / total * wander_of(*group, fit.circle)
+    };
+    if total > 0.0 { parts.map(share).sum() } else { 1.0 }
 }
 
 /// The factor on the variances of a fit of `circle` to `group`, for neighbours that err together.

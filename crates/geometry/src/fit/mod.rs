@@ -10,7 +10,7 @@ mod wander;
 mod whole;
 
 pub use grouped::{GroupFit, fit_groups};
-pub use least_squares::{Group, fit_all, fit_circle, wander_of};
+pub use least_squares::{Group, fit_all, fit_circle, pooled_wander, wander_of};
 pub use shift::{CircleShift, ShiftBasis};
 pub use summary::{Fit, outer};
 pub use wander::wander_factor;
