@@ -63,6 +63,11 @@ fn searches_give_the_frozen_circles() {
 }
 
 #[test]
+fn fits_and_chosen_rows_are_the_frozen_ones() {
+    check("fits", str::to_owned);
+}
+
+#[test]
 fn exports_are_the_frozen_bytes() {
     check("exports", str::to_owned);
 }

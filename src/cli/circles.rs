@@ -11,11 +11,25 @@ const CELL: &str = "cell θ, φ";
 
 pub fn write(out: &mut dyn Write, circles: &[DetectedCircle], words: Wording) -> io::Result<()> {
     let headings = [
-        "circle", "points", "centre", "1σ", "radius", "of arc", "width", "scatter", "within", CELL,
-        "chance",
+        "circle",
+        "points",
+        "centre",
+        "1σ",
+        "radius",
+        "of arc",
+        "width",
+        "scatter",
+        "within",
+        CELL,
+        "by chance",
     ];
     let rows = (1..).zip(circles).map(|(number, found)| row(number, found, words));
-    columns::write(out, headings, &Vec::from_iter(rows), &["of arc", "within", CELL, "scatter"])
+    columns::write(
+        out,
+        headings,
+        &Vec::from_iter(rows),
+        &["of arc", "within", CELL, "scatter", "1σ"],
+    )
 }
 
 fn row(number: usize, found: &DetectedCircle, words: Wording) -> [String; 11] {

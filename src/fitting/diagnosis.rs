@@ -1,6 +1,6 @@
 //! The reasons to doubt a fit.
 
-use cocircle_geometry::{Fit, Group, GroupFit, Point, wander_of};
+use cocircle_geometry::{Fit, Group, GroupFit, Point, pooled_wander};
 
 use super::note::FitNote;
 
@@ -20,49 +20,57 @@ const ROUNDING: f64 = 1e-11;
 
 /// The notes on each of `groups` in turn. `weights` is empty, or has one for each of `points`.
 pub fn notes(points: &[Point], weights: &[f64], groups: &[GroupFit]) -> Vec<FitNote> {
-    // A shared axis is widened by the wander of the largest group.
-    let largest = (0..groups.len()).max_by_key(|&index| groups[index].members.len());
+    let gather = |group: &GroupFit| -> (Vec<Point>, Vec<f64>) {
+        let indices = group.members.iter().map(|&member| member as usize);
+        indices.map(|index| (points[index], weights.get(index).copied().unwrap_or(1.0))).unzip()
+    };
+    let gathered = Vec::from_iter(groups.iter().map(gather));
+    let members =
+        Vec::from_iter(gathered.iter().map(|(points, weights)| Group { points, weights }));
     let mut notes = Vec::new();
-    for (index, fitted) in groups.iter().enumerate() {
-        let group = || fitted.name.clone();
-        let count = fitted.members.len();
-        match fitted.own {
-            None if count < MIN_POINTS => {
-                notes.push(FitNote::TooFewPoints { group: group(), points: count })
-            }
-            None => notes.push(FitNote::Undetermined { group: group() }),
-            Some(own) if own.small.is_none() => {
-                notes.push(FitNote::NoSmallCircle { group: group() })
-            }
-            Some(_) => {}
-        }
-        let Some(fit) = fitted.chosen().filter(|fit| fit.rms.radians() > ROUNDING) else {
-            continue;
-        };
-        let indices = fitted.members.iter().map(|&member| member as usize);
-        let own_points = Vec::from_iter(indices.clone().map(|index| points[index]));
-        let own_weights =
-            Vec::from_iter(indices.map(|index| weights.get(index).copied().unwrap_or(1.0)));
-        let members = Group { points: &own_points, weights: &own_weights };
-
-        let share = fit.rms.radians() / spread(members);
-        let wander = match fitted.own {
-            _ if fitted.concentric.is_some() && Some(index) == largest => {
-                wander_of(members, fit.circle)
-            }
-            Some(own) if fitted.concentric.is_none() => own.wander,
-            _ => 1.0,
-        };
-        if share > MAX_SCATTER_SHARE && fitted.own.is_some_and(|own| own.small.is_some()) {
-            notes.push(FitNote::Scattered { group: group(), share: share.min(1.0) });
-        } else if let points @ 1.. = outliers(members, fit) {
-            notes.push(FitNote::Outliers { group: group(), points });
-        }
-        if wander >= MIN_WANDER {
-            notes.push(FitNote::Wander { group: group(), widening: wander.sqrt() });
-        }
+    for (group, &members) in groups.iter().zip(&members) {
+        notes.extend(shortage(group));
+        notes.extend(doubts(group, members));
+    }
+    let concentric = Vec::from_iter(groups.iter().filter_map(|group| group.concentric));
+    if concentric.iter().any(is_inexact) {
+        notes.extend(wander("", pooled_wander(&members, &concentric)));
     }
     notes
+}
+
+/// Why a group lacks a circle of its own, if it does.
+fn shortage(fitted: &GroupFit) -> Option<FitNote> {
+    let group = fitted.name.clone();
+    let points = fitted.members.len();
+    match fitted.own {
+        None if points < MIN_POINTS => Some(FitNote::TooFewPoints { group, points }),
+        None => Some(FitNote::Undetermined { group }),
+        Some(own) => own.small.is_none().then_some(FitNote::NoSmallCircle { group }),
+    }
+}
+
+fn doubts(fitted: &GroupFit, members: Group) -> Vec<FitNote> {
+    let Some((own, fit)) = fitted.own.zip(fitted.chosen().filter(is_inexact)) else {
+        return Vec::new();
+    };
+    let group = fitted.name.clone();
+    let share = fit.rms.radians() / spread(members);
+    if share > MAX_SCATTER_SHARE && own.small.is_some() {
+        return vec![FitNote::Scattered { group, share }];
+    }
+    let points = outliers(members, fit);
+    let outliers = (points > 0).then_some(FitNote::Outliers { group, points });
+    let own_wander = wander(&fitted.name, own.wander).filter(|_| fitted.concentric.is_none());
+    outliers.into_iter().chain(own_wander).collect()
+}
+
+fn wander(group: &str, factor: f64) -> Option<FitNote> {
+    (factor >= MIN_WANDER).then(|| FitNote::Wander { group: group.into(), widening: factor.sqrt() })
+}
+
+fn is_inexact(fit: &Fit) -> bool {
+    fit.rms.radians() > ROUNDING
 }
 
 /// The root mean square of the points' straight distances from their mean.

@@ -51,7 +51,7 @@ pub enum FitNote {
     /// Neighbouring points err together, as on a traced line.
     #[non_exhaustive]
     Wander {
-        /// Which group.
+        /// Which group; empty for all that share an axis.
         group: String,
         /// The factor by which the standard deviations were widened.
         widening: f64,
@@ -99,7 +99,7 @@ impl Display for FitNote {
             Self::Unnamed { points } => {
                 write!(
                     out,
-                    "the group without a name is that of the {} with a blank",
+                    "the group without a name holds the {} whose group is blank",
                     counted(points, "point")
                 )
             }

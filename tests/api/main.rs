@@ -3,4 +3,6 @@
 #![deny(warnings)]
 
 mod first_release;
+mod fit_coverage;
+mod fitting;
 mod searching;

@@ -1,7 +1,7 @@
 //! Detected circles in each format.
 
 use cocircle::{Angle, Circle, Point};
-use cocircle_detect::{CircleArc, DetectedCircle, Peak, Significance};
+use cocircle_detect::{BandSummary, CircleArc, DetectedCircle, Peak, Significance};
 use cocircle_geometry::Body;
 use cocircle_io::export::{self, Format, Results, Rows};
 use cocircle_io::import::{self, Dataset};
@@ -30,6 +30,8 @@ fn found() -> [DetectedCircle; 1] {
         fit: None,
         significance: Significance { log10_false_alarms: -4.0 },
         arcs: vec![CircleArc { start: Angle::ZERO, sweep: Angle::RIGHT, points: 2 }],
+        band: None,
+        sliced_width: None,
     }]
 }
 
@@ -139,4 +141,36 @@ fn edited_points_keep_their_rows_and_added_ones_have_blanks() {
         ",,,-0.5,7,,,\r\n",
     ];
     assert_eq!(String::from_utf8(out).unwrap(), expected.join("\r\n"));
+}
+
+#[test]
+fn automatic_circle_has_its_width_and_membership_in_every_format() {
+    let dataset = read(FILE);
+    let mut circles = found();
+    let membership = vec![0.9, 1.0, 0.512_345, 0.75];
+    circles[0].band = Some(BandSummary { width: Angle::from_degrees(0.5), membership });
+    let results = Results {
+        points: &dataset.points,
+        names: &dataset.names,
+        circles: &circles,
+        notes: &[],
+        body: Body::Moon,
+    };
+    let [plain, map] = [Format::Json, Format::GeoJson].map(|format| {
+        let mut out = Vec::new();
+        export::write(&mut out, format, &results).unwrap();
+        serde_json::from_slice::<Value>(&out).unwrap()
+    });
+    let circle = &plain["circles"][0];
+    assert_eq!(
+        (&circle["width_deg"], &circle["membership"]),
+        (&json!(0.5), &json!([0.9, 1.0, 0.5123, 0.75]))
+    );
+    assert!((circle["width_km"].as_f64().unwrap() - 15.1617).abs() < 1e-4);
+    assert_eq!(map["features"][0]["properties"]["width_deg"], 0.5);
+    assert_eq!(map["features"][3]["properties"]["membership"], 0.9);
+
+    let text = csv(&dataset, &circles);
+    let last = Vec::from_iter(text.lines().map(|line| line.rsplit(',').next().unwrap()));
+    assert_eq!(last, ["membership", "0.9", "1", "0.5123", "0.75", ""]);
 }

@@ -12,4 +12,5 @@ mod options;
 #[path = "../../src/web/model/read_flags.rs"]
 mod read_flags;
 mod real;
+mod selection;
 mod tables;
