@@ -28,7 +28,7 @@ pub fn write(out: &mut dyn Write, circles: &[DetectedCircle], words: Wording) ->
         out,
         headings,
         &Vec::from_iter(rows),
-        &["of arc", "within", CELL, "scatter", "1σ"],
+        &["of arc", "within", CELL, "scatter", "1σ", "width"],
     )
 }
 

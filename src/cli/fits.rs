@@ -25,7 +25,7 @@ pub fn write(out: &mut dyn Write, result: &FitResult, words: Wording) -> io::Res
     }
     let rows = groups.iter().flat_map(|group| own_rows(group, is_grouped, words));
     let headings = ["group", "points", "centre", "1σ", "radius", "of arc", "scatter", "verdict"];
-    columns::write(out, headings, &Vec::from_iter(rows), &["of arc", "scatter", "1σ"])
+    columns::write(out, headings, &Vec::from_iter(rows), &["of arc", "scatter", "1σ", "points"])
 }
 
 /// The preferred circle, and under it the other one.
