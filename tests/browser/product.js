@@ -13,6 +13,9 @@ export const DATA = process.env.COCIRCLE_REFERENCE_DATA;
 export const AIRPORTS = "www/samples/airports.csv";
 export const input = (name) => join("tests/inputs", name);
 
+/** The longest search takes seconds on an idle machine, and many times that on a busy one. */
+const SEARCH_TIMEOUT = 120_000;
+
 const PROGRAMS = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug");
 
 /** The JSON that a command from the page gives, when a shell runs it in `cwd`. */
@@ -57,7 +60,12 @@ class Product {
   /** Opens it, and waits for the first result. */
   async start(where) {
     await this.open(where);
-    await this.page.waitForFunction(() => performance.getEntriesByName("update").length > 0);
+    await this.#finalResult();
+  }
+
+  #finalResult() {
+    const isDrawn = () => performance.getEntriesByName("update").length > 0;
+    return this.page.waitForFunction(isDrawn, null, { timeout: SEARCH_TIMEOUT });
   }
 
   /** Opens another page of the same origin. */
@@ -71,9 +79,7 @@ class Product {
   async updated(act) {
     await this.page.evaluate(() => performance.clearMeasures());
     await act();
-    await this.page.waitForFunction(() => performance.getEntriesByName("update").length > 0, null, {
-      timeout: 120_000,
-    });
+    await this.#finalResult();
   }
 
   button = (name) => this.page.getByRole("button", { name, exact: true });
@@ -97,7 +103,7 @@ class Product {
 
   async expectCounts(counts) {
     const settled = async () => ((await this.list.getAttribute("aria-busy")) === "false" ? this.counts() : "busy");
-    await expect.poll(settled, { timeout: 120_000 }).toEqual(counts);
+    await expect.poll(settled, { timeout: SEARCH_TIMEOUT }).toEqual(counts);
   }
 
   expectNumber = (name, value, digits) =>
