@@ -16,9 +16,9 @@ pub fn square(x: f64) -> f64 {
 
 /// 10 to the power of `exponent`, exactly where f64 can hold it.
 #[inline]
-pub(crate) fn power_of_ten(exponent: i32) -> f64 {
-    match u32::try_from(exponent) {
-        Ok(exponent @ ..=19) => 10u64.pow(exponent) as f64,
+pub(crate) fn power_of_ten(exponent: u32) -> f64 {
+    match exponent {
+        ..=19 => 10u64.pow(exponent) as f64,
         _ => libm::pow(10.0, f64::from(exponent)),
     }
 }

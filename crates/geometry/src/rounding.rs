@@ -5,9 +5,14 @@ use crate::math;
 /// `value` to so many decimals, and never −0. Negative decimals round to tens, hundreds and so on.
 #[inline]
 pub fn round_to(value: f64, decimals: i32) -> f64 {
-    let scale = math::power_of_ten(decimals);
-    let scaled = value * scale;
-    if scaled.is_finite() { scaled.round() / scale + 0.0 } else { value }
+    // Ten to a negative power is not exact in binary, so the scale is never below one.
+    let scale = math::power_of_ten(decimals.unsigned_abs());
+    let rounded = if decimals < 0 {
+        (value / scale).round() * scale
+    } else {
+        (value * scale).round() / scale
+    };
+    if rounded.is_finite() { rounded + 0.0 } else { value }
 }
 
 /// Degrees to twelve decimals (0.1 µm on Earth), so that 64.1466 is written as it was read.
@@ -40,5 +45,15 @@ mod tests {
             [0.008_726, 1234.0, 0.0].map(|x| round_significant(x, 2)),
             [0.0087, 1200.0, 0.0]
         );
+    }
+
+    #[test]
+    fn rounding_to_tens_or_more_is_exact() {
+        for zeros in 1..=15 {
+            for digits in 1..1000 {
+                let typed: f64 = format!("{digits}e{zeros}").parse().unwrap();
+                assert_eq!(round_to(typed * 1.0001, -zeros), typed);
+            }
+        }
     }
 }

@@ -320,7 +320,5 @@ fn proof_in_words(results: Results) -> &'static str {
 
 /// To the six digits that a number box has room for.
 fn rounded(value: f64) -> f64 {
-    let short = round_significant(value, 6);
-    // Rounding to tens or more is not exact in binary, and a typed number must compare equal.
-    if short < 1e6 { short } else { short.round() }
+    round_significant(value, 6)
 }
