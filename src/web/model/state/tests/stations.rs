@@ -13,6 +13,24 @@ fn with_one_waiting() -> Vec<Station> {
 }
 
 #[test]
+fn stations_and_readings_keep_their_stored_form() {
+    let stored = r#"{"station":{"lat":1.0,"lon":2.0},"reading":{"bearing_deg":3.0}}"#;
+    let station = Station::from(Observation::new(place(1.0, 2.0), Measurement::BearingDeg(3.0)));
+    assert_eq!(serde_json::to_string(&station).unwrap(), stored);
+    assert_eq!(serde_json::from_str::<Station>(stored).unwrap(), station);
+
+    let readings = [
+        (r#"{"distance_km":1.5}"#, OptionalReading::DistanceKm(Some(1.5))),
+        (r#"{"distance_deg":2.5}"#, OptionalReading::DistanceDeg(Some(2.5))),
+        (r#"{"bearing_deg":null}"#, OptionalReading::BearingDeg(None)),
+    ];
+    for (stored, reading) in readings {
+        assert_eq!(serde_json::to_string(&reading).unwrap(), stored);
+        assert_eq!(serde_json::from_str::<OptionalReading>(stored).unwrap(), reading);
+    }
+}
+
+#[test]
 fn a_station_with_no_reading_leaves_the_fix_as_it_was() {
     let fix = fix_from(&Measure::default().stations, EARTH).unwrap();
     assert_eq!(fix_from(&with_one_waiting(), EARTH), Ok(fix));
