@@ -56,7 +56,7 @@ fn chance_and_slices_point_to_auto() {
     let (_, _, chance) = transcript("detect - --dtheta 2", &scene(0, 0.0));
     assert!(chance.contains("--auto tries"), "{chance}");
     let (_, _, slice) =
-        transcript("detect - --radius 30deg --tolerance 0.1deg --circles 1", &scene(600, 2.0));
+        transcript("detect - --radius 30deg --tolerance 1deg --circles 1", &scene(600, 2.0));
     assert!(slice.contains("thin slice") && slice.contains("(--auto)"), "{slice}");
 }
 
