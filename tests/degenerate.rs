@@ -5,13 +5,13 @@ use cocircle::{Angle, DetectedCircle, GridKind, Point, Search, Voting};
 use cocircle_geometry::SeededRng;
 
 /// Lattices, repeats, antipodes, poles, one meridian or parallel, and longitudes 0 and 360.
-fn table(random: &mut SeededRng) -> Vec<(f64, f64)> {
+fn table(random: &mut SeededRng, sizes: &[u32]) -> Vec<(f64, f64)> {
     let step = random.choose(&[1.0, 5.0, 10.0, 15.0, 30.0, 45.0, 90.0]);
     let round =
         |random: &mut SeededRng, limit: f64| (random.uniform(-limit, limit) / step).round() * step;
     let mut rows = vec![(round(random, 90.0), round(random, 360.0))];
     let kinds = [(); 2].map(|()| random.uniform(0.0, 9.0) as u32);
-    for _ in 0..random.choose(&[2, 4, 7, 12, 25]) {
+    for _ in 0..random.choose(sizes) {
         let (lat, lon) = random.choose(&rows);
         rows.push(match random.choose(&kinds) {
             0 => (lat, lon),
@@ -28,7 +28,7 @@ fn table(random: &mut SeededRng) -> Vec<(f64, f64)> {
     rows
 }
 
-fn searches(random: &mut SeededRng) -> [Search; 4] {
+fn searches(random: &mut SeededRng) -> [Search; 5] {
     let radius = Angle::from_degrees(random.choose(&[90.0, 90.0, 60.0, 45.0, 30.0, 25.0, 5.0]));
     let dtheta = Angle::from_degrees(random.choose(&[1.0, 2.0, 5.0, 30.0, 180.0]));
     let voting = random.choose(&[Voting::Crossed, Voting::Sampled]);
@@ -39,6 +39,7 @@ fn searches(random: &mut SeededRng) -> [Search; 4] {
         on_grid.grid(GridKind::Uniform),
         Search::of_radius(radius).tolerance(tolerance),
         random.choose(&[Search::of_any_radius(), Search::of_any_radius().tolerance(tolerance)]),
+        random.choose(&[Search::automatic(), Search::automatic_of_radius(radius)]),
     ]
 }
 
@@ -51,19 +52,29 @@ fn check(points: &[Point], circles: &[DetectedCircle]) {
             assert!((residual - found.tolerance()).radians() < 1e-7);
         }
         assert!(found.log10_false_alarms().is_finite());
+        if let Some(fit) = found.least_squares() {
+            assert!(
+                fit.ellipse().minor <= fit.ellipse().major && fit.ellipse().minor >= Angle::ZERO
+            );
+        }
         let arcs = found.arcs();
         assert!(arcs.iter().all(|arc| (0.0..=360.0 + 1e-9).contains(&arc.sweep().degrees())));
         assert!(arcs.iter().map(|arc| arc.member_count()).sum::<usize>() <= found.members().len());
     }
 }
 
+fn seeds() -> u64 {
+    std::env::var("COCIRCLE_SEEDS").map_or(150, |seeds| seeds.parse().unwrap())
+}
+
 #[test]
 fn every_search_ends_with_a_sound_answer() {
-    let seeds = std::env::var("COCIRCLE_SEEDS").map_or(150, |seeds| seeds.parse().unwrap());
-    for seed in 0..seeds {
+    for seed in 0..seeds() {
         let mut random = SeededRng::new(seed);
-        let rows: String =
-            table(&mut random).iter().map(|(lat, lon)| format!("{lat},{lon}\n")).collect();
+        let rows: String = table(&mut random, &[2, 4, 7, 12, 25])
+            .iter()
+            .map(|(lat, lon)| format!("{lat},{lon}\n"))
+            .collect();
         let file = format!("lat,lon\n{rows}").into_bytes();
         let dataset = Dataset::from_bytes_with(file, &ReadOptions::default(), |_| {}).unwrap();
         let through = random.choose(&[None, None, Some(dataset.points()[0])]);
@@ -79,4 +90,19 @@ fn every_search_ends_with_a_sound_answer() {
             }
         }
     }
+}
+
+#[test]
+fn automatic_search_ends_with_a_sound_answer_on_longer_tables() {
+    for seed in 0..seeds() {
+        let mut random = SeededRng::new(!seed);
+        let rows = table(&mut random, &[0, 1, 70, 300]);
+        let points =
+            Vec::from_iter(rows.iter().map(|&(lat, lon)| Point::from_lat_lon(lat, lon).unwrap()));
+        let search =
+            random.choose(&[Search::automatic(), Search::automatic_of_radius(Angle::RIGHT)]);
+        println!("seed {seed}: {search:?} on {rows:?}");
+        check(&points, &search.run(&points).unwrap());
+    }
+    assert_eq!(Search::automatic().run(&[]).unwrap(), []);
 }

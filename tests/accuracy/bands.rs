@@ -26,7 +26,11 @@ impl Band {
         let sigma = degrees(sigma_deg);
         let area = 4.0 * sigma.radians() * arc_deg.to_radians() * radius.sin();
         let count = 35.0 + 12.0 * (background * area / (4.0 * PI)).sqrt();
-        Self { circle, sigma, points: random.points_on(circle, degrees(arc_deg), sigma, count as usize) }
+        Self {
+            circle,
+            sigma,
+            points: random.points_on(circle, degrees(arc_deg), sigma, count as usize),
+        }
     }
 
     /// Whether `found` runs within 3σ of nine in ten of its points, with σ right to a factor of 1.5.
@@ -63,7 +67,9 @@ impl Scene {
             _ => vec![any_sigma(&mut random)],
         };
         let arc_deg = if matches!(kind, Kind::Quarter) { 90.0 } else { 360.0 };
-        let bands = Vec::from_iter(sigmas.iter().map(|&sigma| Band::new(&mut random, sigma, arc_deg, 2000.0)));
+        let bands = Vec::from_iter(
+            sigmas.iter().map(|&sigma| Band::new(&mut random, sigma, arc_deg, 2000.0)),
+        );
         let mut points = match kind {
             Kind::AmongClusters if seed % 2 == 0 => Background::Clusters,
             Kind::AmongClusters => Background::ClustersOnFloor,
@@ -81,7 +87,10 @@ impl Scene {
     /// Whether each band came back exactly once, and nothing else did.
     pub fn is_answered_by(&self, found: &[DetectedCircle]) -> bool {
         found.len() == self.bands.len()
-            && self.bands.iter().all(|band| found.iter().filter(|it| band.is_found_by(it)).count() == 1)
+            && self
+                .bands
+                .iter()
+                .all(|band| found.iter().filter(|it| band.is_found_by(it)).count() == 1)
     }
 }
 
@@ -96,11 +105,14 @@ pub fn deviations(fit: &Fit, center: Point) -> f64 {
     let center = if own.distance(center) > Angle::RIGHT { center.antipode() } else { center };
     let ellipse = fit.ellipse();
     let (aside, along) = (own.bearing(center) - ellipse.bearing).sin_cos();
-    own.distance(center).radians() * (along / ellipse.major.radians()).hypot(aside / ellipse.minor.radians())
+    own.distance(center).radians()
+        * (along / ellipse.major.radians()).hypot(aside / ellipse.minor.radians())
 }
 
 pub fn holds_truth(found: Option<&DetectedCircle>, truth: Circle) -> bool {
-    found.and_then(DetectedCircle::least_squares).is_some_and(|fit| deviations(&fit, truth.center()) <= SIGMAS_95)
+    found
+        .and_then(DetectedCircle::least_squares)
+        .is_some_and(|fit| deviations(&fit, truth.center()) <= SIGMAS_95)
 }
 
 /// Whether the ellipse holds the truth when the tolerance is one σ, among 10,000 even points.
@@ -118,8 +130,10 @@ pub fn narrow_tolerance_holds_truth(seed: u64) -> bool {
 /// ellipses, added in quadrature, allow.
 pub fn halves_agree(search: &Search, points: &[Point], seed: u64) -> bool {
     let mut random = SeededRng::new(seed);
-    let (first, second): (Vec<Point>, Vec<Point>) = points.iter().partition(|_| random.uniform(0.0, 1.0) < 0.5);
-    let fits = [first, second].map(|half| search.run(&half).unwrap().first().and_then(DetectedCircle::least_squares));
+    let (first, second): (Vec<Point>, Vec<Point>) =
+        points.iter().partition(|_| random.uniform(0.0, 1.0) < 0.5);
+    let fits = [first, second]
+        .map(|half| search.run(&half).unwrap().first().and_then(DetectedCircle::least_squares));
     let [Some(first), Some(second)] = fits else { return false };
 
     let origin = first.circle().center();
@@ -129,7 +143,9 @@ pub fn halves_agree(search: &Search, points: &[Point], seed: u64) -> bool {
         let center = fit.circle().center();
         let Ellipse { major, minor, bearing, .. } = fit.ellipse();
         let axes = [(major, bearing), (minor, bearing + Angle::RIGHT)];
-        let axes = axes.map(|(length, bearing)| on_plane(center.destination(bearing, Angle::RIGHT).vector()) * length.radians());
+        let axes = axes.map(|(length, bearing)| {
+            on_plane(center.destination(bearing, Angle::RIGHT).vector()) * length.radians()
+        });
         axes.map(|axis| DMat2::from_cols(axis * axis.x, axis * axis.y)).into_iter().sum::<DMat2>()
     };
     let offset = on_plane(second.circle().center().vector());

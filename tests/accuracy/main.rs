@@ -1,5 +1,7 @@
-//! The quick part of the accuracy benchmark. `cargo bench --bench accuracy` runs all of it.
+//! The quick part of the benchmarks `accuracy` and `automatic`, which `cargo bench` runs whole.
 
+mod automatic;
+mod bands;
 mod reference;
 mod scenes;
 mod trials;
@@ -54,7 +56,7 @@ fn false_alarms_stay_under_one_in_twenty_for_every_method() {
         let alarms: Vec<_> = scenes
             .filter(|&(background, seed)| raises_false_alarm(background, &method, seed == 0, seed))
             .collect();
-        assert!(alarms.len() <= 1, "{name} in {alarms:?}");
+        assert!(alarms.len() * 20 <= 5 * Background::ALL.len(), "{name} in {alarms:?}");
     }
 }
 

@@ -78,9 +78,10 @@ pub(super) fn settle(
     }
 
     let to_great = Angle::RIGHT - fit.circle.radius();
+    let radius_sigma = band.summary(None)?.radius_sigma;
     let margin =
         |sigma| if is_exact { stats.coordinate_step * 1e-6 } else { sigma * GREAT_DEVIATIONS };
-    if fit.radius_sigma.is_some_and(|sigma| to_great <= margin(sigma)) {
+    if radius_sigma.is_some_and(|sigma| to_great <= margin(sigma)) {
         let setting = Setting {
             freedom: if is_exact { Freedom::Nothing } else { Freedom::Center },
             ..setting

@@ -98,3 +98,27 @@ impl ShiftBasis {
         Fit::new(self.circle, rms, effects * covariance * effects.transpose(), self.free_radius)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::SeededRng;
+
+    #[test]
+    fn shifted_circle_moves_as_the_gradient_says() {
+        let mut random = SeededRng::new(1);
+        for (free_radius, sweep) in [(true, 360.0), (true, 2.0), (false, 90.0)] {
+            let circle = Circle::new(random.point(), Angle::from_degrees(40.0));
+            let middle = random.direction();
+            let sweep = Angle::from_degrees(sweep);
+            let basis = ShiftBasis::new(circle, middle, sweep, free_radius);
+            let shift = DVec3::new(1e-6, -2e-6, 3e-6);
+            let shifted = basis.apply(CircleShift(shift)).unwrap();
+            for share in [-0.5, -0.2, 0.1, 0.5] {
+                let point = circle.point_at(middle + sweep * share);
+                let moved = -shifted.residual(point).radians();
+                assert!((moved - basis.gradient(point).dot(shift)).abs() < 1e-10);
+            }
+        }
+    }
+}

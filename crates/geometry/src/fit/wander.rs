@@ -1,7 +1,7 @@
 //! How much less exact a fit is when neighbouring points err together, as on a traced line.
 //!
-//! The method is the equal-weighted cosine estimate of the long-run variance (Lazarus, Lewis, Stock
-//! and Watson, "HAR inference: recommendations for practice", 2018). A circle's three parameters are
+//! The method is the long-run variance from low-frequency cosines (Müller and Watson, "Low-frequency
+//! econometrics", 2015). A circle's three parameters are
 //! the slowest waves of its residuals, so they are as uncertain as the next slowest waves are strong.
 
 use std::f64::consts::{PI, TAU};

@@ -1,0 +1,113 @@
+//! Measures how often the automatic search is right and its ellipses hold, and fails if a target is
+//! missed.
+//!
+//! `cargo bench --bench automatic -- --help` lists the options.
+
+#[path = "../tests/accuracy/bands.rs"]
+mod bands;
+#[path = "../tests/accuracy/scenes.rs"]
+#[expect(dead_code, reason = "the other benchmark's scenes are there too")]
+mod scenes;
+
+use std::ops::{Range, RangeInclusive};
+use std::path::Path;
+use std::process::ExitCode;
+
+use bands::{Kind, Scene, false_circles, halves_agree, holds_truth, narrow_tolerance_holds_truth};
+use clap::Parser;
+use cocircle::io::{Dataset, ReadOptions};
+use cocircle::{Angle, Point, Search};
+use rayon::prelude::*;
+use scenes::Background;
+
+const COVERAGE: RangeInclusive<usize> = 90..=99;
+
+#[derive(Parser)]
+struct Options {
+    /// Scenes for most rows; those of the ellipses get twice as many
+    #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(1..))]
+    scenes: u64,
+    /// The seed of the first scene
+    #[arg(long, default_value_t = 1000)]
+    seed: u64,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+/// Prints a row of Markdown, and returns whether its share is within `percent`.
+fn row(
+    name: &str,
+    outcomes: impl IntoIterator<Item = bool>,
+    percent: RangeInclusive<usize>,
+) -> bool {
+    let outcomes = Vec::from_iter(outcomes);
+    let total = outcomes.len();
+    let count = outcomes.into_iter().filter(|&outcome| outcome).count();
+    let holds = (percent.start() * total..=percent.end() * total).contains(&(100 * count));
+    let mark = if holds { "" } else { ": MISSED" };
+    println!("| {name} | {count} of {total} | {}% to {}%{mark} |", percent.start(), percent.end());
+    holds
+}
+
+fn trials<T: Send>(seeds: Range<u64>, trial: impl Fn(u64) -> T + Send + Sync) -> Vec<T> {
+    seeds.into_par_iter().map(trial).collect()
+}
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    let seeds = |times: u64| options.seed..options.seed + times * options.scenes;
+    let mut holds = true;
+    println!("| Scenes | Measured | Target |\n|---|---|---|");
+    for (kind, percent, times) in [
+        (Kind::Whole, 95, 2),
+        (Kind::Quarter, 90, 2),
+        (Kind::Three, 90, 1),
+        (Kind::AmongClusters, 90, 1),
+    ] {
+        let outcomes = trials(seeds(times), |seed| {
+            let scene = Scene::new(kind, seed);
+            let found = scene.search();
+            (scene.is_answered_by(&found), holds_truth(found.first(), scene.bands[0].circle))
+        });
+        let (is_right, is_held): (Vec<bool>, Vec<bool>) = outcomes.into_iter().unzip();
+        holds &= row(&format!("{kind:?}: right"), is_right, percent..=100);
+        if times == 2 {
+            holds &= row(&format!("{kind:?}: the ellipse holds the truth"), is_held, COVERAGE);
+        }
+    }
+    let name = "A tolerance of one σ among 10,000: the ellipse holds the truth";
+    holds &= row(name, trials(seeds(2), narrow_tolerance_holds_truth), COVERAGE);
+    for background in Background::ALL {
+        let outcomes = trials(seeds(1), |seed| false_circles(background, seed).is_empty());
+        holds &= row(&format!("{background:?}: nothing found"), outcomes, 95..=100);
+    }
+    match std::env::var_os("COCIRCLE_REFERENCE_DATA") {
+        Some(data) => holds &= halves(&Path::new(&data).join("../tasks"), seeds(1)),
+        None => eprintln!("the rows for real data need COCIRCLE_REFERENCE_DATA"),
+    }
+    if holds { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn halves(folder: &Path, seeds: Range<u64>) -> bool {
+    let read = |file| Dataset::from_path(folder.join(file), &ReadOptions::default()).unwrap();
+    let catalogue = read("NGC.csv");
+    let kind = catalogue.headings().iter().position(|heading| heading == "Type").unwrap();
+    let is_open_cluster = |&(index, _): &(usize, &Point)| {
+        catalogue.cell(index, kind).is_some_and(|cell| cell == "OCl")
+    };
+    let open_clusters = catalogue.points().iter().enumerate().filter(is_open_cluster);
+    let open_clusters = Vec::from_iter(open_clusters.map(|(_, &point)| point));
+    let stream = read("gd1_data.csv");
+    let rows = [
+        ("Open clusters", Search::automatic(), &open_clusters[..]),
+        ("GD-1, great circles", Search::automatic_of_radius(Angle::RIGHT), stream.points()),
+        ("GD-1, any radius", Search::automatic(), stream.points()),
+    ];
+    let holds = rows.map(|(name, search, points)| {
+        let search = search.max_circles(1);
+        let outcomes = trials(seeds.clone(), |seed| halves_agree(&search, points, seed));
+        row(&format!("{name}: random halves agree"), outcomes, 85..=100)
+    });
+    !holds.contains(&false)
+}
