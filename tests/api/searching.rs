@@ -20,12 +20,13 @@ fn scene() -> Vec<Point> {
     points
 }
 
-fn searches() -> [Search; 3] {
+fn searches() -> [Search; 4] {
     let tolerance = Angle::from_degrees(0.5);
     [
         Search::of_radius(RADIUS),
         Search::of_radius(RADIUS).tolerance(tolerance),
         Search::of_any_radius().tolerance(tolerance),
+        Search::automatic(),
     ]
 }
 
@@ -41,7 +42,9 @@ fn observe(search: &Search, points: &[Point]) -> (Vec<f64>, Vec<DetectedCircle>)
         }
         ControlFlow::Continue(())
     });
-    assert_eq!(outcome.unwrap().circles(), circles);
+    let result = outcome.unwrap();
+    assert_eq!(result.circles().len(), circles.len());
+    assert!(circles.iter().all(|circle| result.circles().contains(circle)));
     (fractions, circles)
 }
 
@@ -103,7 +106,7 @@ fn members_in_a_region_keep_their_indices_among_all_points() {
     for search in searches() {
         let within = search.clone().within(region.clone());
         let (_, circles) = observe(&within, &points);
-        let expected = search.run(&inside).unwrap();
+        let (_, expected) = observe(&search, &inside);
         assert_eq!(circles.len(), expected.len());
         for (circle, expected) in circles.iter().zip(&expected) {
             let members = expected.members().iter().map(|&member| indices[member as usize]);
