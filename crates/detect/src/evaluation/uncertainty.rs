@@ -17,13 +17,18 @@ const MAX_UNFILTERED: usize = 20_000;
 const REACH: f64 = 24.0;
 const MAX_ROWS: usize = 50_000;
 const MAX_ROUNDS: usize = 10;
+/// In tolerances. From a narrower start the fit stays on the very points that the search chose.
+const START_WIDTH: f64 = 1.5;
+/// The band's arcs and width are chosen by its own points, and halves are too slow to refit behind a
+/// slider. Without this factor the 95% ellipse holds the truth in about 93% of scenes.
+const SELECTION_VARIANCE: f64 = 1.3;
 /// A band with less evidence than this is a ripple of the background.
 const MIN_EVIDENCE: f64 = 5.0;
 /// Whether all the points make a ring is judged on so many of them. Its scatter is at most this share
 /// of their spread, which no heap's is.
 const MIN_RING_POINTS: usize = 30;
 const RING_SAMPLE: usize = 100;
-const MAX_RING_THICKNESS: f64 = 0.08;
+const MAX_RING_THICKNESS: f64 = 0.15;
 
 /// A fit whose uncertainty holds.
 pub(super) struct Corrected {
@@ -85,7 +90,8 @@ impl Correction<'_> {
         let is_ring = ring.rms.radians() < MAX_RING_THICKNESS * spread.sqrt()
             && spread.sqrt() > 0.8 * ring.circle.radius().sin();
         (is_ring && ring.rms > self.tolerance).then(|| {
-            let mut fit = ring.reported_as(self.fit.circle, self.fit.rms);
+            let wander = wander_of(Group::new(&sample), ring.circle);
+            let mut fit = ring.inflated(wander).reported_as(self.fit.circle, self.fit.rms);
             fit.radius_sigma = self.fit.radius_sigma.and(fit.radius_sigma);
             Corrected { fit, band_width: Some(ring.rms) }
         })
@@ -105,7 +111,7 @@ impl Correction<'_> {
             max_rows: MAX_ROWS,
             max_rounds: MAX_ROUNDS,
         };
-        let band = fit_band(&setting, self.fit.circle, self.fit.rms)?;
+        let band = fit_band(&setting, self.fit.circle, self.tolerance * START_WIDTH)?;
         let width = band.model.width();
         if width * 4.0 > reach
             || band.shape() != Shape::Band
@@ -113,7 +119,7 @@ impl Correction<'_> {
         {
             return None;
         }
-        let fit = band.summary(None)?.reported_as(self.fit.circle, self.fit.rms);
+        let fit = band.summary(None)?.inflated(SELECTION_VARIANCE).reported_as(self.fit.circle, self.fit.rms);
         Some(Corrected { fit, band_width: Some(width) })
     }
 }

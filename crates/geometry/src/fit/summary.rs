@@ -10,7 +10,7 @@ use crate::{Angle, Circle, math};
 
 /// A known offset counts with this share of its square, so that the 95% ellipse holds it with room
 /// for the unknown error, and no more.
-const OFFSET_SHARE: f64 = 0.4;
+const OFFSET_SHARE: f64 = 0.5;
 
 /// A fitted circle. Uncertainties are one standard deviation, widened
 /// for few points and for short arcs so that two of them cover the truth 95% of the time.
