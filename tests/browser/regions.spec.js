@@ -9,7 +9,8 @@ const BOX = [
   [-66, 49],
   [-125, 49],
 ];
-const boxFile = JSON.stringify({ type: "Polygon", coordinates: [[...BOX, BOX[0]]] });
+const fileOf = (ring) => JSON.stringify({ type: "Polygon", coordinates: [[...ring, ring[0]]] });
+const boxFile = fileOf(BOX);
 const storedRing = (ring) => ({ polygons: [[{ corners: ring.map(([lon, lat]) => ({ lat, lon })) }]] });
 const within = (region, ...flags) => cocircle(["detect", CITIES, "--within", "-", ...flags], region);
 const kept = (result) =>
@@ -37,18 +38,22 @@ test("a file's edges are flat, with a note, until the user asks for geodesic one
 });
 
 test("a region in a link of format 1 keeps its geodesic edges", async ({ app }) => {
-  await app.start({ source: { sample: "cities" }, region: { ...storedRing(BOX), inverted: false } });
+  // Its northern edge cuts through the best circle, so the two readings give different ones.
+  const box = BOX.map(([lon, lat]) => [lon, Math.min(lat, 38)]);
+  const file = fileOf(box);
+  await app.start({ source: { sample: "cities" }, region: { ...storedRing(box), inverted: false } });
   const { circles } = JSON.parse(await app.export("JSON"));
-  expect(circles).toEqual(within(boxFile, "--edges", "geodesic").circles);
-  expect(circles).not.toEqual(within(boxFile).circles);
+  expect(circles).toEqual(within(file, "--edges", "geodesic").circles);
+  expect(circles).not.toEqual(within(file).circles);
 });
 
 test("a drawn region across the date line is saved as what is searched", async ({ app, page }) => {
+  // No city lies on an edge, where the saved outside would hold it and the inverted region would not.
   const pacific = [
-    [100, -40],
-    [-100, -40],
-    [-100, 40],
-    [100, 40],
+    [100.123, -40],
+    [-100.123, -40],
+    [-100.123, 40],
+    [100.123, 40],
   ];
   const region = { ...storedRing(pacific), inverted: true };
   await app.start({ source: { sample: "cities" }, region, tab: "measure", measure: { tool: "region" } });
