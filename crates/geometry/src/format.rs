@@ -38,7 +38,8 @@ fn supported_decimals(sigma: f64) -> i32 {
         return MAX_DECIMALS;
     }
     let one_digit = decimals_for(sigma, 1);
-    let is_low = sigma.abs() * math::power_of_ten(one_digit) < 2.95;
+    let scale = math::power_of_ten(one_digit.unsigned_abs());
+    let is_low = if one_digit < 0 { sigma.abs() / scale } else { sigma.abs() * scale } < 2.95;
     (one_digit + i32::from(is_low)).min(MAX_DECIMALS)
 }
 
