@@ -24,7 +24,8 @@ pub mod hough;
 mod iteration;
 mod note;
 mod options;
-mod packed;
+#[doc(hidden)]
+pub mod packed;
 mod point_set;
 mod result;
 mod search;

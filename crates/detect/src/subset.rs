@@ -31,6 +31,16 @@ impl Subset {
         (Self { inside, notes }, chosen)
     }
 
+    /// Those of `points` with the ascending indices `chosen` that lie in `region`, if there is one.
+    pub fn among(points: &[Point], chosen: Vec<u32>, region: Option<&Region>) -> (Self, PointSet) {
+        let points: PointSet = chosen.iter().map(|&index| points[index as usize]).collect();
+        let all = Self { inside: chosen, notes: Vec::new() };
+        let Some(region) = region else { return (all, points) };
+        let (mut subset, inside) = Self::new(&points, region);
+        all.to_original_indices(&mut subset.inside);
+        (subset, inside)
+    }
+
     /// Their ascending indices among all points.
     pub fn inside(&self) -> &[u32] {
         &self.inside
