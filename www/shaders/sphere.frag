@@ -47,6 +47,8 @@ uniform vec3 chords[12];
 // Each arc is its middle and the chord from there to its ends. Circle i has those before arcEnds[i].
 uniform vec4 arcs[96];
 uniform int arcEnds[12];
+// Whether a band lies only along its arcs, as a fitted one does. A tolerance holds all round.
+uniform bool bandsEndWithArcs;
 
 out vec4 result;
 
@@ -142,22 +144,28 @@ void main() {
     if (farSide > 0.0) {
       vec3 offset = behind - centers[i];
       float chord = length(offset);
-      color = mix(color, colors[i], 0.24 * farSide * line((chord - chords[i].x) / slope(offset, chord, behindDx, behindDy), 1.0));
+      color = mix(color, colors[i], (bandsEndWithArcs ? 0.12 : 0.24) * farSide * line((chord - chords[i].x) / slope(offset, chord, behindDx, behindDy), 1.0));
     }
     vec3 offset = p - centers[i];
     float chord = length(offset);
     vec3 away = (chord - chords[i]) / slope(offset, chord, dx, dy);
     if (away.y < -4.0 * pixel || away.z > 4.0 * pixel) continue;
 
-    float isWide = smoothstep(6.0, 12.0, (away.y - away.z) / pixel);
-    color = mix(color, colors[i], 0.2 * clamp(away.y + 0.5, 0.0, 1.0) * clamp(0.5 - away.z, 0.0, 1.0));
-    color = mix(color, colors[i], 0.7 * isWide * max(line(away.y, 0.8), line(away.z, 0.8)));
+    // The nearest point of the circle, so that a wide band ends squarely.
+    float rim = chords[i].x;
+    vec3 outward = normalize(offset - centers[i] * dot(offset, centers[i]));
+    vec3 onCircle = centers[i] * (1.0 - 0.5 * rim * rim) + outward * rim * sqrt(1.0 - 0.25 * rim * rim);
     bool isOccupied = false;
     for (int arc = i == 0 ? 0 : arcEnds[i - 1]; arc < arcEnds[i]; arc++) {
-      isOccupied = isOccupied || distance(p, arcs[arc].xyz) <= arcs[arc].w;
+      isOccupied = isOccupied || distance(onCircle, arcs[arc].xyz) <= arcs[arc].w;
+    }
+    if (isOccupied || !bandsEndWithArcs) {
+      float isWide = smoothstep(6.0, 12.0, (away.y - away.z) / pixel);
+      color = mix(color, colors[i], 0.2 * clamp(away.y + 0.5, 0.0, 1.0) * clamp(0.5 - away.z, 0.0, 1.0));
+      color = mix(color, colors[i], 0.7 * isWide * max(line(away.y, 0.8), line(away.z, 0.8)));
     }
     if (isOccupied) color = mix(color, paperColor, 0.6 * line(away.x, 5.0));
-    color = mix(color, colors[i], isOccupied ? line(away.x, 3.0) : 0.8 * line(away.x, 1.2));
+    color = mix(color, colors[i], isOccupied ? line(away.x, 3.0) : (bandsEndWithArcs ? 0.4 : 0.8) * line(away.x, 1.2));
   }
 
   color = mix(color, inkColor, 0.35 * line(inside, 1.6));

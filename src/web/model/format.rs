@@ -44,14 +44,6 @@ pub fn length(angle: Angle, body: Body) -> String {
     }
 }
 
-pub fn radius(radius: Angle, body: Body) -> String {
-    if radius == Angle::RIGHT {
-        "great circle".into()
-    } else {
-        format!("radius {}", length(radius, body))
-    }
-}
-
 pub fn latitude(lat: f64, body: Body, decimals: usize) -> String {
     let size = number(lat.abs(), decimals);
     match (size.as_str(), body == Body::Sky, lat < 0.0) {

@@ -6,20 +6,25 @@ pub mod format;
 mod overlays;
 mod plane;
 mod preview;
+mod profile;
 pub mod protocol;
 mod raster;
 pub mod read_flags;
 mod scale;
 mod schedule;
 pub mod state;
+mod suggestion;
 #[cfg(test)]
 mod tests;
+pub mod wording;
 
 pub use camera::{Camera, Viewport};
 pub use chart::{Chart, Series};
 pub use overlays::{ColorRole, MarkerShape, Overlay, Stroke};
 pub use plane::PlaneView;
 pub use preview::preview;
+pub use profile::{Profile, band_width, occupied};
 pub use raster::{rasterize, window_csv};
 pub use scale::{Scale, round_step, ticks};
 pub use schedule::{Priority, Schedule};
+pub use suggestion::Suggestion;

@@ -7,7 +7,7 @@ use cocircle_detect::{HoughOptions, Method, SearchOptions, estimated_sweep_ms};
 const MIN_VOTERS: usize = 15_000;
 
 /// A search on a coarser grid, and with fewer voters where there are very many, that one core
-/// should finish within `budget` milliseconds. Any radius has none, since it streams its circles.
+/// should finish within `budget` milliseconds. The searches that stream their circles have none.
 pub fn preview(options: &SearchOptions, points: usize, budget: f64) -> Option<SearchOptions> {
     let mut hough = match options.method() {
         Method::Grid(hough) => hough,
@@ -17,7 +17,7 @@ pub fn preview(options: &SearchOptions, points: usize, budget: f64) -> Option<Se
                 Grid::equal_area((tolerance.degrees() / 0.7).clamp(0.01, 180.0), None).ok()?;
             HoughOptions::new(HoughParams::new(grid, radius, Voting::Crossed))
         }
-        Method::AnyRadius { .. } => return None,
+        Method::AnyRadius { .. } | Method::Automatic { .. } => return None,
     };
     while estimated_sweep_ms(hough, points) > budget && hough.params.grid().rings() > 1 {
         let params = hough.params;

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::web::model::read_flags::spell;
-use crate::web::model::state::Edits;
+use crate::web::model::state::{Edits, RowChoices};
 use cocircle_detect::{DetectedCircle, PointSet, Subset, Task, TaskOutput};
-use cocircle_geometry::{Body, Observation, Region};
+use cocircle_geometry::{Body, GroupFit, Groups, Observation, Point, Region};
 
 use cocircle_io::import::{ImportReport, Names, Preview, ReadOptions};
 
@@ -15,6 +15,68 @@ pub struct Parsed {
     pub points: PointSet,
     pub names: Names,
     pub report: Report,
+    pub rows: RowData,
+}
+
+/// What the user's `RowChoices` come to, by index among the loaded points.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct RowData {
+    /// The ascending indices that pass the filters; empty where there are no filters.
+    #[serde(with = "cocircle_detect::packed")]
+    pub kept: Vec<u32>,
+    /// The filters' outcome in words.
+    pub note: Option<String>,
+    pub groups: Option<Groups>,
+    /// Weights or sigmas; empty for equal weights.
+    #[serde(with = "cocircle_detect::packed")]
+    pub weights: Vec<f64>,
+    /// Whether they are sigmas, in degrees.
+    pub are_sigmas: bool,
+}
+
+/// A column that rows can be chosen, grouped or weighted by.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Column {
+    pub heading: String,
+    /// Each value with its count; empty where there are too many, or too few repeat.
+    pub values: Vec<(String, usize)>,
+    /// The least and the greatest, in a column of numbers.
+    pub range: Option<[f64; 2]>,
+}
+
+/// What fitting all the points gave.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Fitted {
+    pub fits: Fits,
+    /// One for each of `Fits::with_circles`, to draw and list like any other circle. Their
+    /// significance means nothing.
+    pub circles: Vec<DetectedCircle>,
+    /// Where there is no circle, the one note says why.
+    pub notes: Vec<String>,
+}
+
+/// The groups of a fit. Those with a circle have left their members to it, where they travel packed.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Fits(pub Vec<GroupFit>);
+
+impl Fits {
+    pub fn with_circles(&self) -> impl Iterator<Item = &GroupFit> {
+        self.0.iter().filter(|group| group.chosen().is_some())
+    }
+
+    /// The centre that all groups share, if they were fitted so.
+    pub fn axis(&self) -> Option<Point> {
+        Some(self.0.first()?.concentric?.circle.center())
+    }
+
+    /// The whole groups again.
+    pub fn with_members_of(self, circles: Vec<DetectedCircle>) -> Vec<GroupFit> {
+        let Self(mut groups) = self;
+        for (group, circle) in groups.iter_mut().filter(|it| it.chosen().is_some()).zip(circles) {
+            group.members = circle.members;
+        }
+        groups
+    }
 }
 
 /// An `ImportReport` in words, so that only the file worker's download holds the sentences.
@@ -25,6 +87,7 @@ pub struct Report {
     pub skipped: Vec<SkippedRow>,
     pub skipped_count: usize,
     pub preview: Preview,
+    pub columns: Vec<Column>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,7 +103,7 @@ impl From<ImportReport> for Report {
             .iter()
             .map(|row| SkippedRow { line: row.line, reason: row.reason_with(&spell) })
             .collect();
-        Self { sky, notes, skipped, skipped_count, preview }
+        Self { sky, notes, skipped, skipped_count, preview, columns: Vec::new() }
     }
 }
 
@@ -49,13 +112,16 @@ impl From<ImportReport> for Report {
 pub enum Request {
     ReadSample(String),
     /// The points as they were loaded. They are sent once, and `ApplyEdits` follows.
-    Load(PointSet),
+    Load(PointSet, RowData),
     ApplyEdits {
         edits: Edits,
         region: Option<Region>,
     },
     Subset,
     Perform(Task),
+    Fit {
+        shared_axis: bool,
+    },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -66,6 +132,7 @@ pub enum Reply {
     Taken,
     Subset(Option<Subset>),
     Performed(TaskOutput),
+    Fitted(Fitted),
 }
 
 /// To the file worker, which is started for each request, so that ending it cancels that. The
@@ -73,7 +140,7 @@ pub enum Reply {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum FileRequest {
     /// Points, a region or a project, whichever the file holds.
-    Open(ReadOptions),
+    Open(ReadOptions, RowChoices),
     OpenStations,
     Export(Box<Export>),
     /// Writes a drawn region as GeoJSON.
@@ -88,6 +155,7 @@ pub struct Export {
     pub points: ExportedPoints,
     pub edits: Edits,
     pub circles: Vec<DetectedCircle>,
+    pub fits: Option<Fits>,
     pub notes: Vec<String>,
     pub body: Body,
 }
@@ -136,6 +204,8 @@ pub enum FileResponse {
         file: Option<serde_bytes::ByteBuf>,
     },
     File(#[serde(with = "serde_bytes")] Vec<u8>),
+    /// The file can be read, but not with these filters, groups or weights.
+    RowsRefused(String),
     /// With `reading`, other choices might read the file.
     Refused {
         cause: String,

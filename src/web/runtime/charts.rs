@@ -36,7 +36,7 @@ pub fn watch(store: Store) {
             (
                 store.data.edited.get(),
                 store.data.region.get(),
-                chart.search_at(&store.controls.search.read(), 1.0).options(),
+                chart.search_at(&store.controls.vote.read(), 1.0).options(),
             )
         };
         on_change(subject, move || {
@@ -69,7 +69,7 @@ pub fn watch(store: Store) {
 }
 
 async fn fill(store: Store, executor: &WorkerExecutor) -> Result<(), Cancelled> {
-    let search = store.controls.search.get_untracked();
+    let search = store.controls.vote.get_untracked();
     let through = search.through.as_ref().map(|through| through.at.point());
     for chart in Chart::ALL {
         let series = store.results.series(chart);

@@ -38,13 +38,14 @@ impl ExportService {
         };
         let stopped = (displayed.status != Status::Exact)
             .then(|| "the search was stopped before it was complete".into());
-        let notes =
-            loaded.report.notes.iter().chain(&displayed.notes).cloned().chain(stopped).collect();
+        let notes = loaded.report.notes.iter().chain(&loaded.rows.note).chain(&displayed.notes);
+        let notes = notes.cloned().chain(stopped).collect();
         let export = Export {
             format,
             points,
             edits,
             circles: displayed.circles.clone(),
+            fits: displayed.fits.clone(),
             notes,
             body: controls.body.get(),
         };

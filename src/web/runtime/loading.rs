@@ -11,8 +11,8 @@ use super::pool::{WorkerExecutor, cancel_file_request, run_file_request};
 use super::recent_files::RecentFiles;
 use crate::web::browser::{await_promise, blob_of, fetch_asset};
 use crate::web::model::protocol::{FileRequest, FileResponse, Parsed, Reply, Request};
-use crate::web::model::state::{Drawer, Sample, Source, State, Step, Tab, UserFile};
-use crate::web::model::{Camera, Priority};
+use crate::web::model::state::{Drawer, RowChoices, Sample, Source, State, Step, Tab, UserFile};
+use crate::web::model::{Camera, Priority, format};
 use crate::web::store::{AppState, ImportPreview, SourcePoints, Store};
 use cocircle_detect::{PointSet, bounding_cap};
 use cocircle_geometry::Body;
@@ -33,6 +33,8 @@ pub struct LoadService {
     awaited: RefCell<Option<UserFile>>,
     /// The load that is fetching a restored state's points.
     restoring: Cell<Option<LoadId>>,
+    /// The rows that a load is reading, which a further change must start from.
+    pub(super) asked_rows: RefCell<Option<(LoadId, RowChoices)>>,
 }
 
 /// A request for points, which is void once a newer one is made.
@@ -50,6 +52,7 @@ impl LoadService {
             in_place: RefCell::default(),
             awaited: RefCell::default(),
             restoring: Cell::new(None),
+            asked_rows: RefCell::default(),
         })))
     }
 
@@ -98,6 +101,7 @@ impl LoadService {
             self.store.end_lessons();
         }
         self.store.clear_selection();
+        self.store.forget_new_data();
         self.begin_load();
         self.restore(state);
     }
@@ -136,21 +140,30 @@ impl LoadService {
     pub fn reread(&'static self, file: UserFile, blob: Blob) {
         let AppState { data, view, messages, .. } = *self.store;
         let load = self.begin_load();
+        let earlier = match data.source.get_untracked() {
+            Source::File(earlier) if earlier.id == file.id => Some(earlier),
+            _ => None,
+        };
+        let is_read_anew = earlier.as_ref().is_none_or(|it| it.options != file.options);
         spawn_local(async move {
             let loaded = self.read(load, &file, blob).await;
+            self.asked_rows.borrow_mut().take_if(|(asked, _)| *asked == load);
             if self.is_latest(load)
+                && is_read_anew
                 && data.import_preview.read_untracked().as_ref().is_some_and(|it| it.file == file)
             {
                 view.set_drawer(Drawer::File);
             }
-            let Some(loaded) = loaded else { return };
-            let is_same_file =
-                matches!(&*data.source.read_untracked(), Source::File(it) if it.id == file.id);
-            if is_same_file
+            // The menus of rows must go back.
+            let Some(loaded) = loaded else { return self.store.reassert_source() };
+            if earlier.is_some()
                 && loaded.points == data.loaded.read_untracked().points
                 && loaded.report.sky == data.loaded.read_untracked().report.sky
             {
-                // Only names have changed, so the edits and the view stay.
+                // The points are the same, so the edits and the settings stay.
+                if !is_read_anew {
+                    self.store.await_first_circle();
+                }
                 messages.alert.dismiss();
                 self.store.set_source(Source::File(file.clone()));
                 self.set_points(Some(Source::File(file)), loaded);
@@ -172,7 +185,7 @@ impl LoadService {
 
     /// Makes `source` the user's choice, and clears what belonged to the earlier one.
     fn select_source(&'static self, source: Source, loaded: SourcePoints) {
-        let AppState { data, controls, view, selection, messages, .. } = *self.store;
+        let AppState { data, controls, view, messages, .. } = *self.store;
         let is_tuning =
             matches!((data.source.get_untracked(), &source), (Source::Scene(_), Source::Scene(_)));
         if !data.edits.read_untracked().is_empty() {
@@ -180,14 +193,24 @@ impl LoadService {
             messages.notice.show("Undo brings back the points that you changed by hand.".into());
         }
         if !is_tuning {
-            controls.change(|search| {
-                search.through = None;
-                search.body = match (loaded.report.sky, search.body, &source) {
-                    (true, ..) => Body::Sky,
-                    (_, Body::Sky, Source::File(_)) | (_, _, Source::Sample(_)) => Body::Earth,
-                    (_, body, _) => body,
-                };
-            });
+            let is_new = match (data.source.get_untracked(), &source) {
+                (Source::File(earlier), Source::File(file)) => earlier.id != file.id,
+                (_, source) => *source != Source::Blank,
+            };
+            let is_sky = loaded.report.sky;
+            // A lesson sets its own controls.
+            if is_new && view.tab.get_untracked() != Tab::Learn {
+                self.store.use_fresh_settings(if is_sky { Body::Sky } else { Body::Earth });
+            } else {
+                controls.change(|search| {
+                    search.through = None;
+                    search.body = match (is_sky, search.body, &source) {
+                        (true, ..) => Body::Sky,
+                        (_, Body::Sky, Source::File(_)) | (_, _, Source::Sample(_)) => Body::Earth,
+                        (_, body, _) => body,
+                    };
+                });
+            }
             let is_regional =
                 !loaded.points.is_empty() && loaded.extent.radius().degrees() < REGIONAL_DEG;
             view.set_camera(if is_regional {
@@ -197,7 +220,7 @@ impl LoadService {
             });
             view.show_whole_plane();
             controls.set_step(Step::Result);
-            selection.choose_circle(0);
+            self.store.await_first_circle();
         }
         if !matches!(source, Source::File(_)) {
             self.store.set_import_preview(None);
@@ -260,7 +283,7 @@ impl LoadService {
         let AppState { data, view, messages, .. } = *self.store;
         let label = format!("Reading {}", file.name);
         let response = run_file_request(
-            FileRequest::Open(file.options.clone()),
+            FileRequest::Open(file.options.clone(), file.rows.clone()),
             Some(&blob),
             label,
             self.store,
@@ -302,6 +325,7 @@ impl LoadService {
                     messages.show_file_error("open", &file.name, &error.to_string());
                 }
             },
+            FileResponse::RowsRefused(cause) => messages.alert.show(format::sentence(&cause)),
             FileResponse::Refused { cause, reading } => {
                 if let Some(reading) = reading {
                     inspect(*reading, true);
@@ -314,6 +338,6 @@ impl LoadService {
     }
 }
 
-fn loaded_from(Parsed { points, names, report }: Parsed, blob: Blob) -> SourcePoints {
-    SourcePoints { names, report, blob: Some(blob), ..SourcePoints::of_points(points) }
+fn loaded_from(Parsed { points, names, report, rows }: Parsed, blob: Blob) -> SourcePoints {
+    SourcePoints { names, report, rows, blob: Some(blob), ..SourcePoints::of_points(points) }
 }

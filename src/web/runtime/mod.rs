@@ -12,6 +12,7 @@ mod pool;
 mod recent_files;
 mod search;
 mod session;
+mod settings;
 mod sharing;
 mod tabs;
 mod undo;
@@ -34,6 +35,7 @@ pub fn start(store: Store) -> Services {
     let loader = loading::LoadService::create(store);
     pool::start(store.messages);
     let searcher = search::SearchService::start(store);
+    settings::watch_suggestion(store);
     windows::watch(store);
     charts::watch(store);
     session::Session::start(store, loader);

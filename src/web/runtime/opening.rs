@@ -9,7 +9,9 @@ use super::pool::run_file_request;
 use crate::web::browser::{await_promise, cause, sleep};
 use crate::web::model::format;
 use crate::web::model::protocol::{FileRequest, FileResponse};
-use crate::web::model::state::{MAX_OBSERVATIONS, Source, Station, StationsError, Tab, UserFile};
+use crate::web::model::state::{
+    MAX_OBSERVATIONS, RowChoices, Source, Station, StationsError, Tab, UserFile,
+};
 use crate::web::store::AppState;
 use cocircle_geometry::Point;
 use cocircle_io::import::{ReadOptions, check_size};
@@ -49,7 +51,8 @@ impl LoadService {
                 }
                 (Ok(blob), None) => {
                     let id = format!("{}-{}", js_sys::Date::now(), load.serial);
-                    self.reread(UserFile { id, name, options: ReadOptions::default() }, blob);
+                    let options = ReadOptions::default();
+                    self.reread(UserFile { id, name, options, rows: RowChoices::default() }, blob);
                 }
             }
         });

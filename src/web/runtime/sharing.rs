@@ -9,7 +9,7 @@ use super::session::link_to;
 use crate::web::browser::copy;
 use crate::web::model::format::shell_word;
 use crate::web::model::read_flags;
-use crate::web::model::state::{Source, Step, drawn_corners};
+use crate::web::model::state::{SearchMode, Source, Step, drawn_corners};
 use crate::web::store::AppState;
 use cocircle_geometry::{Body, Edges};
 
@@ -64,11 +64,13 @@ impl ExportService {
         self.offer(command.clone(), format!("Copied: {command}\n{needs}"));
     }
 
-    pub fn copy_detect_command(&'static self) {
+    pub fn copy_as_command(&'static self) {
         let AppState { data, controls, .. } = *self.store;
         let source = data.source.get();
         let has_rows = data.loaded.read().blob.is_some();
         let exported = data.export_name("-circles.csv");
+        let is_fit = controls.mode.get() == SearchMode::FitAll;
+        let rows = data.row_choices().flags(is_fit);
         let (file, reading, mut needs) = match source {
             Source::File(file) if data.edits.read().is_empty() => {
                 (file.name, read_flags::flags(&file.options), String::new())
@@ -89,12 +91,13 @@ impl ExportService {
             }
         };
         let file = if file.starts_with('-') { format!("./{file}") } else { file };
+        let command = if is_fit { "fit" } else { "detect" };
         let mut arguments =
-            [vec!["detect".into(), file], reading, controls.search.read().flags()].concat();
+            [vec![command.into(), file], reading, rows, controls.search.read().flags()].concat();
         if data.loaded.read().report.sky && controls.body.get() == Body::Earth {
             arguments.extend(["--body".into(), "earth".into()]);
         }
-        if !controls.search.read().unvote || matches!(controls.step.get(), Step::Voted(_)) {
+        if !controls.vote.read().unvote || matches!(controls.step.get(), Step::Voted(_)) {
             needs += "The command always lets every point vote, and unvotes each circle. ";
         }
         if let Some(region) = data.region.get() {

@@ -41,8 +41,9 @@ fn watch_heat(store: Store) {
     Effect::new(move || {
         store.clear_details();
         let whole = store.results.displayed.get().and_then(|displayed| displayed.image.clone());
-        let Some((displayed, round)) =
-            fresh_round(store).filter(|(_, round)| !round.previous_cells.is_empty())
+        // A vote brings its first accumulator along. A suggested one is still to be counted.
+        let is_missing = |round: &VotingRound| whole.is_none() || !round.previous_cells.is_empty();
+        let Some((displayed, round)) = fresh_round(store).filter(|(_, round)| is_missing(round))
         else {
             pool::cancel(Priority::Unvoted);
             return store.set_heat(whole);
@@ -70,8 +71,9 @@ fn watch_detail(
     let wanted = Memo::new(move |_| {
         let (displayed, round) =
             fresh_round(store).filter(|(displayed, _)| displayed.status == Status::Exact)?;
-        let whole = displayed.image.as_ref().filter(|whole| !whole.window.is_exact())?;
-        Some((window(whole.window.grid())?, round, displayed))
+        let grid = round.hough.params.grid();
+        let detail = window(grid).filter(|_| !AccumulatorWindow::whole(grid).is_exact())?;
+        Some((detail, round, displayed))
     });
     Effect::new(move || {
         let Some((window, round, displayed)) = wanted.get() else { return pool::cancel(priority) };

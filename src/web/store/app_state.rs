@@ -1,10 +1,10 @@
 //! All the parts together, and the actions that only the runtime takes.
 
-use leptos::prelude::untrack;
+use leptos::prelude::{GetUntracked, untrack};
 use web_sys::HtmlImageElement;
 
 use super::by_ptr::ByPtr;
-use super::controls::{Controls, ControlsState};
+use super::controls::{Controls, ControlsState, PreviousSettings};
 use super::data::{Data, DataState, History, ImportPreview, Snapshot, UndoDirection};
 use super::field::Field;
 use super::messages::{FileTask, Messages};
@@ -13,9 +13,10 @@ use super::results::{Results, ResultsState};
 use super::selection::{CellVoters, Mode, Selection};
 use super::tools::{Tools, ToolsState};
 use super::view::{View, ViewState};
-use crate::web::model::state::{Source, State, Tab, UserFile};
-use crate::web::model::{Chart, Series};
+use crate::web::model::state::{SearchControls, SearchMode, Source, State, Tab, UserFile};
+use crate::web::model::{Chart, Series, Suggestion};
 use cocircle_detect::hough::{AccumulatorImage, Grid};
+use cocircle_geometry::Body;
 
 /// No view gets this.
 pub type Store = &'static AppState;
@@ -109,6 +110,58 @@ impl AppState {
         self.view.tab.set(tab);
         self.view.lesson.set(lesson);
         self.tools.measure.set(measure);
+    }
+}
+
+/// Modes and settings.
+impl AppState {
+    pub fn set_mode(&self, mode: SearchMode) {
+        if mode != self.controls.mode.get_untracked() {
+            self.controls.set_mode(mode);
+            self.await_first_circle();
+        }
+    }
+
+    /// Chooses the next result's first circle. Unless it is voted for, the view will turn to it.
+    pub fn await_first_circle(&self) {
+        self.selection.choose_circle(0);
+        self.view.follows_first.set(self.controls.mode.get_untracked() != SearchMode::Vote);
+    }
+
+    /// Goes to the settings that new data open with, and keeps the present ones at hand.
+    pub fn use_fresh_settings(&self, body: Body) {
+        let search = self.controls.search.get_untracked();
+        let region = self.data.region.get_untracked();
+        let usual_body = if search.body == Body::Sky { Body::Sky } else { Body::Earth };
+        if search != SearchControls::fresh(usual_body) || region.is_some() {
+            self.controls.previous.set(Some(PreviousSettings { search, region }));
+        }
+        self.controls.search.set(SearchControls::fresh(body));
+        self.controls.suggestion.set(None);
+        self.data.region.set(None);
+    }
+
+    /// Whether the points are in the sky is up to them, and is not brought back.
+    pub fn use_previous_settings(&self) {
+        let previous = self.controls.previous.write().take();
+        let Some(PreviousSettings { search, region }) = previous else { return };
+        let present = self.controls.body.get_untracked();
+        let body = if [present, search.body].contains(&Body::Sky) { present } else { search.body };
+        self.controls.search.set(SearchControls { body, ..search });
+        self.data.region.set(region);
+        self.await_first_circle();
+    }
+
+    /// Ends what the last new data began, for a state that is to open as it was stored.
+    pub fn forget_new_data(&self) {
+        self.controls.previous.clear();
+        self.view.stop_following();
+    }
+
+    pub fn set_suggestion(&self, suggestion: Option<Suggestion>) {
+        if self.controls.suggestion.get_untracked() != suggestion {
+            self.controls.suggestion.set(suggestion);
+        }
     }
 }
 

@@ -4,9 +4,10 @@ use leptos::prelude::*;
 
 use super::field::Field;
 use super::messages::Messages;
-use crate::web::model::state::{SearchControls, Step};
-use cocircle_detect::{HoughOptions, SearchOptions};
-use cocircle_geometry::Body;
+use crate::web::model::Suggestion;
+use crate::web::model::state::{Query, SearchControls, SearchMode, Step};
+use cocircle_detect::HoughOptions;
+use cocircle_geometry::{Body, Region};
 
 pub type Controls = &'static ControlsState;
 
@@ -14,23 +15,53 @@ pub struct ControlsState {
     /// Always valid.
     pub search: Field<SearchControls>,
     pub step: Field<Step>,
-    /// What is searched for at that step.
-    pub options: Memo<SearchOptions>,
+    /// What is asked for at that step.
+    pub query: Memo<Query>,
+    pub mode: Memo<SearchMode>,
     pub body: Memo<Body>,
+    /// The vote that would find the chosen circle, unless voting found it.
+    pub suggestion: Field<Option<Suggestion>>,
+    /// What the sliders show: `search` while voting, and otherwise the suggested vote.
+    pub vote: Memo<SearchControls>,
+    /// What new data have displaced, until the user has moved on.
+    pub previous: Field<Option<PreviousSettings>>,
     messages: Messages,
+}
+
+#[derive(Clone)]
+pub struct PreviousSettings {
+    pub search: SearchControls,
+    pub region: Option<Region>,
 }
 
 impl ControlsState {
     pub(super) fn new(messages: Messages) -> Self {
         let search: Field<SearchControls> = Field::default();
         let step: Field<Step> = Field::default();
+        let suggestion: Field<Option<Suggestion>> = Field::default();
         Self {
             search,
             step,
-            options: Memo::new(move |_| options_at(&search.read(), step.get())),
+            query: Memo::new(move |_| query_at(&search.read(), step.get())),
+            mode: Memo::new(move |_| search.read().mode),
             body: Memo::new(move |_| search.read().body),
+            suggestion,
+            vote: Memo::new(move |_| match search.get() {
+                search if search.mode == SearchMode::Vote => search,
+                search => Suggestion::vote(suggestion.get(), &search),
+            }),
+            previous: Field::default(),
             messages,
         }
+    }
+
+    pub fn is_voting(&self) -> bool {
+        self.mode.get() == SearchMode::Vote
+    }
+
+    /// Whether the chosen circle is too small for any grid to show its votes.
+    pub fn is_below_grid(&self) -> bool {
+        !self.is_voting() && self.suggestion.get().is_some_and(|it| it.tolerance.is_some())
     }
 
     /// Changes the controls, or says why they cannot be so.
@@ -38,6 +69,25 @@ impl ControlsState {
         let mut search = self.search.get_untracked();
         change(&mut search);
         self.set_if_valid(search);
+    }
+
+    /// The same for a control of voting, which takes over from where the sliders stand.
+    pub fn change_vote(&self, change: impl FnOnce(&mut SearchControls)) {
+        let mut search = self.vote.get_untracked();
+        change(&mut search);
+        self.set_if_valid(search);
+    }
+
+    pub(super) fn set_mode(&self, mode: SearchMode) {
+        self.step.set(Step::Result);
+        if mode != SearchMode::Vote {
+            return self.change(|search| search.mode = mode);
+        }
+        let tolerance = self.suggestion.get_untracked().and_then(|it| it.tolerance);
+        self.change_vote(|search| {
+            search.gridless = tolerance.is_some();
+            search.tolerance_deg = tolerance;
+        });
     }
 
     fn set_if_valid(&self, search: SearchControls) {
@@ -52,14 +102,14 @@ impl ControlsState {
     }
 }
 
-fn options_at(search: &SearchControls, step: Step) -> SearchOptions {
-    let options =
-        |search: &SearchControls| search.options().expect("choices are checked where they enter");
-    match (step, options(search).hough()) {
+fn query_at(search: &SearchControls, step: Step) -> Query {
+    const CHECKED: &str = "choices are checked where they enter";
+    let query = search.query().expect(CHECKED);
+    match (step, query.hough()) {
         (Step::Voted(count), Some(hough)) => {
-            options(&SearchControls { circles: 1, ..search.clone() })
-                .with_hough(HoughOptions { max_voters: Some(count), ..hough })
+            let first = SearchControls { circles: 1, ..search.clone() }.options().expect(CHECKED);
+            Query::Search(first.with_hough(HoughOptions { max_voters: Some(count), ..hough }))
         }
-        _ => options(search),
+        _ => query,
     }
 }

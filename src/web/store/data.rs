@@ -7,7 +7,7 @@ use super::by_ptr::ByPtr;
 use super::controls::Controls;
 use super::field::Field;
 use super::points::{EditedPoints, SourcePoints};
-use crate::web::model::state::{Edits, Origin, Source, UserFile};
+use crate::web::model::state::{Edits, Origin, RowChoices, Source, UserFile};
 use cocircle_detect::PointSet;
 use cocircle_geometry::{Body, LatLon, Region};
 use cocircle_io::import::Preview;
@@ -89,6 +89,14 @@ impl DataState {
 
     pub fn can_redo(&self) -> bool {
         !self.history.read().future.is_empty()
+    }
+
+    /// What the user chose among the rows of their file.
+    pub fn row_choices(&self) -> RowChoices {
+        match &*self.source.read() {
+            Source::File(file) => file.rows.clone(),
+            _ => RowChoices::default(),
+        }
     }
 
     /// The name of the points' file, with `ending` in place of its extension.

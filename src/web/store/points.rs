@@ -5,11 +5,11 @@ use std::sync::Arc;
 use web_sys::Blob;
 
 use super::by_ptr::ByPtr;
-use crate::web::model::protocol::Report;
-use crate::web::model::state::{Edits, Origin};
+use crate::web::model::protocol::{Fits, Report, RowData};
+use crate::web::model::state::{Edits, Origin, Query};
 use cocircle_detect::hough::AccumulatorImage;
-use cocircle_detect::{DetectedCircle, PointSet, SearchOptions, Subset, bounding_cap};
-use cocircle_geometry::{Circle, Point, Region};
+use cocircle_detect::{DetectedCircle, PointSet, Subset, bounding_cap};
+use cocircle_geometry::{Circle, GroupFit, Point, Region};
 use cocircle_io::import::Names;
 
 /// The points of the source.
@@ -17,6 +17,7 @@ pub struct SourcePoints {
     pub points: PointSet,
     pub names: Names,
     pub report: Report,
+    pub rows: RowData,
     /// The file that they were read from.
     pub blob: Option<Blob>,
     /// The circles that a generated scene was made from.
@@ -31,6 +32,7 @@ impl SourcePoints {
             points,
             names: Names::default(),
             report: Report::default(),
+            rows: RowData::default(),
             blob: None,
             planted: Vec::new(),
             extent,
@@ -71,8 +73,10 @@ pub struct DisplayedResult {
     pub edited: ByPtr<EditedPoints>,
     pub region: Option<Region>,
     pub subset: Option<Arc<Subset>>,
-    pub options: SearchOptions,
+    pub query: Query,
+    /// For a fit, each group with the circle that it supports.
     pub circles: Vec<DetectedCircle>,
+    pub fits: Option<Fits>,
     pub notes: Vec<String>,
     pub image: Option<ByPtr<AccumulatorImage>>,
     pub status: Status,
@@ -91,6 +95,11 @@ impl DisplayedResult {
     pub fn members(&self, circle: usize) -> impl Iterator<Item = Point> {
         let members = self.circles.get(circle).map_or(&[][..], |found| &found.members);
         members.iter().map(|&index| self.edited.points[index as usize])
+    }
+
+    /// The group that a circle of a fit is of.
+    pub fn group(&self, circle: usize) -> Option<&GroupFit> {
+        self.fits.as_ref()?.with_circles().nth(circle)
     }
 
     /// How many points took part.

@@ -8,8 +8,8 @@ use super::data::Data;
 use super::field::Field;
 use super::points::{DisplayedResult, Status};
 use super::view::View;
-use crate::web::model::state::Step;
-use crate::web::model::{Chart, Series, format};
+use crate::web::model::state::{SearchMode, Step};
+use crate::web::model::{Chart, Series, Suggestion, format};
 use cocircle_detect::VotingRound;
 use cocircle_detect::hough::AccumulatorImage;
 
@@ -38,14 +38,25 @@ pub struct ResultsState {
 impl ResultsState {
     pub(super) fn new(data: Data, controls: Controls, view: View) -> Self {
         let displayed: Field<Option<ByPtr<DisplayedResult>>> = Field::default();
+        let heat: Field<Option<ByPtr<AccumulatorImage>>> = Field::default();
         Self {
             displayed,
-            round: Memo::new(move |_| round_at(&*displayed.get()?, controls.step.get())),
-            heat: Field::default(),
+            round: Memo::new(move |_| {
+                let displayed = displayed.get()?;
+                match displayed.query.mode() {
+                    SearchMode::Vote => round_at(&displayed, controls.step.get()),
+                    _ => suggested_round(controls),
+                }
+            }),
+            heat,
             globe_detail: Field::default(),
             plane_detail: Field::default(),
             heat_range: Memo::new(move |_| {
-                displayed.get().map_or([0.0, 1.0], |displayed| heat_range(&displayed))
+                let displayed = displayed.get();
+                match displayed.as_ref().and_then(|it| Some((it, it.image.as_ref()?))) {
+                    Some((displayed, image)) => heat_range(image, peak_value(displayed)),
+                    None => heat.get().map_or([0.0, 1.0], |it| heat_range(&it, highest(&it))),
+                }
             }),
             searching: Field::default(),
             progress: Field::default(),
@@ -73,7 +84,7 @@ impl ResultsState {
     /// What is known so far of the result for the present points and options. No preview is.
     pub fn so_far(&self) -> Option<ByPtr<DisplayedResult>> {
         let is_asked_for = |displayed: &ByPtr<DisplayedResult>| {
-            self.is_fresh(displayed) && displayed.options == self.controls.options.get()
+            self.is_fresh(displayed) && displayed.query == self.controls.query.get()
         };
         self.displayed
             .get()
@@ -126,24 +137,33 @@ fn round_at(displayed: &DisplayedResult, step: Step) -> Option<VotingRound> {
         .take(unvoted)
         .filter_map(|found| Some(found.peak?.cell()))
         .collect();
-    let hough = displayed.options.hough().filter(|_| displayed.image.is_some())?;
-    Some(VotingRound { hough, through: displayed.options.through(), previous_cells: earlier })
+    let options = displayed.query.search()?;
+    let hough = options.hough().filter(|_| displayed.image.is_some())?;
+    Some(VotingRound { hough, through: options.through(), previous_cells: earlier })
+}
+
+fn suggested_round(controls: Controls) -> Option<VotingRound> {
+    let suggestion = controls.suggestion.get().filter(|it| it.tolerance.is_none())?;
+    let vote = Suggestion::vote(Some(suggestion), &controls.search.read());
+    Some(VotingRound::first(vote.hough().ok()?, vote.through.map(|it| it.at.point())))
+}
+
+/// The value of the first circle's cell.
+fn peak_value(displayed: &DisplayedResult) -> f32 {
+    let peak = displayed.circles.first().and_then(|found| found.peak);
+    peak.zip(round_at(displayed, Step::Result))
+        .map_or(0.0, |(peak, round)| peak.votes as f32 * round.weight(peak.ring) as f32)
+}
+
+// Floats that are not negative order like their bits, which is much quicker in WebAssembly.
+fn highest(image: &AccumulatorImage) -> f32 {
+    image.values.iter().map(|value| value.to_bits()).max().map_or(0.0, f32::from_bits)
 }
 
 /// From the emptiest cell, so that a high background does not drown the peaks.
-fn heat_range(displayed: &DisplayedResult) -> [f32; 2] {
+fn heat_range(image: &AccumulatorImage, max: f32) -> [f32; 2] {
     /// A single vote must not look like a peak.
     const MIN_SPAN: f32 = 3.0;
-    let peak = displayed
-        .circles
-        .first()
-        .and_then(|found| found.peak)
-        .zip(round_at(displayed, Step::Result));
-    let max = peak.map_or(0.0, |(peak, round)| peak.votes as f32 * round.weight(peak.ring) as f32);
-    // Floats that are not negative order like their bits, which is much quicker in WebAssembly.
-    let min = displayed
-        .image
-        .as_ref()
-        .and_then(|image| image.values.iter().map(|value| value.to_bits()).min());
+    let min = image.values.iter().map(|value| value.to_bits()).min();
     [min.map_or(0.0, f32::from_bits).min(max - MIN_SPAN).max(0.0).floor(), max.max(MIN_SPAN)]
 }

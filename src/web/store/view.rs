@@ -22,6 +22,8 @@ pub struct ViewState {
     pub lessons_begun: Field<u32>,
     pub drawer: Field<Drawer>,
     pub camera: Field<Camera>,
+    /// Whether the camera is to turn to the first circle of the result that is on its way.
+    pub follows_first: Field<bool>,
     pub globe_size: Field<DVec2>,
     pub viewport: Memo<Viewport>,
     pub plane: Field<PlaneView>,
@@ -60,6 +62,7 @@ impl ViewState {
             lessons_begun: Field::default(),
             drawer: Field::default(),
             camera,
+            follows_first: Field::default(),
             globe_size,
             viewport: Memo::new(move |_| {
                 Viewport::new(
@@ -100,6 +103,10 @@ impl ViewState {
 
     pub fn set_camera(&self, camera: Camera) {
         self.camera.set(camera);
+    }
+
+    pub fn stop_following(&self) {
+        self.follows_first.set(false);
     }
 
     pub fn set_globe_size(&self, size: DVec2) {

@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::web::model::state::{Step, Tab};
+use crate::web::model::protocol::Fits;
+use crate::web::model::state::{SearchControls, Step, Tab};
 use crate::web::model::{ColorRole, MarkerShape, Overlay, Stroke};
 use crate::web::store::{Controls, Data, Hover, Results, Selection, View};
 use cocircle_geometry::{Angle, Circle, Fit, Point, intersection_points};
@@ -19,7 +20,7 @@ pub fn curves(
     selection: Selection,
 ) -> Vec<(Circle, Stroke)> {
     let edited = data.edited.get();
-    let search = controls.search.read();
+    let search = controls.vote.read();
     if search.any_radius || view.tab.get() == Tab::Measure {
         return Vec::new();
     }
@@ -54,7 +55,7 @@ fn pointed_at(data: Data, results: Results, selection: Selection) -> impl Iterat
 
 fn latest_voter(results: Results) -> Option<Point> {
     let displayed = results.displayed.get()?;
-    displayed.voter(displayed.options.hough()?.max_voters?.checked_sub(1)? as usize)
+    displayed.voter(displayed.query.hough()?.max_voters?.checked_sub(1)? as usize)
 }
 
 /// The circle that the hovered cell stands for.
@@ -67,6 +68,9 @@ pub fn hovered_circle(results: Results, selection: Selection) -> Option<Circle> 
 /// The centres of the circles on show, with their numbers.
 pub fn centers(results: Results) -> Vec<Overlay> {
     let Some(displayed) = results.displayed.get() else { return Vec::new() };
+    if let Some(axis) = displayed.fits.as_ref().and_then(Fits::axis) {
+        return vec![Overlay::marker(axis, MarkerShape::Plus, ColorRole::Strong, "Shared axis")];
+    }
     let found = displayed.circles.iter().enumerate().take(results.circles_on_show());
     found
         .map(|(index, found)| {
@@ -108,6 +112,12 @@ pub fn globe_overlays(
     if let Some(displayed) = results.displayed.get() {
         let found = &displayed.circles[..results.circles_on_show()];
         let chosen = selection.chosen_circle.get();
+        // The shader has room for no more, and a fit may have many groups.
+        for (index, found) in found.iter().enumerate().skip(SearchControls::MAX_CIRCLES) {
+            let (width, opacity) = if index == chosen { (2.5, 1.0) } else { (1.0, 0.35) };
+            let stroke = Stroke::solid(ColorRole::Circle(index), width).faded(opacity);
+            overlays.push(Overlay::Circle(found.circle, stroke));
+        }
         if let Some(fit) = found.get(chosen).and_then(|found| found.fit).filter(|_| layers.fit) {
             overlays.extend(fit_overlays(fit, ColorRole::Circle(chosen)));
         }

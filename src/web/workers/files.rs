@@ -6,13 +6,14 @@ use std::io::{Cursor, Read, Write};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
+use super::rows;
 use crate::web::model::protocol::{
-    Export, ExportFormat, ExportedPoints, FileRequest, FileResponse, Parsed,
+    Export, ExportFormat, ExportedPoints, FileRequest, FileResponse, Parsed, Report,
 };
 use crate::web::model::read_flags::spell;
-use crate::web::model::state::Origin;
+use crate::web::model::state::{Origin, RowChoices};
 use cocircle_geometry::{Edges, Region};
-use cocircle_io::export::{self, Results, Rows};
+use cocircle_io::export::{self, Fits, Results, Rows};
 use cocircle_io::import::{self, Dataset, ImportError, Names, ReadOptions};
 
 /// The entries of a project file, which is a zip archive.
@@ -23,7 +24,7 @@ type Failure = Box<dyn Error>;
 
 pub fn run(request: FileRequest, bytes: Vec<u8>, progress: &mut dyn FnMut(f64)) -> FileResponse {
     let outcome = match request {
-        FileRequest::Open(options) => open(bytes, &options, progress),
+        FileRequest::Open(options, rows) => open(bytes, &options, &rows, progress),
         FileRequest::OpenStations => open_stations(bytes),
         FileRequest::Export(export) => write(*export, bytes).map(FileResponse::File),
         FileRequest::SaveRegion(region) => write_region(&region).map(FileResponse::File),
@@ -38,6 +39,7 @@ pub fn run(request: FileRequest, bytes: Vec<u8>, progress: &mut dyn FnMut(f64)) 
 fn open(
     bytes: Vec<u8>,
     options: &ReadOptions,
+    choices: &RowChoices,
     progress: &mut dyn FnMut(f64),
 ) -> Result<FileResponse, Failure> {
     // The state is the first entry, so even a project that was cut short is known for one.
@@ -50,11 +52,18 @@ fn open(
     if options.sheet.is_none() && import::is_region(&bytes) {
         return Ok(FileResponse::Region(import::read_region(&bytes, Edges::Flat)?));
     }
-    let Dataset { points, names, report, .. } = import::read(bytes, options, progress)?;
+    let dataset = import::read(bytes, options, progress)?;
+    let columns = rows::columns(&dataset);
+    let rows = match rows::choose(&dataset, choices) {
+        Ok(rows) => rows,
+        Err(error) => return Ok(FileResponse::RowsRefused(error.to_string())),
+    };
+    let Dataset { points, names, report, .. } = dataset;
     Ok(FileResponse::Points(Box::new(Parsed {
         points: points[..].into(),
         names,
-        report: report.into(),
+        report: Report { columns, ..report.into() },
+        rows,
     })))
 }
 
@@ -104,7 +113,7 @@ fn unpack(bytes: &[u8]) -> Result<FileResponse, Failure> {
 }
 
 fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
-    let Export { format, points, edits, circles, notes, body } = export;
+    let Export { format, points, edits, circles, fits, notes, body } = export;
     let (dataset, loaded) = match points {
         ExportedPoints::InFile(options) => {
             let dataset = import::read(bytes, &options, &mut |_| {})?;
@@ -123,26 +132,37 @@ fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
         _ => "",
     };
     let mut out = Vec::new();
-    let names = || (0..points.len()).map(name).collect();
-    let mut write_circles = |format| {
-        export::write(
-            &mut out,
-            format,
-            &Results { points: &points, names: &names(), circles: &circles, notes: &notes, body },
-        )
-    };
-    match format {
-        ExportFormat::GeoJson => write_circles(export::Format::GeoJson)?,
-        ExportFormat::Kml => write_circles(export::Format::Kml)?,
-        ExportFormat::Json => write_circles(export::Format::Json)?,
+    let format = match format {
+        ExportFormat::GeoJson => export::Format::GeoJson,
+        ExportFormat::Kml => export::Format::Kml,
+        ExportFormat::Json => export::Format::Json,
         ExportFormat::Csv => {
             let rows = match &dataset {
                 Some(dataset) if edits.is_empty() => Rows::File(dataset),
                 Some(dataset) => Rows::Edited { dataset, points: &points, origin: &origin },
                 None => Rows::Points { points: &points, names: &Names::default() },
             };
-            export::csv(&mut out, rows, &circles, body)?;
+            match fits {
+                Some(fits) => {
+                    export::fits_csv(&mut out, rows, &fits.with_members_of(circles), body)?;
+                }
+                None => export::csv(&mut out, rows, &circles, body)?,
+            }
+            return Ok(out);
         }
+    };
+    let points = &points;
+    let names = &(0..points.len()).map(name).collect();
+    let notes = &notes;
+    if let Some(fits) = fits {
+        let groups = &fits.with_members_of(circles);
+        export::write_fits(&mut out, format, &Fits { points, names, groups, notes, body })?;
+    } else {
+        export::write(
+            &mut out,
+            format,
+            &Results { points, names, circles: &circles, notes, body },
+        )?;
     }
     Ok(out)
 }

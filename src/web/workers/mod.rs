@@ -3,6 +3,8 @@
 #[cfg(feature = "web")]
 mod file_worker;
 mod files;
+mod fitting;
+mod rows;
 mod samples;
 #[cfg(feature = "web")]
 mod search_worker;

@@ -1,7 +1,7 @@
 //! Reads the samples. They are plain tables of a name and a position, so the first picture need
 //! not wait for the importer's download.
 
-use crate::web::model::protocol::{Parsed, Report};
+use crate::web::model::protocol::{Parsed, Report, RowData};
 use cocircle_geometry::Point;
 
 pub fn read(text: &str) -> Result<Parsed, Box<dyn std::error::Error>> {
@@ -24,7 +24,7 @@ pub fn read(text: &str) -> Result<Parsed, Box<dyn std::error::Error>> {
     }
     let names = rows.iter().map(|row| &row[0]).collect();
     let report = Report { sky, ..Report::default() };
-    Ok(Parsed { points: points[..].into(), names, report })
+    Ok(Parsed { points: points[..].into(), names, report, rows: RowData::default() })
 }
 
 #[cfg(test)]

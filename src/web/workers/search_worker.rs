@@ -1,25 +1,31 @@
 //! A worker that holds the points and performs tasks.
 
+use super::fitting::FitInput;
 use super::samples;
-use crate::web::model::protocol::{Reply, Request};
+use crate::web::model::protocol::{Fitted, Reply, Request, RowData};
+use crate::web::model::state::Edits;
 use crate::web::post::{decode, listen, tell};
 use cocircle_detect::{PointSet, SearchContext, Subset};
+use cocircle_geometry::Region;
 
 struct WorkerState {
     loaded: PointSet,
+    rows: RowData,
+    edits: Edits,
     subset: Option<Subset>,
     context: SearchContext,
 }
 
 pub fn start() {
-    let mut state = WorkerState::new(PointSet::default());
+    let mut state = WorkerState::new(PointSet::default(), RowData::default());
     listen(move |message| tell(&state.answer(decode(message))));
     tell(&Reply::Ready);
 }
 
 impl WorkerState {
-    fn new(loaded: PointSet) -> Self {
-        Self { context: SearchContext::new(loaded.clone()), loaded, subset: None }
+    fn new(loaded: PointSet, rows: RowData) -> Self {
+        let context = SearchContext::new(loaded.clone());
+        Self { context, loaded, rows, edits: Edits::default(), subset: None }
     }
 
     fn answer(&mut self, request: Request) -> Reply {
@@ -27,20 +33,37 @@ impl WorkerState {
             Request::ReadSample(text) => {
                 Reply::Sample(samples::read(&text).map(Box::new).map_err(|error| error.to_string()))
             }
-            Request::Load(points) => {
-                *self = Self::new(points);
+            Request::Load(points, rows) => {
+                *self = Self::new(points, rows);
                 Reply::Taken
             }
             Request::ApplyEdits { edits, region } => {
-                let points = edits.apply(&self.loaded);
-                let (subset, inside) = region.map(|region| Subset::new(&points, &region)).unzip();
-                self.subset = subset;
-                self.context = SearchContext::new(inside.unwrap_or(points));
-                self.context.prepare();
+                self.apply(edits, region.as_ref());
                 Reply::Taken
             }
             Request::Subset => Reply::Subset(self.subset.clone()),
             Request::Perform(task) => Reply::Performed(self.context.perform(&task)),
+            Request::Fit { shared_axis } => Reply::Fitted(self.fit(shared_axis)),
         }
+    }
+
+    fn apply(&mut self, edits: Edits, region: Option<&Region>) {
+        let points = edits.apply(&self.loaded);
+        let (subset, inside) = match &self.rows.kept[..] {
+            [] => region.map(|region| Subset::new(&points, region)),
+            kept => Some(Subset::among(&points, edits.with_added(kept, points.len()), region)),
+        }
+        .unzip();
+        self.edits = edits;
+        self.subset = subset;
+        self.context = SearchContext::new(inside.unwrap_or(points));
+        self.context.prepare();
+    }
+
+    fn fit(&self, shared_axis: bool) -> Fitted {
+        let Self { loaded, rows, edits, subset, .. } = self;
+        let points = &edits.apply(loaded);
+        let among = subset.as_ref().map(Subset::inside);
+        FitInput { points, among, edits, loaded: loaded.len(), rows }.fit(shared_axis)
     }
 }

@@ -75,6 +75,12 @@ impl Edits {
         self.deleted.binary_search(&index).err().map(|deleted_before| index - deleted_before)
     }
 
+    /// Where these loaded points are among the `edited` ones, and then where the added ones are.
+    pub fn with_added(&self, loaded: &[u32], edited: usize) -> Vec<u32> {
+        let places = loaded.iter().filter_map(|&index| self.place_of(index as usize));
+        places.chain(edited - self.added.len()..edited).map(|place| place as u32).collect()
+    }
+
     pub fn add(&mut self, place: LatLon) {
         self.added.push(place);
     }

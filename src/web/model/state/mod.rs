@@ -10,6 +10,7 @@ mod error;
 mod lessons;
 mod measure;
 mod region;
+mod rows;
 mod search_controls;
 mod source;
 mod stations;
@@ -25,7 +26,8 @@ pub use error::StoredError;
 pub use lessons::{PLAYGROUND, dense_stretch, strong_and_weak};
 pub use measure::{Measure, StoredCircle, ToolKind, place};
 pub use region::{MAX_DRAWN_CORNERS, drawn_corners};
-pub use search_controls::{Preset, RadiusUnit, SearchControls, Through};
+pub use rows::{RowChoices, RowFilter, RowTest, Weighting};
+pub use search_controls::{Preset, Query, RadiusUnit, SearchControls, SearchMode, Through};
 pub use source::{Sample, Source, UserFile};
 pub use stations::{
     MAX_OBSERVATIONS, OptionalReading, Station, StationsError, fix_from, stations_csv,

@@ -4,13 +4,18 @@ use serde::{Deserialize, Serialize};
 
 use crate::{GridKind, Search, SearchError};
 use cocircle_detect::hough::{Grid, Voting};
-use cocircle_detect::{HoughOptions, SearchOptions};
+use cocircle_detect::{HoughOptions, Method, SearchOptions};
 use cocircle_geometry::{Angle, Body, LatLon, round_degrees};
 
 /// Unlike `SearchOptions`, it remembers the controls that the present mode hides.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct SearchControls {
+    pub mode: SearchMode,
+    /// Holds the automatic search to great circles.
+    pub great_only: bool,
+    /// Fits the groups about one axis.
+    pub shared_axis: bool,
     pub radius_deg: f64,
     pub radius_unit: RadiusUnit,
     pub any_radius: bool,
@@ -32,6 +37,45 @@ pub struct SearchControls {
     pub body: Body,
 }
 
+/// How the circles are come by.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum SearchMode {
+    Automatic,
+    /// With the user's settings: on the grid, by tolerance, or for any radius.
+    Vote,
+    FitAll,
+}
+
+/// What the workers are asked for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Query {
+    Search(SearchOptions),
+    FitAll { shared_axis: bool },
+}
+
+impl Query {
+    /// The grid's options, if it is a search on one.
+    pub fn hough(&self) -> Option<HoughOptions> {
+        self.search()?.hough()
+    }
+
+    pub fn search(&self) -> Option<&SearchOptions> {
+        match self {
+            Self::Search(options) => Some(options),
+            Self::FitAll { .. } => None,
+        }
+    }
+
+    pub fn mode(&self) -> SearchMode {
+        match self.search().map(SearchOptions::method) {
+            Some(Method::Automatic { .. }) => SearchMode::Automatic,
+            Some(_) => SearchMode::Vote,
+            None => SearchMode::FitAll,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Through {
     pub name: String,
@@ -43,6 +87,7 @@ pub struct Through {
 pub enum RadiusUnit {
     Degrees,
     Km,
+    Metres,
     Sine,
 }
 
@@ -57,6 +102,9 @@ pub enum Preset {
 impl Default for SearchControls {
     fn default() -> Self {
         Self {
+            mode: SearchMode::Vote,
+            great_only: false,
+            shared_axis: false,
             radius_deg: 90.0,
             radius_unit: RadiusUnit::Degrees,
             any_radius: false,
@@ -81,6 +129,12 @@ impl SearchControls {
     pub const MAX_CIRCLES: usize = 12;
     pub const USUAL_TOLERANCE_DEG: f64 = 0.25;
 
+    /// The controls that new data open with.
+    pub fn fresh(body: Body) -> Self {
+        Self { mode: SearchMode::Automatic, body, ..Self::default() }
+    }
+
+    /// Whether voting, when it is the mode, is on a grid.
     pub fn uses_grid(&self) -> bool {
         !self.any_radius && !self.gridless
     }
@@ -99,6 +153,23 @@ impl SearchControls {
         Ok(options.hough().expect("a radius without a tolerance is searched on a grid"))
     }
 
+    pub fn query(&self) -> Result<Query, SearchError> {
+        Ok(match self.mode {
+            SearchMode::FitAll => Query::FitAll { shared_axis: self.shared_axis },
+            SearchMode::Vote => Query::Search(self.options()?),
+            SearchMode::Automatic => {
+                let builder = if self.great_only {
+                    Search::automatic_of_radius(Angle::RIGHT)
+                } else {
+                    Search::automatic()
+                };
+                let up_to_most = Self { circles: Self::MAX_CIRCLES, ..self.clone() };
+                Query::Search(up_to_most.options_of(builder)?)
+            }
+        })
+    }
+
+    /// The options of voting, whatever the mode.
     pub fn options(&self) -> Result<SearchOptions, SearchError> {
         let builder = if self.any_radius {
             match self.tolerance_deg {
@@ -166,8 +237,29 @@ impl SearchControls {
         }
     }
 
-    /// The flags of `cocircle detect` that ask for the same, without those at their default.
+    /// The flags of `cocircle detect` or `fit` that ask for the same, without those at their
+    /// default.
     pub fn flags(&self) -> Vec<String> {
+        let own: &[&str] = match self.mode {
+            SearchMode::Automatic if self.great_only => &["--auto", "--radius", "great"],
+            SearchMode::Automatic => &["--auto"],
+            SearchMode::FitAll if self.shared_axis => &["--shared-axis"],
+            _ => &[],
+        };
+        let mut flags = Vec::from_iter(own.iter().map(|&word| word.into()));
+        if self.mode == SearchMode::Vote {
+            flags = self.voting_flags();
+        }
+        if let Some(through) = self.through.as_ref().filter(|_| self.mode != SearchMode::FitAll) {
+            flags.extend(["--through".into(), through.at.to_string()]);
+        }
+        if self.body != Body::Earth {
+            flags.extend(["--body".into(), self.body.to_string()]);
+        }
+        flags
+    }
+
+    fn voting_flags(&self) -> Vec<String> {
         let radius = match self.radius_deg {
             _ if self.any_radius => Some("any".into()),
             90.0 => None,
@@ -186,8 +278,6 @@ impl SearchControls {
             ("--dphi", number(self.dphi.filter(|_| self.uniform))),
             ("--voting", on_grid((self.voting == Voting::Sampled).then(|| "sampled".into()))),
             ("--circles", (self.circles != 2).then(|| self.circles.to_string())),
-            ("--through", self.through.as_ref().map(|through| through.at.to_string())),
-            ("--body", (self.body != Body::Earth).then(|| self.body.to_string())),
         ];
         let arguments =
             valued.into_iter().filter_map(|(flag, value)| Some([flag.into(), value?])).flatten();

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::RowChoices;
 use cocircle_geometry::SyntheticScene;
 use cocircle_io::import::ReadOptions;
 
@@ -22,6 +23,8 @@ pub struct UserFile {
     pub id: String,
     pub name: String,
     pub options: ReadOptions,
+    #[serde(default, skip_serializing_if = "RowChoices::is_empty")]
+    pub rows: RowChoices,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

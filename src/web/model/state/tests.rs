@@ -36,8 +36,12 @@ fn default_state_stores_nothing_but_its_version() {
 
 #[test]
 fn every_source_survives_a_link() {
-    let file =
-        UserFile { id: "1".into(), name: "Tromsø <b>.csv".into(), options: Default::default() };
+    let file = UserFile {
+        id: "1".into(),
+        name: "Tromsø <b>.csv".into(),
+        options: Default::default(),
+        rows: RowChoices::default(),
+    };
     let sources = [
         Source::Blank,
         Source::Scene(Source::FIRST_SCENE),

@@ -10,7 +10,7 @@ use wasm_bindgen::JsValue;
 
 use super::handle::{self, WorkerHandle};
 use crate::web::browser::parameter;
-use crate::web::model::protocol::{Reply, Request};
+use crate::web::model::protocol::{Reply, Request, RowData};
 use crate::web::model::state::Edits;
 use crate::web::model::{Priority, Schedule};
 use crate::web::post::{decode, encode};
@@ -96,8 +96,8 @@ fn spawn_workers(workers: std::ops::Range<usize>) {
 }
 
 /// Gives every worker new points, and stops all work on the old ones.
-pub fn load(points: &PointSet) {
-    let message = encode(&Request::Load(points.clone()));
+pub fn load(points: &PointSet, rows: &RowData) {
+    let message = encode(&Request::Load(points.clone(), rows.clone()));
     with_pool(|pool| {
         pool.points = points.len();
         pool.setup_messages.clear();

@@ -6,7 +6,7 @@ use super::exercise::{Exercise, LessonParts, agrees, found, judge, planted};
 use crate::web::model::state::{Sample, Source};
 use crate::web::model::{Camera, Scale, format};
 use crate::web::views::globe::fly_to;
-use crate::web::views::panels::{scene_count, sliders};
+use crate::web::views::panels::{options, scene_count};
 use crate::web::views::widgets::{NumberInput, button, hint, keyed, select};
 
 pub fn chance(
@@ -104,7 +104,7 @@ pub fn real_data(
         choose,
     )
     .named_segments();
-    Exercise::new((sources, sliders::any_radius(controls)), move || {
+    Exercise::new((sources, options::any_radius(controls)), move || {
         let arcs = results
             .current()?
             .circles

@@ -82,10 +82,20 @@ pub fn accumulator_view(
         >
             <canvas node_ref=heat></canvas>
             <canvas node_ref=overlays></canvas>
-            <Show when=move || !controls.search.read().uses_grid()>
-                <p class="no-heat">"This search uses no grid, so there are no votes to show."</p>
-            </Show>
+            {move || why_no_votes(controls, results).map(|why| view! { <p class="no-heat">{why}</p> })}
         </div>
+    }
+}
+
+fn why_no_votes(controls: Controls, results: Results) -> Option<&'static str> {
+    if !controls.vote.read().uses_grid() {
+        Some("This search uses no grid, so there are no votes to show.")
+    } else if controls.is_below_grid() {
+        Some("This circle is too small for the finest cells, so there are no votes to show.")
+    } else if !controls.is_voting() && results.heat.read().is_none() {
+        Some("The votes for the chosen circle will appear here.")
+    } else {
+        None
     }
 }
 
@@ -94,7 +104,7 @@ fn plot_of(controls: Controls, results: Results, view: View, size: DVec2) -> Opt
         return None;
     }
     let grid = results.round.get().map(|round| round.hough.params.grid()).or(controls
-        .search
+        .vote
         .read()
         .grid()
         .ok())?;

@@ -88,7 +88,7 @@ pub fn menu(
                     .attr("disabled", move || is_busy() || lacks_file())}
                 {button("Copy link", move || exporter.copy_link())}
                 {button("Copy embed code", move || exporter.copy_embed_code())}
-                {button("Copy as command", move || exporter.copy_detect_command())}
+                {button("Copy as command", move || exporter.copy_as_command())}
             </div>
         </details>
     }

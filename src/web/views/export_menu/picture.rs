@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
 use crate::web::browser::download;
-use crate::web::model::state::{SearchControls, Step};
-use crate::web::model::{ColorRole, MarkerShape, format};
+use crate::web::model::state::{SearchControls, SearchMode, Step};
+use crate::web::model::{ColorRole, MarkerShape, format, wording};
 use crate::web::store::{Controls, Data, Messages, Results, Selection, View};
 use crate::web::views::paint::{Canvas2d, new_canvas};
 use crate::web::views::{accumulator_view, globe};
@@ -83,7 +83,7 @@ fn save(
     let theme = view.theme.get();
     let size = DVec2::new(
         content.x.max(MIN_WIDTH),
-        content.y + 2.0 * MARGIN + LINE * (2 + results.circles_on_show()) as f64,
+        content.y + 2.0 * MARGIN + LINE * (2 + circles_in_legend(results)) as f64,
     );
     let ratio = PIXELS / size.max_element();
     let painted = Canvas2d::begin(&canvas, size, ratio, theme)
@@ -122,6 +122,8 @@ fn method(search: &SearchControls) -> String {
         .map(|through| format!(", through {}", through.at))
         .unwrap_or_default();
     let method = match (search.grid().ok().filter(|_| search.uses_grid()), search.any_radius) {
+        _ if search.mode == SearchMode::Automatic => "automatic search".into(),
+        _ if search.mode == SearchMode::FitAll => return "Cocircle: fit of all points.".into(),
         (Some(grid), _) => {
             let kind = if grid.is_uniform() { "uniform" } else { "equal-area" };
             let cells = format::large(grid.cells());
@@ -132,6 +134,11 @@ fn method(search: &SearchControls) -> String {
         (None, false) => "tolerance search".into(),
     };
     format!("Cocircle: {method}{through}.")
+}
+
+/// A fit may have hundreds of groups.
+fn circles_in_legend(results: Results) -> usize {
+    results.circles_on_show().min(SearchControls::MAX_CIRCLES)
 }
 
 fn draw_legend(
@@ -165,21 +172,20 @@ fn draw_legend(
     for (index, found) in displayed
         .iter()
         .flat_map(|displayed| &displayed.circles)
-        .take(results.circles_on_show())
+        .take(circles_in_legend(results))
         .enumerate()
     {
         let count = format::counted(found.members.len(), "point");
-        let circle = found.circle;
-        let radius = format::radius(circle.radius(), body);
-        let center = format::position(circle.center(), body);
-        let within = format::degrees(found.tolerance);
         let at = line(2 + index) + DVec2::X * 4.0;
         canvas2d.shape(at, MarkerShape::Dot, ColorRole::Circle(index));
-        let text = format!(
-            "Circle {}: {count} within {within}, {radius} around {center}; {}",
-            index + 1,
-            found.significance.verdict()
-        );
+        let remark = match displayed.as_ref().and_then(|displayed| displayed.group(index)) {
+            Some(group) if group.name.is_empty() => String::new(),
+            Some(group) => format!("; {}", group.name),
+            None => format!("; {}", found.significance.verdict()),
+        };
+        let headline = wording::headline(found, body);
+        let text =
+            format!("{}. {headline}: {count}, {}{remark}", index + 1, wording::width(found, body));
         canvas2d.text(&text, at + DVec2::X * 12.0, "left", ColorRole::Muted);
     }
     if results.heat.read().is_some() {

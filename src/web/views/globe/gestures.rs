@@ -87,6 +87,11 @@ pub fn on_gestures(
 
 /// Moves the camera there in one smooth flight, which any other move ends.
 pub fn fly_to(view: View, goal: Camera) {
+    thread_local! {
+        static LATEST_FLIGHT: Cell<u32> = const { Cell::new(0) };
+    }
+    let flight = LATEST_FLIGHT.get() + 1;
+    LATEST_FLIGHT.set(flight);
     if prefers_still() {
         return view.set_camera(goal);
     }
@@ -96,7 +101,7 @@ pub fn fly_to(view: View, goal: Camera) {
         let mut last = start;
         while last != goal {
             next_frame().await;
-            if view.camera.get_untracked() != last {
+            if view.camera.get_untracked() != last || LATEST_FLIGHT.get() != flight {
                 return;
             }
             let time = (now() - since) / FLIGHT_MS;

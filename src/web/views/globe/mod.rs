@@ -1,5 +1,6 @@
 //! The globe: a WebGL canvas, and a 2D canvas of overlays over it.
 
+mod following;
 mod gestures;
 mod gl;
 mod overlay;
@@ -12,6 +13,7 @@ use leptos::html;
 use leptos::prelude::*;
 use web_sys::{Event, HtmlCanvasElement};
 
+pub use following::show_circle;
 pub use gestures::fly_to;
 
 use crate::web::browser::{draw_on_change, listen, on_resize};
@@ -39,7 +41,11 @@ pub fn globe(
     frame.on_load(move |frame| {
         on_resize(&frame, Box::new(move |size| view.set_globe_size(size)));
         gestures::on_gestures(data, controls, results, view, selection, &frame);
+        for kind in ["pointerdown", "wheel", "keydown"] {
+            listen(&frame, kind, move |_: Event| view.stop_following());
+        }
     });
+    following::follow_first_circle(results, view);
     surface.on_load(move |canvas| keep_drawing(data, results, view, selection, canvas, failure));
     overlays.on_load(move |canvas| {
         let overlays = Memo::new(move |_| {

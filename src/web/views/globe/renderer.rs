@@ -10,7 +10,7 @@ use web_sys::{HtmlCanvasElement, HtmlImageElement, WebGl2RenderingContext as Gl}
 use super::gl::{Dots, Program, Texture};
 use crate::web::model::state::SearchControls;
 use crate::web::model::{ColorRole, Viewport, round_step};
-use crate::web::store::{ByPtr, DisplayedResult, EditedPoints, Theme};
+use crate::web::store::{ByPtr, CIRCLE_COLORS, DisplayedResult, EditedPoints, Theme};
 use crate::web::views::paint::resize;
 use cocircle_detect::DetectedCircle;
 use cocircle_detect::hough::AccumulatorImage;
@@ -18,6 +18,9 @@ use cocircle_geometry::{Angle, Point};
 
 /// As many as `sphere.frag` has room for with the most circles.
 const MAX_ARCS: usize = 8;
+
+/// A band of known width is drawn so many widths to either side.
+const BAND_WIDTHS: f64 = 2.0;
 
 /// Those of the polygon in `sphere.vert`.
 const CORNERS: i32 = 16;
@@ -151,9 +154,14 @@ impl Renderer {
                     indices.iter().map(move |&index| dot(points[index as usize], circle))
                 }))
             };
+            // Past the shader's circles, which are never unvoted, one of the same colour serves.
+            let slot = |circle| match circle {
+                ..SearchControls::MAX_CIRCLES => circle as f32,
+                _ => (circle % CIRCLE_COLORS) as f32,
+            };
             let members = (0..frame.found().len())
                 .rev()
-                .flat_map(|circle| dots(&frame.found()[circle].members, circle as f32));
+                .flat_map(|circle| dots(&frame.found()[circle].members, slot(circle)));
             self.members.set(&Vec::from_iter(members));
             self.voters.set(&dots(frame.inside().unwrap_or_default(), -1.0));
         }
@@ -222,13 +230,16 @@ impl Renderer {
         let mut chords = Vec::new();
         let mut arcs = Vec::new();
         let mut arc_ends = Vec::new();
-        for found in frame.found() {
+        for found in frame.found().iter().take(SearchControls::MAX_CIRCLES) {
             let radius = found.circle.radius();
+            let half = found.band.as_ref().map_or(found.tolerance, |it| it.width * BAND_WIDTHS);
             centers.push(found.circle.center().vector().to_array());
-            chords.push([radius, radius - found.tolerance, radius + found.tolerance].map(chord));
+            chords.push([radius, radius - half, radius + half].map(chord));
             arcs.extend(occupied(found));
             arc_ends.push(arcs.len() as i32);
         }
+        let has_widths = frame.found().first().is_some_and(|found| found.band.is_some());
+        program.integers("bandsEndWithArcs", &[has_widths.into()]);
         program.integers("circleCount", &[centers.len() as i32]);
         program.vectors("centers", &centers);
         program.vectors("chords", &chords);
@@ -253,7 +264,7 @@ impl Renderer {
             dots.draw(first_few);
         };
         let first =
-            frame.displayed.as_ref().and_then(|displayed| displayed.options.hough()?.max_voters);
+            frame.displayed.as_ref().and_then(|displayed| displayed.query.hough()?.max_voters);
         if first.is_some() || frame.inside().is_some() {
             draw(&self.everyone, usize::MAX, plain, 0.3 * opacity);
         }

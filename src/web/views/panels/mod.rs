@@ -3,7 +3,9 @@
 pub mod cards;
 mod drawer;
 mod messages;
+pub mod modes;
 pub mod options;
+pub mod rows;
 mod scene;
 pub mod sliders;
 pub mod source;

@@ -11,13 +11,13 @@ use cocircle_geometry::Body;
 pub fn method(controls: Controls) -> AnyView {
     let presets = [(Preset::Algorithm1, "1"), (Preset::Algorithm2, "2"), (Preset::Algorithm3, "3")];
     let adopt = move |preset: Option<Preset>| {
-        controls.change(|search| {
+        controls.change_vote(|search| {
             if let Some(preset) = preset {
                 search.adopt(preset);
             }
         });
     };
-    let explanation = move || match controls.search.read().preset() {
+    let explanation = move || match controls.vote.read().preset() {
         Some(Preset::Algorithm1) => "Great circles on the uniform grid, one sample in each column.",
         Some(Preset::Algorithm2) => "Small circles on the uniform grid, sampled in each ring.",
         Some(Preset::Algorithm3) => {
@@ -29,19 +29,20 @@ pub fn method(controls: Controls) -> AnyView {
         select(
             "Algorithm",
             presets.map(|(preset, label)| (Some(preset), label)),
-            move || controls.search.read().preset(),
+            move || controls.vote.read().preset(),
             adopt,
         )
         .named_segments(),
         hint(explanation),
         when(
-            move || controls.search.read().uses_grid(),
+            move || controls.vote.read().uses_grid(),
             move || (grid(controls), voting(controls), per_area(controls)).into_any(),
         ),
         when(
-            move || !controls.search.read().any_radius,
+            move || !controls.vote.read().any_radius,
             move || switch(controls, "No grid: search by tolerance", |search| &mut search.gridless),
         ),
+        any_radius(controls),
     )
         .into_any()
 }
@@ -53,17 +54,21 @@ pub fn switch(
 ) -> AnyView {
     toggle(
         label,
-        move || *field(&mut controls.search.get()),
-        move |on| controls.change(|search| *field(search) = on),
+        move || *field(&mut controls.vote.get()),
+        move |on| controls.change_vote(|search| *field(search) = on),
     )
 }
 
+pub fn any_radius(controls: Controls) -> AnyView {
+    switch(controls, "Any radius", |search| &mut search.any_radius)
+}
+
 pub fn grid(controls: Controls) -> AnyView {
-    let set = move |uniform| controls.change(|search| search.uniform = uniform);
+    let set = move |uniform| controls.change_vote(|search| search.uniform = uniform);
     select(
         "Grid",
         [(false, "Equal-area"), (true, "Uniform")],
-        move || controls.search.read().uniform,
+        move || controls.vote.read().uniform,
         set,
     )
     .named_segments()
@@ -74,8 +79,8 @@ pub fn voting(controls: Controls) -> AnyView {
     select(
         "Voting",
         kinds,
-        move || controls.search.read().voting,
-        move |voting| controls.change(|search| search.voting = voting),
+        move || controls.vote.read().voting,
+        move |voting| controls.change_vote(|search| search.voting = voting),
     )
     .named_segments()
 }
@@ -90,13 +95,20 @@ pub fn circle_count(controls: Controls) -> AnyView {
         "How many",
         counts,
         move || controls.search.read().circles,
-        move |count| controls.change(|search| search.circles = count),
+        move |count| controls.change_vote(|search| search.circles = count),
     )
     .menu()
 }
 
 pub fn layer(view: View, label: &'static str, field: fn(&mut Layers) -> &mut bool) -> AnyView {
     toggle(label, move || *field(&mut view.layers.get()), move |on| view.set_layer(field, on))
+}
+
+/// The three bodies that most files lie on, side by side.
+pub fn bodies(controls: Controls) -> AnyView {
+    let bodies = [(Body::Earth, "Earth"), (Body::Moon, "Moon"), (Body::Mars, "Mars")];
+    let set = move |body| controls.change(|search| search.body = body);
+    select("Lengths on", bodies, move || controls.body.get(), set).segments()
 }
 
 pub fn sphere_and_layers(controls: Controls, view: View, messages: Messages) -> AnyView {

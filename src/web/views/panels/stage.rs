@@ -25,6 +25,8 @@ pub fn over_globe(
             );
         }
     };
+    let show_whole = move || fly_to(view, Camera { zoom: 1.0, ..view.camera.get() });
+    let is_whole = move || view.tab.get() == Tab::Explore && view.camera.read().zoom == 1.0;
     let prompt = move || match selection.mode.get() {
         Mode::Look => None,
         Mode::Place => Some("Click to add a point, or drag one."),
@@ -34,21 +36,12 @@ pub fn over_globe(
     view! {
         {when(
             move || view.tab.get() == Tab::Explore || selection.allows_edits.get(),
-            move || editing_tools(data, selection, loader),
+            move || editing_tools(data, view, selection, loader),
         )}
         <div class="tools zoom" role="group" aria-label="View">
             {icon_button(Icon::PLUS, "Zoom in", zoom(2.0))}
             {icon_button(Icon::MINUS, "Zoom out", zoom(0.5))}
-            {icon_button(
-                Icon::WHOLE,
-                "Show the whole globe",
-                move || fly_to(view,
-                    Camera {
-                        zoom: 1.0,
-                        ..view.camera.get()
-                    },
-                ),
-            )}
+            {icon_button(Icon::WHOLE, "Show the whole globe", show_whole).attr("hidden", is_whole)}
         </div>
         {move || prompt().map(|text| view! { <p class="prompt">{text}</p> })}
         {when(
@@ -60,20 +53,25 @@ pub fn over_globe(
     .into_any()
 }
 
-fn editing_tools(data: Data, selection: Selection, loader: Loader) -> AnyView {
+fn editing_tools(data: Data, view: View, selection: Selection, loader: Loader) -> AnyView {
     let mode = |icon: Icon, label, mode| {
         icon_button(icon, label, move || selection.set_mode(mode))
             .attr("aria-pressed", move || (selection.mode.get() == mode).to_string())
     };
     let cannot_undo = move || !data.can_undo();
     let cannot_redo = move || !data.can_redo();
+    let has_no_history = move || view.tab.get() == Tab::Explore && cannot_undo() && cannot_redo();
     view! {
         <div class="tools" role="group" aria-label="Edit the points">
             {mode(Icon::LOOK, "Look around", Mode::Look)}
             {mode(Icon::PLACE, "Add or move points", Mode::Place)}
             {mode(Icon::ERASE, "Delete points", Mode::Erase)}
-            {icon_button(Icon::UNDO, "Undo", move || loader.undo()).attr("disabled", cannot_undo)}
-            {icon_button(Icon::REDO, "Redo", move || loader.redo()).attr("disabled", cannot_redo)}
+            {icon_button(Icon::UNDO, "Undo", move || loader.undo())
+                .attr("disabled", cannot_undo)
+                .attr("hidden", has_no_history)}
+            {icon_button(Icon::REDO, "Redo", move || loader.redo())
+                .attr("disabled", cannot_redo)
+                .attr("hidden", has_no_history)}
         </div>
     }
     .into_any()

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::web::model::format;
-use crate::web::model::state::Through;
+use crate::web::model::state::{SearchMode, Through};
 use crate::web::store::{Controls, Data, Mode, Selection};
 use crate::web::views::widgets::{button, hint, row};
 use cocircle_geometry::LatLon;
@@ -63,7 +63,9 @@ pub fn through(data: Data, controls: Controls, selection: Selection) -> AnyView 
 
 /// Names the chosen point, and offers to let go of it.
 pub fn pinned(controls: Controls) -> impl IntoView {
-    let through = Memo::new(move |_| controls.search.read().through.clone());
+    let through = Memo::new(move |_| {
+        controls.search.read().through.clone().filter(|_| controls.mode.get() != SearchMode::FitAll)
+    });
     move || {
         let free = button("Remove", move || controls.change(|search| search.through = None));
         Some(row((

@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use leptos::prelude::*;
 
 pub use icon::{Icon, icon_button};
-pub use number::{NumberInput, number_box, optional_box, slider};
+pub use number::{NumberInput, hinted_box, number_box, optional_box, slider};
 pub use player::player;
 
 use crate::web::views::paint::circle_color;

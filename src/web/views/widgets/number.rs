@@ -4,12 +4,13 @@ use leptos::html;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlDocument, InputEvent};
+use web_sys::{HtmlDocument, HtmlInputElement, InputEvent};
 
 use super::{Getter, Setter};
 use crate::web::browser::next_frame;
 use crate::web::model::{Scale, format};
 use crate::web::store::Messages;
+use cocircle_geometry::{Length, round_significant};
 
 /// A number that the user can set.
 #[derive(Clone, Copy)]
@@ -85,6 +86,13 @@ pub fn optional_box(messages: Messages, number: NumberInput, takes_focus: bool) 
     build_box(messages, number, input, true)
 }
 
+/// A number box that may be empty, and shows `placeholder` while it is.
+pub fn hinted_box(messages: Messages, number: NumberInput, placeholder: String) -> AnyView {
+    let input = NodeRef::<html::Input>::new();
+    input.on_load(move |input| input.set_placeholder(&placeholder));
+    build_box(messages, number, input, true)
+}
+
 fn build_box(
     messages: Messages,
     number: NumberInput,
@@ -130,6 +138,15 @@ fn build_box(
         }
         is_typing.set(false);
     };
+    let letters = StoredValue::new(String::new());
+    let before_input = move |event: InputEvent| {
+        if unit == "km" && event.data().is_some_and(|text| text.ends_with(['k', 'm'])) {
+            letters.set_value(take_unit(&event, letters.get_value()));
+        } else {
+            letters.set_value(String::new());
+            take_comma_as_point(&event);
+        }
+    };
     view! {
         <span class="number">
             <input
@@ -139,7 +156,7 @@ fn build_box(
                 max=max
                 aria-label=name
                 node_ref=input
-                on:beforeinput=take_comma_as_point
+                on:beforeinput=before_input
                 on:input=on_input
                 on:change=on_change
                 on:blur=move |_| _ = is_typing.try_set(false)
@@ -151,16 +168,31 @@ fn build_box(
 }
 
 /// In an English browser a number box drops commas without a word, so that 1,5 would be 15.
-fn take_comma_as_point(event: InputEvent) {
+fn take_comma_as_point(event: &InputEvent) {
     if let Some(text) = event.data().filter(|text| text.contains(',')) {
         event.prevent_default();
-        let document: HtmlDocument = document().unchecked_into();
-        _ = document.exec_command_with_show_ui_and_value(
-            "insertText",
-            false,
-            &text.replace(',', "."),
-        );
+        insert(&text.replace(',', "."));
     }
+}
+
+/// In a box of km, a unit that is typed or pasted after the number converts it, so that `600m` gives
+/// 0.6. It takes and gives the letters of a unit that is not yet complete.
+fn take_unit(event: &InputEvent, letters: String) -> String {
+    event.prevent_default();
+    let text = letters + &event.data().unwrap_or_default().replace(',', ".");
+    let input: HtmlInputElement = event_target(event);
+    let Ok(Length::Km(km)) = text.parse().or_else(|_| (input.value() + &text).parse()) else {
+        return text;
+    };
+    input.select();
+    insert(&round_significant(km, 12).to_string());
+    String::new()
+}
+
+/// As if it had been typed.
+fn insert(text: &str) {
+    let document: HtmlDocument = document().unchecked_into();
+    _ = document.exec_command_with_show_ui_and_value("insertText", false, text);
 }
 
 pub fn slider(messages: Messages, number: NumberInput, scale: Scale) -> AnyView {

@@ -13,7 +13,8 @@ fn the_defaults_of_format_1_never_change() {
             "radius_deg": 90, "radius_unit": "degrees", "any_radius": false, "dtheta": 0.5,
             "ds": null, "uniform": false, "dphi": null, "voting": "crossed", "per_area": false,
             "unvote": true, "gridless": false, "tolerance_deg": null, "circles": 2,
-            "through": null, "body": "earth"
+            "through": null, "body": "earth", "mode": "vote", "great_only": false,
+            "shared_axis": false
         },
         "step": "result",
         "camera": {"lat": 38, "lon": -38, "zoom": 1},
@@ -51,7 +52,13 @@ fn the_defaults_of_format_1_never_change() {
 fn full_states() -> [Value; 2] {
     let mut options = cocircle_io::import::ReadOptions::default();
     options.layout = Some(cocircle_io::import::Layout::Xyz);
-    let source = Source::File(UserFile { id: "1".into(), name: "a.csv".into(), options });
+    let filters = vec![
+        RowFilter { column: "kind".into(), test: RowTest::Is("a".into()) },
+        RowFilter { column: "mag".into(), test: RowTest::Between { min: Some(1.0), max: None } },
+    ];
+    let weighting = Some(Weighting::Sigma("a95".into()));
+    let rows = RowChoices { filters, group_by: Some("site".into()), weighting };
+    let source = Source::File(UserFile { id: "1".into(), name: "a.csv".into(), options, rows });
     [json!(old_link()), json!(State { source, ..old_link() })]
 }
 

@@ -19,12 +19,12 @@ const SWEEP_PAUSE: u32 = 140;
 pub fn charts(controls: Controls, results: Results) -> AnyView {
     let sweep = move |is_first| {
         let radii = results.series(Chart::Radius).get();
-        let now = controls.search.read().radius_deg;
+        let now = controls.vote.read().radius_deg;
         let &(next, _) = radii
             .iter()
             .find(|(radius, _)| *radius > now)
             .or(radii.first().filter(|_| is_first))?;
-        controls.change(|search| {
+        controls.change_vote(|search| {
             search.radius_deg = next;
             search.any_radius = false;
         });
@@ -103,14 +103,14 @@ fn chart(
             .into_iter()
             .map(|(x, _)| x)
             .min_by_key(|&x| (axes.place(x, 0.0).x - at.x).abs() as u32);
-        controls.change(|search| {
+        controls.change_vote(|search| {
             *field(search) = nearest.unwrap_or(*field(search));
             search.any_radius = false;
         });
     };
     let is_drawn = move || size.get().min_element() > 60.0 && !series.read().is_empty();
     let now = move || {
-        let x = is_drawn().then(|| axes().place(*field(&mut controls.search.get()), 0.0).x)?;
+        let x = is_drawn().then(|| axes().place(*field(&mut controls.vote.get()), 0.0).x)?;
         Some(
             view! { <line class="now" x1=x x2=x y1=TOP_LEFT.y y2=size.get().y - BOTTOM_RIGHT.y /> },
         )

@@ -81,7 +81,8 @@ pub fn drawer(
 }
 
 fn plane_tools(controls: Controls, results: Results, view: View) -> AnyView {
-    let rounds = move |circles: u32| {
+    let rounds = move |circles: Option<u32>| {
+        let Some(circles) = circles else { return ().into_any() };
         let rounds = (0..circles).map(|unvoted| (unvoted, format!("circle {}", unvoted + 1)));
         let set = move |unvoted| {
             controls.set_step(if unvoted == 0 { Step::Result } else { Step::Unvoted(unvoted) });
@@ -95,7 +96,7 @@ fn plane_tools(controls: Controls, results: Results, view: View) -> AnyView {
             move || view.plane.read().zoom > 1.0,
             move || button("Zoom out", whole).attr("aria-label", "Show the whole plane").into_any(),
         ),
-        keyed(move || controls.search.read().circles as u32, rounds),
+        keyed(move || controls.is_voting().then(|| controls.search.read().circles as u32), rounds),
         select(
             "Layout",
             layouts,

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::web::model::format;
 use crate::web::model::protocol::Report;
-use crate::web::model::state::UserFile;
+use crate::web::model::state::{RowChoices, UserFile};
 use crate::web::runtime::Loader;
 use crate::web::store::{Data, ImportPreview};
 use crate::web::views::widgets::{hint, select};
@@ -126,10 +126,10 @@ fn guesses(
         let blob = blob.clone();
         let choose = move |index: Option<usize>| {
             if let Some(index) = index {
-                loader.reread(
-                    UserFile { options: entries[index].options.clone(), ..file.clone() },
-                    blob.clone(),
-                );
+                // Another reading may have other headings.
+                let rows = RowChoices::default();
+                let options = entries[index].options.clone();
+                loader.reread(UserFile { options, rows, ..file.clone() }, blob.clone());
             }
         };
         select(name, labels, move || chosen, choose).menu()
@@ -318,6 +318,7 @@ fn layout_label(layout: Layout) -> &'static str {
         Layout::ThetaPhi => "Polar angle θ and azimuth φ",
         Layout::RaDec => "Right ascension and declination",
         Layout::RaDecCell => "One cell, RA and Dec",
+        Layout::DecInc => "Declination and inclination",
         other => other.name(),
     }
 }

@@ -1,0 +1,45 @@
+//! Changes of settings that reach beyond the controls, and the sliders' suggestion.
+
+use leptos::prelude::*;
+
+use super::loading::LoadService;
+use crate::web::model::state::{RowChoices, SearchMode, Source, UserFile};
+use crate::web::model::{Suggestion, band_width};
+use crate::web::store::{AppState, Store};
+
+impl LoadService {
+    pub fn set_mode(&'static self, mode: SearchMode) {
+        self.store.set_mode(mode);
+    }
+
+    /// Brings back what new data have displaced.
+    pub fn use_previous_settings(&'static self) {
+        self.store.use_previous_settings();
+    }
+
+    /// Reads the user's file again, for other rows, groups or weights.
+    pub fn change_rows(&'static self, change: &dyn Fn(&mut RowChoices)) {
+        let data = self.store.data;
+        let blob = data.loaded.read_untracked().blob.clone();
+        if let (Source::File(file), Some(blob)) = (data.source.get_untracked(), blob) {
+            let asked = self.asked_rows.take().filter(|(load, _)| self.is_latest(*load));
+            let mut rows = asked.map_or(file.rows, |(_, rows)| rows);
+            change(&mut rows);
+            self.reread(UserFile { rows: rows.clone(), ..file }, blob);
+            self.asked_rows.replace(Some((self.latest_load(), rows)));
+        }
+    }
+}
+
+/// Keeps the sliders on the vote that would find the chosen circle.
+pub fn watch_suggestion(store: Store) {
+    let AppState { results, selection, .. } = *store;
+    Effect::new(move || {
+        let Some(displayed) = results.displayed.get() else { return };
+        let chosen = displayed.circles.get(selection.chosen_circle.get());
+        let found = chosen.or(displayed.circles.first());
+        store.set_suggestion(found.filter(|_| displayed.query.mode() != SearchMode::Vote).map(
+            |found| Suggestion::new(found.circle.radius(), band_width(found), displayed.voters()),
+        ));
+    });
+}
