@@ -1,4 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
+import { ring } from "./globe.js";
 import { expect, input, test } from "./product.js";
 
 async function expectAccessible(page) {
@@ -13,7 +14,7 @@ for (const colorScheme of ["light", "dark"]) {
 
     test("Explore has no serious violation", async ({ app, page }) => {
       await app.start({ choices: { circles: 7 } });
-      await app.drop(input("msg_latitude_95.csv"));
+      await app.dropAndVote(input("msg_latitude_95.csv"));
       await app.expectPoints(11);
       for (const fold of ["Method", "Through a point", "Watch the voting", "Sphere and layers"]) await app.unfold(fold);
       for (const view of ["File", "Members", "Charts", "Accumulator"]) {
@@ -21,6 +22,18 @@ for (const colorScheme of ["light", "dark"]) {
         await expectAccessible(page);
       }
       await app.unfold("Export");
+      await expectAccessible(page);
+    });
+
+    test("nor have Automatic, Fit all and the filters", async ({ app, page }) => {
+      const rows = ring([10, 20], 15, 40).map((place, index) => `${place},${"ab"[index % 2]},${index + 1}`);
+      await app.start();
+      await app.drop("ring.csv", `lat,lon,kind,size\n${rows.join("\n")}`);
+      await app.expectCounts([40]);
+      await app.choose("Filter rows", "kind");
+      await expectAccessible(page);
+      await app.choose("Filter rows", "size");
+      await app.updated(() => app.press("Fit all"));
       await expectAccessible(page);
     });
 

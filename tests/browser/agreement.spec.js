@@ -24,6 +24,18 @@ for (const sample of ["airports", "cities", "volcanoes", "earthquakes", "remnant
   });
 }
 
+for (const sample of ["airports", "cities", "volcanoes", "earthquakes", "remnants"]) {
+  test(`Automatic and Fit all give the command's figures to the last digit on the ${sample}`, async ({ app }) => {
+    test.slow();
+    const body = sample === "remnants" ? "sky" : "earth";
+    const words = [`www/samples/${sample}.csv`, "--body", body];
+    await app.start({ source: { sample }, choices: { mode: "automatic", body } });
+    expect((await app.result()).circles).toEqual(cocircle(["detect", ...words, "--auto"]).circles);
+    await app.updated(() => app.press("Fit all"));
+    expect((await app.result()).fits).toEqual(cocircle(["fit", ...words]).fits);
+  });
+}
+
 const radians = (degrees) => (degrees * Math.PI) / 180;
 
 /** The least and the greatest cosine of the distance from `point` to any place in a cell. */

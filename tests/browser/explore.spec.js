@@ -17,7 +17,7 @@ test("opens on the airports with two circles found, and the three sliders in sig
 test("the paper's cities give the paper's circles", async ({ app }) => {
   test.skip(!DATA, "COCIRCLE_REFERENCE_DATA does not name the folder of the published data");
   await app.start();
-  await app.drop(join(DATA, "worldcities-2019.csv"));
+  await app.dropAndVote(join(DATA, "worldcities-2019.csv"));
   await app.expectPoints(12959);
   await app.type("Δθ", 0.25);
   await app.expectCounts([425, 335]);
@@ -116,6 +116,7 @@ test("a proof that stays open is not called one", async ({ app, page }) => {
 
 test("any radius streams the volcanic arcs, as the command line finds them", async ({ app }) => {
   await app.start({ source: { sample: "volcanoes" }, choices: { circles: 4 } });
+  await app.unfold("Method");
   await app.toggle("Any radius").check();
   await expect(app.slider("Radius")).toBeDisabled();
   await app.expectCounts(countsOf(["www/samples/volcanoes.csv", "--radius", "any", "--circles", "4"]));

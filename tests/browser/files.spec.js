@@ -9,8 +9,7 @@ test("a file of each format is read as the command line reads it", async ({ app 
   const files = `sep_semicolon_decimal_comma.csv enc_utf16le_bom.txt xlsx_second_sheet.xlsx geojson_points.geojson
     json_array.json json_lines.jsonl kml_placemarks.kml kmz_placemarks.kmz gpx_waypoints.gpx`;
   for (const file of files.split(/\s+/)) {
-    await app.drop(input(file));
-    await expect(app.chosen("Points")).toHaveText(file);
+    await app.dropAndVote(input(file));
     const exported = JSON.parse(await app.export("JSON"));
     const expected = cocircle(["detect", input(file)]);
     expect([exported.points, exported.circles[0].members]).toEqual([12, expected.circles[0].members]);
@@ -20,6 +19,8 @@ test("a file of each format is read as the command line reads it", async ({ app 
 test("a file can be chosen with the button, and cells can be pasted", async ({ app, page }) => {
   await app.start();
   await page.locator("input[type=file]").setInputFiles(input("sky_sexagesimal_hms.csv"));
+  await app.expectPoints(12);
+  await app.press("Vote");
   await expect(app.cards.first()).toContainText("RA ");
   await page.evaluate(() => {
     const clipboardData = new DataTransfer();
@@ -27,6 +28,7 @@ test("a file can be chosen with the button, and cells can be pasted", async ({ a
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   });
   await app.expectPoints(3);
+  await app.press("Vote");
   await expect(app.cards.first()).not.toContainText("RA ");
 });
 
@@ -114,7 +116,7 @@ test("every export reads back with the points and circles that went in", async (
 
 test("a project brings the user's file, edits and settings to another browser", async ({ app, page, context }) => {
   await app.start({ choices: { dtheta: 3, radius_deg: 60 } });
-  await app.drop(input("xlsx_plain.xlsx"));
+  await app.dropAndVote(input("xlsx_plain.xlsx"));
   await app.expectPoints(12);
   await app.press("Add or move points");
   await app.globe.click([20, -40]);
@@ -172,7 +174,7 @@ test("the copied command gives the page's circles, for a file and for edited poi
   };
   await app.start({ choices: { dtheta: 2, ds: 3, radius_deg: 50, circles: 3, body: "mars" } });
   writeFileSync(`${folder}/it's mine.csv`, readFileSync(input("sep_comma.csv")));
-  await app.drop(`${folder}/it's mine.csv`);
+  await app.dropAndVote(`${folder}/it's mine.csv`);
   await app.expectPoints(12);
   await expectSame();
   await app.press("Add or move points");
@@ -186,7 +188,7 @@ test("names that look like markup or formulas stay text everywhere", async ({ ap
   const markup = "<img src=x onerror=alert(1)>";
   const rows = ring([30, -40], 20, 6).map(([lat, lon], index) => `${[markup, "=1+1"][index % 2]},${lat},${lon}`);
   await app.start({ choices: { radius_deg: 20, dtheta: 1 } });
-  await app.drop(`${markup}.csv`, `name,lat,lon\n${rows.join("\n")}`);
+  await app.dropAndVote(`${markup}.csv`, `name,lat,lon\n${rows.join("\n")}`);
   await expect(page.getByRole("cell", { name: markup }).first()).toBeVisible();
   await app.press("Members");
   await page.getByRole("row").nth(1).hover();
@@ -203,18 +205,19 @@ test("names that look like markup or formulas stay text everywhere", async ({ ap
 
 test("small regional data are flown to, and the page leads on to a crater's rim", async ({ app, page }) => {
   await app.start({ choices: { circles: 1 } });
-  await app.drop(
+  await app.dropAndVote(
     "rim.csv",
     `lat,lon\n${[...ring([-20, 130], 0.03, 40), ...ring([-20.02, 130.05], 0.1, 3)].join("\n")}`,
   );
   await expect(page.getByText("too coarse for data only")).toBeVisible();
-  await app.press("Find any radius");
+  await app.press("Use Automatic");
   await app.expectCounts([40]);
-  await expect(app.cards.first()).toContainText("radius 0.03° (3.34 km)");
+  await expect(app.cards.first()).toContainText(/A ring of radius 3\.33\d* /);
   const { camera } = await app.state();
   expect(camera.zoom).toBeGreaterThan(300);
 
-  await app.toggle("Any radius").uncheck();
+  await app.type("Δθ", 0.5);
+  await app.choose("How many", "1");
   await app.press("Narrow it");
   await app.type("Radius", 0.03);
   await app.expectCounts([40]);

@@ -21,6 +21,28 @@ export function distance([lat1, lon1], [lat2, lon2]) {
 export const ring = (center, radius, count) =>
   Array.from({ length: count }, (_, index) => travel(center, (360 * index) / count, radius));
 
+/** Uniform numbers from 0 to 1, by Lehmer's generator. */
+export function seeded(seed) {
+  let state = seed * 7919;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}
+
+/** Places on `sweep` degrees of a circle, with normal scatter of `width` degrees across it. */
+export function band(center, radius, width, count, sweep = 360) {
+  const random = seeded(count);
+  const normal = () => Math.sqrt(-2 * Math.log(random())) * cos(360 * random());
+  return Array.from({ length: count }, () => travel(center, sweep * random(), radius + width * normal()));
+}
+
+/** Places all over the sphere. */
+export function noise(count) {
+  const random = seeded(count);
+  return Array.from({ length: count }, () => [Math.asin(2 * random() - 1) * RADIAN, 360 * random() - 180]);
+}
+
 export function pixelsOf(bytes) {
   const { width, height, data } = PNG.sync.read(bytes);
   const at = (x, y) => [...data.subarray(4 * (Math.floor(y) * width + Math.floor(x))).subarray(0, 3)];

@@ -76,6 +76,7 @@ test("other names keep the edits, and undo from the sky comes back to Earth", as
   await expect(app.cards.first()).toContainText("RA ");
   await app.press("Undo");
   await app.expectPoints(13);
+  await app.press("Vote");
   await expect(app.cards.first()).toContainText("km");
 });
 

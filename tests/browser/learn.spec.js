@@ -146,7 +146,7 @@ test("the playground makes scenes, and takes points by keyboard", async ({ app, 
 
 test("leaving a lesson gives back the user's data, settings and undo, also after a reload", async ({ app, page }) => {
   await app.start({ choices: { dtheta: 2 } });
-  await app.drop(input("sep_comma.csv"));
+  await app.dropAndVote(input("sep_comma.csv"));
   await app.expectPoints(12);
   await app.press("Add or move points");
   await app.globe.click([20, -40]);

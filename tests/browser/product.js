@@ -139,6 +139,21 @@ class Product {
     await this.page.dispatchEvent("main", "drop", { dataTransfer });
   }
 
+  /** Drops a file, and votes on its points with the settings that it displaced. */
+  async dropAndVote(path, content) {
+    await this.drop(path, content);
+    await expect(this.chosen("Points")).toHaveText(basename(path));
+    await this.updated(() => this.press("Use my previous settings"));
+  }
+
+  /** Waits until the search has ended, and gives the JSON that the page exports. */
+  async result() {
+    await expect(this.list).toHaveAttribute("aria-busy", "false", { timeout: SEARCH_TIMEOUT });
+    return JSON.parse(await this.export("JSON"));
+  }
+
+  expectMode = (name) => expect(this.button(name)).toHaveAttribute("aria-pressed", "true");
+
   /** The bytes of the file that pressing this button downloads. */
   async download(name) {
     const [download] = await Promise.all([this.page.waitForEvent("download"), this.press(name)]);

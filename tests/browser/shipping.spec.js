@@ -38,7 +38,7 @@ test.describe("with its service worker", () => {
     app.site.close();
     await app.start();
     await app.choose("Points", "Volcanoes");
-    await app.expectCounts(countsOf(["www/samples/volcanoes.csv"]));
+    await app.expectCounts(countsOf(["www/samples/volcanoes.csv", "--auto"]));
     await app.drop(input("xlsx_plain.xlsx"));
     await app.expectPoints(12);
   });
@@ -69,6 +69,7 @@ test("Firefox finds the circles, draws them, and reads a file", async ({ site })
       pixelsOf(Buffer.from(await (await page.$(".globe")).screenshot())).count(like(FIRST_CIRCLE));
     await expect.poll(drawn).toBeGreaterThan(300);
     await (await page.$("input[type=file]")).uploadFile(join(process.cwd(), input("xlsx_plain.xlsx")));
+    await (await page.waitForSelector("::-p-text(Use my previous settings)")).click();
     await expect.poll(counts).toEqual(countsOf([input("xlsx_plain.xlsx")]));
     expect(errors).toEqual([]);
   });

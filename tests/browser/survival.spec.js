@@ -93,6 +93,8 @@ test("of two files the later wins, and a load can be cancelled", async ({ app, p
   await app.drop(input("sep_comma.csv"));
   await expect(page.getByText("Reading sep_comma.csv")).toBeVisible();
   release();
+  await app.expectPoints(12);
+  await app.press("Use my previous settings");
   await app.expectCounts(countsOf([input("sep_comma.csv")]));
   await expect(app.menu("Points")).not.toContainText(/cities\.csv|volcanoes\.csv/);
 });
@@ -139,7 +141,7 @@ for (const [state, fault] of Object.entries(STORAGE_FAULTS)) {
   test(`when storage is ${state} the user is told, and keeps working`, async ({ app, page }) => {
     await page.addInitScript(fault);
     await app.start();
-    await app.drop(input("sep_comma.csv"));
+    await app.dropAndVote(input("sep_comma.csv"));
     await expect(app.alert).toContainText("gone after a reload");
     await app.press("Learn");
     await app.press("Explore");
@@ -149,7 +151,7 @@ for (const [state, fault] of Object.entries(STORAGE_FAULTS)) {
 
 test("damaged and newer links and projects are refused, and nothing is lost", async ({ app, page }) => {
   await app.start({ choices: { dtheta: 2 } });
-  await app.drop(input("sep_comma.csv"));
+  await app.dropAndVote(input("sep_comma.csv"));
   await app.expectPoints(12);
   await app.expectFileKept();
   const project = readFileSync("tests/stored/project-1.cocircle");
@@ -225,6 +227,7 @@ test("no points, one, two and identical ones give a result or a message", async 
     await app.start(byHand(places));
     await app.expectCounts([places.length]);
     await expect(app.cards.first()).toContainText(/Random points would|Could be chance/);
+    await app.unfold("Method");
     await app.updated(() => app.toggle("Any radius").check());
     await expect(page.getByText("No circle was found")).toBeVisible();
   }
@@ -233,7 +236,7 @@ test("no points, one, two and identical ones give a result or a message", async 
 test("every slider works at both ends", async ({ app }) => {
   const file = input("sep_comma.csv");
   await app.start({ choices: { dtheta: 1, ds: 1, radius_deg: 45 } });
-  await app.drop(file);
+  await app.dropAndVote(file);
   await app.expectPoints(12);
   for (const [name, usual] of Object.entries({ Δθ: 1, ΔS: 1, Radius: 45 })) {
     if (name === "ΔS") await app.type("Δθ", 0.1);

@@ -131,7 +131,7 @@ test("right ascension sorts from 0 to 360, as it is shown", async ({ app, page }
 test("a table of 100,000 members holds only the rows in sight, down to the last", async ({ app, page }) => {
   const rows = Array.from({ length: 100_000 }, (_, index) => `p${index},0.1,${(index * 0.0036 - 180).toFixed(4)}`);
   await app.start({ choices: { dtheta: 5, circles: 1 } });
-  await app.drop("many.csv", `name,lat,lon\n${rows.join("\n")}`);
+  await app.dropAndVote("many.csv", `name,lat,lon\n${rows.join("\n")}`);
   await app.expectPoints(100000);
   await app.type("ΔS", 5000);
   await app.expectCounts([100000]);
