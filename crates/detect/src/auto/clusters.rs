@@ -38,35 +38,10 @@ pub(super) fn find_clusters(tree: &Tree, min_deviation: f64) -> Vec<Cluster> {
     let mut mixture =
         Mixture { tree, min_deviation, density: vec![0.0; count], share: vec![0.0; count] };
     let mut clusters = Vec::new();
-    let mut is_second_pass = false;
-    let sizes = std::iter::successors(Some(FIRST_SIZE), |size| Some(size * SIZE_STEP));
-    let sizes = sizes.take_while(|&size| 2 * size <= count);
-    // Where clusters are many, one more is likelier. The second pass finds those that this admits.
-    for size in sizes.clone().chain(sizes) {
-        if size == FIRST_SIZE
-            && std::mem::replace(&mut is_second_pass, true)
-            && clusters.len() < MANY_CLUSTERS
-        {
-            break;
-        }
-        let mut is_tried = vec![false; count];
-        for index in (0..count).step_by(size / 3) {
-            if is_tried[index] || mixture.share[index] > 0.5 || clusters.len() >= MAX_CLUSTERS {
-                continue;
-            }
-            let center = tree.points()[index];
-            let reach = tree.reach(index, size).max(min_deviation);
-            if !mixture.is_heap(center, reach) {
-                continue;
-            }
-            for near in tree.within(center, reach) {
-                is_tried[near] = true;
-            }
-            if let Some(cluster) = mixture.fit(center, reach / 1.5, min_gain(clusters.len())) {
-                mixture.add(&cluster, 1.0);
-                clusters.push(cluster);
-            }
-        }
+    mixture.grow(&mut clusters);
+    // Where clusters are many, one more is likelier. A second pass finds those that this admits.
+    if clusters.len() >= MANY_CLUSTERS {
+        mixture.grow(&mut clusters);
     }
     // The early ones were fitted without their neighbours.
     let refit = |cluster: Cluster| {
@@ -119,6 +94,32 @@ struct Bell {
 }
 
 impl Mixture<'_> {
+    /// Tries heaps of every size, and adds those that pay.
+    fn grow(&mut self, clusters: &mut Vec<Cluster>) {
+        let count = self.tree.points().len();
+        let sizes = std::iter::successors(Some(FIRST_SIZE), |size| Some(size * SIZE_STEP));
+        for size in sizes.take_while(|&size| 2 * size <= count) {
+            let mut is_tried = vec![false; count];
+            for index in (0..count).step_by(size / 3) {
+                if is_tried[index] || self.share[index] > 0.5 || clusters.len() >= MAX_CLUSTERS {
+                    continue;
+                }
+                let center = self.tree.points()[index];
+                let reach = self.tree.reach(index, size).max(self.min_deviation);
+                if !self.is_heap(center, reach) {
+                    continue;
+                }
+                for near in self.tree.within(center, reach) {
+                    is_tried[near] = true;
+                }
+                if let Some(cluster) = self.fit(center, reach / 1.5, min_gain(clusters.len())) {
+                    self.add(&cluster, 1.0);
+                    clusters.push(cluster);
+                }
+            }
+        }
+    }
+
     fn add(&mut self, cluster: &Cluster, sign: f64) {
         for index in self.tree.within(cluster.center, cluster.reach()) {
             let density = cluster.density(self.tree.points()[index]);

@@ -7,9 +7,9 @@ use super::candidate::{BandCandidate, Judge};
 use super::clusters::{find_clusters, unclustered_weights};
 use super::field::Field;
 use super::iteration::AutoIteration;
-use super::members::{SettledBand, settle};
 use super::poll::Seed;
 use super::seeds::{SeedTask, Seeder};
+use super::settle::{SettledBand, settle};
 use crate::band::Cluster;
 use crate::dataset::DatasetStats;
 

@@ -21,5 +21,5 @@ pub(crate) use competition::MANY_CLUSTERS;
 pub(crate) use evidence::Tally;
 pub(crate) use fitting::{BandFit, Freedom, Setting, fit_band, refit_band};
 pub use model::BandModel;
-pub(crate) use model::Stretch;
+pub(crate) use model::{CORE_WIDTHS, Stretch};
 pub(crate) use shape::Shape;

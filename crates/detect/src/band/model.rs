@@ -17,6 +17,10 @@ pub(super) const WIDTH_PER_SCALE: f64 = 1.19;
 const MIN_STRETCH_POINTS: f64 = 1.5;
 /// A band within so many widths of another is a part of it.
 const LEFTOVER_WIDTHS: f64 = 3.5;
+/// A point within so many widths is a member down to `MIN_MEMBERSHIP`, so that a band that is no
+/// denser than its background has members too. Others must belong more likely than not.
+pub(crate) const CORE_WIDTHS: f64 = 2.0;
+const MIN_MEMBERSHIP: f64 = 0.1;
 
 /// Student's density at `z` scales from the middle.
 #[inline]
@@ -81,6 +85,16 @@ impl BandModel {
     pub(crate) fn membership(&self) -> impl Fn(Point) -> f64 {
         let is_near = self.circle.within_band(Angle::from_radians(self.reach));
         move |point| if is_near(point) { self.probability(point) } else { 0.0 }
+    }
+
+    /// Gives the probability that a point belongs, if it counts as a member.
+    pub(crate) fn member_test(&self) -> impl Fn(Point) -> Option<f64> {
+        let membership = self.membership();
+        let is_in_core = self.circle.within_band(self.width() * CORE_WIDTHS);
+        move |point| {
+            let least = if is_in_core(point) { MIN_MEMBERSHIP } else { 0.5 };
+            Some(membership(point)).filter(|&probability| probability >= least)
+        }
     }
 
     fn probability(&self, point: Point) -> f64 {

@@ -119,7 +119,10 @@ impl Correction<'_> {
         {
             return None;
         }
-        let fit = band.summary(None)?.inflated(SELECTION_VARIANCE).reported_as(self.fit.circle, self.fit.rms);
+        let fit = band
+            .summary(None)?
+            .inflated(SELECTION_VARIANCE)
+            .reported_as(self.fit.circle, self.fit.rms);
         Some(Corrected { fit, band_width: Some(width) })
     }
 }
