@@ -1,7 +1,7 @@
 // Somebody with a file, and no idea of the settings.
 
 import { readFileSync, writeFileSync } from "node:fs";
-import { band, distance, FIRST_CIRCLE, noise, ring } from "./globe.js";
+import { band, distance, FIRST_CIRCLE, noise, ring, travel } from "./globe.js";
 import { AIRPORTS, cocircle, countsOf, expect, inShell, test } from "./product.js";
 
 const csv = (places, headings = "lat,lon") => `${headings}\n${places.join("\n")}`;
@@ -120,10 +120,7 @@ test("on the globe a band ends with its arc", async ({ app }) => {
   await open(app, "arc.csv", csv(band([0, 0], 30, 1.5, 150, 120)), { layers: { heat: false, land: false } });
   await app.start({ ...(await app.state()), camera: { lat: 0, lon: 0, zoom: 1 } });
   await expect.poll(() => app.globe.count(FIRST_CIRCLE)).toBeGreaterThan(300);
-  const [beyondArc, bare] = await app.globe.colors([
-    [-32, 3],
-    [-36, 3],
-  ]);
+  const [beyondArc, bare] = await app.globe.colors([32, 37].map((radius) => travel([0, 0], 205, radius)));
   expect(Math.abs(beyondArc[2] - bare[2])).toBeLessThan(8);
 });
 
