@@ -51,11 +51,15 @@ fn a_fixed_circle_reaches_evidence_of_e_in_fewer_than_one_in_e_scenes() {
 fn repeating_every_point_of_a_circle_adds_no_evidence() {
     let mut random = SeededRng::new(9);
     let circle = Circle::new(random.point(), degrees(50.0));
-    let points = on_stretch(&mut random, circle, [0.0, 360.0], 3);
-    let [once, often] =
-        [1, 40].map(|times| evaluate(&points.repeat(times), circle, &[]).significance);
-    assert!((once.log10_false_alarms - often.log10_false_alarms).abs() < 1e-9);
-    assert!(!often.is_significant());
+    let alone = on_stretch(&mut random, circle, [0.0, 360.0], 3);
+    let with_strays = [&alone[..], &[circle.center(); 3]].concat();
+    // That all the points there are lie exactly on a given radius is no chance, even for three.
+    for (points, is_significant) in [(alone, true), (with_strays, false)] {
+        let [once, often] =
+            [1, 40].map(|times| evaluate(&points.repeat(times), circle, &[]).significance);
+        assert!((once.log10_false_alarms - often.log10_false_alarms).abs() < 1e-9);
+        assert_eq!(often.is_significant(), is_significant);
+    }
 }
 
 #[test]
