@@ -11,7 +11,8 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 30_000 },
   use: {
-    launchOptions: chromiumOptions,
+    // The emulated GPU is left to the globe. Composing the whole page on it takes most of two cores.
+    launchOptions: { ...chromiumOptions, args: [...chromiumOptions.args, "--disable-gpu-compositing"] },
     viewport: { width: 1440, height: 900 },
     actionTimeout: 30_000,
     reducedMotion: "reduce",

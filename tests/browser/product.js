@@ -14,7 +14,7 @@ export const AIRPORTS = "www/samples/airports.csv";
 export const input = (name) => join("tests/inputs", name);
 
 /** The longest search takes seconds on an idle machine, and many times that on a busy one. */
-const SEARCH_TIMEOUT = 120_000;
+const SEARCH_TIMEOUT = 300_000;
 
 const PROGRAMS = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug");
 

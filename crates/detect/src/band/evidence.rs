@@ -27,6 +27,9 @@ const MISSED_CLUSTERS: f64 = 0.25;
 /// Points closer than this, in scales, are twins if there are more of them than a little farther off.
 const TWIN_DISTANCE: f64 = 0.5;
 const MAX_PROBES: usize = 256;
+/// Among up to so many points, those that are closer than so many scales make a clump.
+const MAX_FEW_POINTS: usize = 20;
+const CLUMP_GAP: f64 = 3.5;
 
 impl BandFit {
     /// At least 0. `clusters_per_point` counts those that are no wider than the band, and each point
@@ -52,6 +55,26 @@ impl BandFit {
     /// How many points come at once, on average: 2 where each is listed twice. The evidence of such
     /// points is too large by that factor.
     pub fn multiplicity(&self) -> f64 {
+        self.twins().max(self.clumping())
+    }
+
+    /// For a band of few points, in how many times fewer clumps they lie than if they were spread evenly
+    /// along it. Clumps of two or three are too small to have been found as clusters.
+    fn clumping(&self) -> f64 {
+        let members = self.terms.iter().filter(|term| self.membership(term) > 0.5);
+        let angles = Vec::from_iter(members.map(|term| term.row.position_angle));
+        if angles.len() > MAX_FEW_POINTS {
+            return 1.0;
+        }
+        let gap = CLUMP_GAP * self.model.scale;
+        let turn = gap / self.model.circle.radius().sin();
+        let clumps = angles.chunk_by(|a, b| b - a < turn).count().max(1);
+        let count = angles.len() as f64;
+        let expected = 1.0 + (count - 1.0) * math::exp(-count * gap / self.model.length());
+        expected / clumps as f64
+    }
+
+    fn twins(&self) -> f64 {
         let near = math::square(TWIN_DISTANCE * self.model.scale);
         let turn = 3.0 * TWIN_DISTANCE * self.model.scale / self.model.circle.radius().sin();
         let mut probes = 0.0;
