@@ -157,7 +157,7 @@ test("a million points leave the page free, and a new setting cancels their sear
     points: 50_000,
     noise_deg: 0.2,
     arc_deg: 360,
-    background: 950_000,
+    clutter: 950_000,
     seed: 1,
   };
   await app.open({ source: { scene }, choices: { mode: "automatic" } });

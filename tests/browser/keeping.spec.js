@@ -42,6 +42,7 @@ test("a file that is dropped on a lesson is a new one, and a bad one costs nothi
   await app.drop("a.csv", "lat,lon\n1,2\n3,4\n5,6\n");
   await app.expectPoints(3);
   await page.waitForURL(/#state=/);
+  await app.expectFileKept(2);
   await page.reload();
   await app.expectPoints(3);
   await expect(app.menu("Points")).toContainText("a.csv (older, 1)");

@@ -111,8 +111,8 @@ class Product {
 
   expectPoints = (count) => expect(this.page.getByText(new RegExp(`^among ${count} points?$`))).toBeVisible();
 
-  /** Waits until the browser holds a file, which it stores a moment after the points appear. */
-  async expectFileKept() {
+  /** Waits until the browser holds so many files, which it stores a moment after the points appear. */
+  async expectFileKept(count = 1) {
     const countFiles = async () => {
       const result = (request) =>
         new Promise((done) => request.addEventListener("success", () => done(request.result)));
@@ -123,7 +123,7 @@ class Product {
       database.close();
       return count;
     };
-    await expect.poll(() => this.page.evaluate(countFiles)).toBeGreaterThan(0);
+    await expect.poll(() => this.page.evaluate(countFiles)).toBeGreaterThanOrEqual(count);
   }
 
   /** Drops a file on the page: the one at `path`, or one of that name with `content`. */
