@@ -56,6 +56,19 @@ fn planted_bands_come_back_once_each_with_their_widths_and_inside_their_ellipses
 }
 
 #[test]
+fn small_ring_of_few_points_is_found_beside_three_strays() {
+    let mut random = SeededRng::new(5);
+    for (radius, count) in [(0.03, 40), (0.03, 15), (3.0, 25)] {
+        let ring = Circle::new(random.point(), degrees(radius));
+        let mut points = random.points_on(ring, ALL_ROUND, ring.radius() * 0.005, count);
+        let beyond = |bearing| ring.center().destination(degrees(bearing), ring.radius() * 4.0);
+        points.extend([0.0, 100.0, 230.0].map(beyond));
+        let found = automatic(&points);
+        assert!(found.len() == 1 && found[0].members().len() + 1 >= count, "{count} points");
+    }
+}
+
+#[test]
 fn points_without_a_circle_give_none() {
     let scenes = Background::ALL.into_iter().flat_map(|it| (500..503).map(move |seed| (it, seed)));
     let alarms = Vec::from_iter(

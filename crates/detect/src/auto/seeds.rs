@@ -20,6 +20,7 @@ const FIRST_WIDE_RUNG: usize = 2;
 const MAX_WIDE_SAMPLE: usize = 4000;
 /// The sizes of the neighbourhoods, each with its first points.
 const NEIGHBORHOODS: [(usize, usize); 4] = [(24, 2), (96, 4), (384, 10), (1536, 24)];
+pub(super) const MIN_FOR_NEIGHBORHOODS: usize = 2 * NEIGHBORHOODS[0].0;
 const LOCAL_SECOND_POINTS: usize = 8;
 /// The tolerances in a neighbourhood, as shares of its radius.
 const LOCAL_RUNGS: [f64; 2] = [0.025, 0.1];

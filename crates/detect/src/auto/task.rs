@@ -8,7 +8,7 @@ use super::clusters::{find_clusters, unclustered_weights};
 use super::field::Field;
 use super::iteration::AutoIteration;
 use super::poll::Seed;
-use super::seeds::{SeedTask, Seeder};
+use super::seeds::{MIN_FOR_NEIGHBORHOODS, SeedTask, Seeder};
 use super::settle::{SettledBand, settle};
 use crate::band::Cluster;
 use crate::dataset::DatasetStats;
@@ -56,6 +56,9 @@ impl AutoTask {
             }
             Self::Seeds(task) => {
                 let is_global = matches!(task, SeedTask::Global { .. });
+                // A small ring is a cluster too, and so few points have no neighbourhoods to find it in.
+                let clusters =
+                    if tree.points().len() < MIN_FOR_NEIGHBORHOODS { &[] } else { &clusters[..] };
                 let weights =
                     &if is_global { unclustered_weights(tree, clusters) } else { Vec::new() };
                 output.seeds =
