@@ -1,5 +1,6 @@
 //! The principal axes of a set of vectors, by the cyclic Jacobi method.
 
+use crate::sorted_by;
 use glam::{DMat3, DVec3};
 
 use crate::math;
@@ -23,9 +24,8 @@ pub fn principal_axes(vectors: impl Iterator<Item = DVec3>) -> [(f64, DVec3); 3]
             (axes[i], axes[j]) = (u * cos + v * sin, v * cos - u * sin);
         }
     }
-    let mut pairs = axes.map(|axis| (axis.dot(scatter * axis), axis));
-    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    pairs
+    let pairs = sorted_by(&axes.map(|axis| (axis.dot(scatter * axis), axis)), |&(value, _)| value);
+    [pairs[0], pairs[1], pairs[2]]
 }
 
 #[cfg(test)]

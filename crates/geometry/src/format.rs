@@ -1,6 +1,8 @@
 //! Measurements as they are written in sentences.
 
-use crate::{Angle, Body, Point, decimals_for, math, round_degrees, round_to};
+use crate::{
+    Angle, Body, Coordinates, Point, decimals_for, math, round_degrees, round_significant, round_to,
+};
 
 /// An uncertainty that needs more decimals is the rounding of exact points.
 const MAX_DECIMALS: i32 = 9;
@@ -132,8 +134,8 @@ fn settled(angle: Angle) -> Angle {
     if is_negligible(angle.degrees()) { Angle::ZERO } else { angle }
 }
 
-/// A position that is known to within `sigma`: latitude and longitude, or RA and Dec on the sky.
-/// It always shows whole degrees.
+/// A position that is known to within `sigma`: in the words of `coordinates` or of a
+/// [`Body`]. It always shows whole degrees.
 ///
 /// ```
 /// # mod cocircle { pub use cocircle_geometry::*; pub mod format { pub use cocircle_geometry::format_position as position; } }
@@ -146,22 +148,94 @@ fn settled(angle: Angle) -> Angle {
 /// assert_eq!(format::position(galactic_pole, sigma, Body::Sky), "RA 192.86°, Dec +27.13°");
 /// # Ok::<(), cocircle::PointError>(())
 /// ```
-pub fn format_position(point: Point, sigma: Angle, body: Body) -> String {
-    let sigma = settled(sigma).degrees();
-    // Meridians crowd together towards the poles.
-    let lon_sigma = (sigma / Angle::from_degrees(point.lat()).cos()).min(180.0);
-    let [lat_decimals, lon_decimals] = [sigma, lon_sigma].map(|it| supported_decimals(it).max(0));
+pub fn format_position(point: Point, sigma: Angle, coordinates: impl Into<Coordinates>) -> String {
+    position(point, settled(sigma).degrees(), coordinates.into())
+}
+
+fn position(point: Point, sigma: f64, coordinates: Coordinates) -> String {
+    let [lon_decimals, lat_decimals] = position_decimals(point, sigma);
     let lat = round_to(point.lat(), lat_decimals);
     let lon = round_to(point.lon(), lon_decimals);
     let lat_text = with_decimals(lat.abs(), lat_decimals, sigma);
-    if body == Body::Sky {
-        let ra = with_decimals(lon.rem_euclid(360.0), lon_decimals, sigma);
-        return format!("RA {ra}°, Dec {}{lat_text}°", if lat < 0.0 { '-' } else { '+' });
+    if coordinates == Coordinates::LatLon {
+        let lon_text = with_decimals(lon.abs(), lon_decimals, sigma);
+        let north = if lat < 0.0 { 'S' } else { 'N' };
+        let east = if lon < 0.0 { 'W' } else { 'E' };
+        return format!("{lat_text}° {north}, {lon_text}° {east}");
     }
-    let lon_text = with_decimals(lon.abs(), lon_decimals, sigma);
-    let north = if lat < 0.0 { 'S' } else { 'N' };
-    let east = if lon < 0.0 { 'W' } else { 'E' };
-    format!("{lat_text}° {north}, {lon_text}° {east}")
+    let [lon_name, lat_name] = coordinates.names();
+    let lon_text = with_decimals(lon.rem_euclid(360.0), lon_decimals, sigma);
+    let plus = if coordinates.is_direction() { "" } else { "+" };
+    let sign = if lat < 0.0 { "-" } else { plus };
+    format!("{lon_name} {lon_text}°, {lat_name} {sign}{lat_text}°")
+}
+
+/// Those of the longitude, and of the latitude.
+fn position_decimals(point: Point, sigma: f64) -> [i32; 2] {
+    // Meridians crowd together towards the poles.
+    let lon_sigma = (sigma / Angle::from_degrees(point.lat()).cos()).min(180.0);
+    [lon_sigma, sigma].map(|it| supported_decimals(it).max(0))
+}
+
+/// The plane whose `pole` is known to within `sigma`: by dip direction and dip where the `coordinates`
+/// are so, and else by strike and dip under the right-hand rule.
+///
+/// ```
+/// # mod cocircle { pub use cocircle_geometry::*; pub mod format { pub use cocircle_geometry::format_plane as plane; } }
+/// use cocircle::{Angle, Coordinates, Point, format};
+///
+/// let big_elk_anticline = Point::from_lat_lon(26.1, 125.3)?;
+/// let girdle = format::plane(big_elk_anticline, Angle::from_degrees(4.0), Coordinates::StrikeDip);
+/// assert_eq!(girdle, "strike 215°, dip 64°");
+/// # Ok::<(), cocircle::PointError>(())
+/// ```
+pub fn format_plane(pole: Point, sigma: Angle, coordinates: Coordinates) -> String {
+    let sigma = settled(sigma).degrees();
+    let coordinates = if coordinates.is_plane() { coordinates } else { Coordinates::StrikeDip };
+    let [(name, azimuth), (_, dip)] = coordinates.written(pole);
+    let [azimuth_decimals, dip_decimals] = position_decimals(pole, sigma);
+    let azimuth =
+        with_decimals(round_to(azimuth, azimuth_decimals) % 360.0, azimuth_decimals, sigma);
+    format!("{name} {azimuth}°, dip {}°", with_decimals(dip, dip_decimals, sigma))
+}
+
+/// To `decimals` at most, without trailing zeros.
+pub fn format_number(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    match if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text } {
+        "-0" => "0".into(),
+        trimmed => trimmed.into(),
+    }
+}
+
+/// To two digits, since a width is seldom known to better than a few percent.
+pub fn format_width(width: Angle, body: Body) -> String {
+    let (scale, unit) = unit_for(width, body);
+    format_number(round_significant(width.radians() * scale, 2), 6) + unit
+}
+
+/// A parallel's label.
+pub fn format_latitude(lat: f64, coordinates: Coordinates, decimals: usize) -> String {
+    let size = format_number(lat.abs(), decimals);
+    match (coordinates, lat < 0.0) {
+        _ if size == "0" => "0°".into(),
+        (Coordinates::LatLon, is_south) => format!("{size}° {}", if is_south { 'S' } else { 'N' }),
+        (_, true) => format!("−{size}°"),
+        (Coordinates::Sky(_), _) => format!("+{size}°"),
+        _ => format!("{size}°"),
+    }
+}
+
+/// A meridian's label.
+pub fn format_longitude(lon: f64, coordinates: Coordinates, decimals: usize) -> String {
+    let east = round_to(lon, decimals as i32).rem_euclid(360.0);
+    if coordinates != Coordinates::LatLon {
+        return format!("{}°", format_number(east, decimals));
+    }
+    match format_number(east.min(360.0 - east), decimals) {
+        size if size == "0" || size == "180" => format!("{size}°"),
+        size => format!("{size}° {}", if east > 180.0 { 'W' } else { 'E' }),
+    }
 }
 
 /// `1 point`, `425 points`.

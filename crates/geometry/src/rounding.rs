@@ -32,6 +32,22 @@ pub fn round_significant(value: f64, digits: i32) -> f64 {
     round_to(value, decimals_for(value, digits))
 }
 
+/// The least round step between ticks or grid lines that is at least `min`.
+pub fn round_step(min: f64, in_degrees: bool) -> f64 {
+    if in_degrees && min > 10.0 {
+        return [15.0, 30.0, 45.0].into_iter().find(|&step| step >= min).unwrap_or(90.0);
+    }
+    let decade = decade(min);
+    [1.0, 2.0, 5.0].into_iter().find(|digit| digit * decade >= min).unwrap_or(10.0) * decade
+}
+
+/// The greatest power of ten that is at most `value`.
+pub(crate) fn decade(value: f64) -> f64 {
+    let decimals = decimals_for(value, 1);
+    let scale = math::power_of_ten(decimals.unsigned_abs());
+    if decimals < 0 { scale } else { 1.0 / scale }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

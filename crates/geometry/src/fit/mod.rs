@@ -1,5 +1,6 @@
 //! Circles fitted to points, and how well the points fix them.
 
+mod axes;
 mod grouped;
 mod least_squares;
 mod shift;
@@ -9,6 +10,7 @@ mod tests;
 mod wander;
 mod whole;
 
+pub use axes::fit_axes;
 pub use grouped::{GroupFit, fit_groups};
 pub use least_squares::{Group, fit_all, fit_circle, pooled_wander, wander_of};
 pub use shift::{CircleShift, ShiftBasis};

@@ -72,6 +72,14 @@ impl Fit {
         Self::new(self.circle, self.rms, covariance, self.radius_sigma.is_some())
     }
 
+    /// The fit of the points' antipodes.
+    pub fn mirrored(&self) -> Self {
+        // At the antipode, north and the centre's errors turn over, and east turns over twice.
+        let flip = DMat3::from_diagonal(DVec3::new(1.0, -1.0, 1.0));
+        let covariance = flip * DMat3::from_cols_array_2d(&self.covariance) * flip;
+        Self::new(self.circle.mirrored(), self.rms, covariance, self.radius_sigma.is_some())
+    }
+
     /// The uncertainty of `circle`, given that this fit is the better estimate: its own, and the
     /// difference between the two.
     pub fn reported_as(&self, circle: Circle, rms: Angle) -> Self {

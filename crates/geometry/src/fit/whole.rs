@@ -11,6 +11,8 @@ use super::summary::Fit;
 use crate::student::two_sided_tail;
 use crate::{Angle, Point, math};
 
+/// The level at which the F test rejects the great circle.
+const SIGNIFICANCE: f64 = 0.05;
 /// Residuals below this, in radians, are the rounding of exact points.
 const ROUNDING: f64 = 1e-14;
 
@@ -25,6 +27,21 @@ pub struct GreatAndSmall {
     pub p_small: Option<f64>,
     /// The factor on the variances of the better fit for neighbours that err together.
     pub wander: f64,
+    /// Whether axes lie in two heaps. Circles of every size pass through both.
+    pub is_two_clumps: bool,
+}
+
+impl GreatAndSmall {
+    /// Whether the small circle fits significantly better.
+    pub fn prefers_small(&self) -> bool {
+        self.p_small.is_some_and(|p| p < SIGNIFICANCE)
+    }
+
+    /// The small circle if it fits significantly better and does not rest on two clumps, and else the
+    /// great one.
+    pub fn preferred(&self) -> Fit {
+        self.small.filter(|_| self.prefers_small() && !self.is_two_clumps).unwrap_or(self.great)
+    }
 }
 
 /// `None` unless there are three points, and they are not all on one axis. A point of weight 1 is
@@ -40,17 +57,23 @@ pub fn fit_great_and_small(group: Group, min_deviation: Angle) -> Option<GreatAn
     let starts = [least_axis(&mut group.centered()), Some(pole)];
     let small = best_of(&free, &mut starts.into_iter().flatten()).map(|fits| fits[0]);
     let small_wander = small.map(|small| free.wander(&[small]));
-    let p_small = small.zip(free.degrees_of_freedom()).map(|(small, spare)| {
-        let [great, small] =
-            [great, small].map(|fit| math::square(fit.rms.radians().max(ROUNDING)));
-        two_sided_tail((great / small - 1.0).max(0.0) * spare as f64, spare as f64)
-    });
+    let p_small = small
+        .zip(free.degrees_of_freedom())
+        .map(|(small, spare)| p_small(great.rms, small.rms, spare));
     Some(GreatAndSmall {
         great: great.inflated(great_wander),
         small: small.zip(small_wander).map(|(small, wander)| small.inflated(wander)),
         p_small,
         wander: small_wander.unwrap_or(great_wander),
+        is_two_clumps: false,
     })
+}
+
+/// The F test on two circles' residuals, of which the small one's have `spare` degrees of freedom.
+pub(super) fn p_small(great_rms: Angle, small_rms: Angle, spare: usize) -> f64 {
+    let [great, small] =
+        [great_rms, small_rms].map(|rms| math::square(rms.radians().max(ROUNDING)));
+    two_sided_tail((great / small - 1.0).max(0.0) * spare as f64, spare as f64)
 }
 
 /// The least eigenvector of the orientation tensor, in the north.

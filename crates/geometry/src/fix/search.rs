@@ -9,7 +9,7 @@ use super::line_of_position::LineOfPosition;
 use crate::eigen::principal_axes;
 use crate::metric::Metric;
 use crate::solver::{NormalEquations, Residual, minimize};
-use crate::{Circle, Point, SeededRng, intersection_points, math};
+use crate::{Circle, Point, SeededRng, intersection_points, math, sorted_by};
 
 /// Residuals below this many radians (6 µm on Earth) are rounding.
 const EXACT: f64 = 1e-12;
@@ -50,7 +50,7 @@ impl MultiStart<'_> {
         let mirrored =
             best.and_then(|best| Point::from_vector(best.point.vector().reflect(axes[0].1)));
         found.extend(mirrored.map(|start| self.descend(start)));
-        found.sort_by(by_squares);
+        let found = sorted_by(&found, |it| it.sum_of_squares);
 
         let mut minima: Vec<NormalEquations> = Vec::new();
         for candidate in found {
@@ -95,8 +95,7 @@ impl MultiStart<'_> {
     }
 
     fn best_of(&self, mut starts: Vec<Point>) -> Vec<Point> {
-        // Floats that are not negative sort as their bits do.
-        starts.sort_by_cached_key(|&start| self.sum_of_squares(start).to_bits());
+        starts = sorted_by(&starts, |&start| self.sum_of_squares(start));
         starts.truncate(MAX_DESCENTS);
         starts
     }

@@ -14,7 +14,7 @@ use glam::{DMat3, DVec2, DVec3};
 
 use super::map::{MapRing, pole_inside};
 use super::{COINCIDENT, Loop, edges};
-use crate::{LatLon, Point, SeededRng, math, round_degrees};
+use crate::{LatLon, Point, SeededRng, math, round_degrees, sorted_by};
 
 /// How many random frames compete for the one with its poles farthest from the edges.
 const FRAMES: usize = 8;
@@ -143,7 +143,7 @@ impl Index {
 
     fn file(frame: Option<DMat3>, edges: Vec<Edge>) -> Self {
         let mut cuts: Vec<f64> = edges.iter().map(|edge| edge.west).collect();
-        cuts.sort_by(f64::total_cmp);
+        cuts = sorted_by(&cuts, |&cut| cut);
         let filed = |cuts: &[f64]| -> u64 {
             edges.iter().map(|edge| edge.slabs(cuts)).map(|s| (s.end() - s.start()) as u64).sum()
         };

@@ -8,7 +8,7 @@ use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 use super::{Loop, edges};
-use crate::{LatLon, Point, PointError, math, round_degrees};
+use crate::{LatLon, Point, PointError, math, round_degrees, sorted_by};
 
 /// A straight line on the map is followed in steps of so many degrees, which stray 30 m on Earth.
 const MAP_STEP: f64 = 0.5;
@@ -47,7 +47,7 @@ pub enum Edges {
 #[serde(deny_unknown_fields)]
 pub(super) struct MapRing {
     /// Longitude and latitude, without the first again at the end.
-    positions: Vec<DVec2>,
+    pub positions: Vec<DVec2>,
     /// Whether its flat edges of more than 180° take the short way, over the map's border.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub short_way: bool,
@@ -216,7 +216,7 @@ fn inside_on_map(ring: &[DVec2]) -> Option<DVec2> {
         .filter(|[from, to]| (from.x < lon) != (to.x < lon))
         .map(|[from, to]| from.lerp(to, (lon - from.x) / (to.x - from.x)).y)
         .collect();
-    crossings.sort_by(f64::total_cmp);
+    crossings = sorted_by(&crossings, |&lat| lat);
     let stretch =
         crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
     Some(DVec2::new(lon, (stretch[0] + stretch[1]) / 2.0))

@@ -2,6 +2,7 @@
 
 mod index;
 mod map;
+mod serializing;
 
 use std::sync::Arc;
 
@@ -29,8 +30,7 @@ const COINCIDENT: f64 = 1e-12;
 /// assert!(colorado.contains(denver) && !colorado.inverted().contains(denver));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(try_from = "StoredRegion", into = "StoredRegion")]
+#[derive(Clone, Debug)]
 pub struct Region {
     stored: StoredRegion,
     index: Arc<Index>,
@@ -255,12 +255,6 @@ fn check_rings<R>(
         (1..).zip(rings).try_for_each(|(number, ring)| check(ring, polygon, number))?;
     }
     Ok(())
-}
-
-impl From<Region> for StoredRegion {
-    fn from(region: Region) -> Self {
-        region.stored
-    }
 }
 
 impl PartialEq for Region {
