@@ -11,7 +11,7 @@ use std::f64::consts::{PI, TAU};
 use serde::{Deserialize, Serialize};
 
 use crate::significance::{BandProfile, Zone};
-use cocircle_geometry::{Angle, Circle, Point, math};
+use cocircle_geometry::{Angle, Circle, Point, math, sorted_by};
 
 /// The rates tried for the arcs, as multiples of the mean rate, are powers of this.
 const RATE_STEP: f64 = 2.0;
@@ -72,8 +72,7 @@ pub(crate) fn arcs(
     if arcs.is_empty() {
         arcs.push(arc(&bins));
     }
-    arcs.sort_by(|a, b| a.start.radians().total_cmp(&b.start.radians()));
-    arcs
+    sorted_by(&arcs, |arc| arc.start.radians())
 }
 
 fn arc(run: &[AngularBin]) -> CircleArc {

@@ -2,60 +2,53 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use cocircle_geometry::Circle;
+use cocircle_geometry::{Angle, Circle, Point};
 
-use crate::any_radius::{CandidateGenerator, Sample};
 use crate::auto::{Field, detected};
 use crate::band::BandModel;
-use crate::consensus::recenter;
 use crate::dataset::DatasetStats;
-use crate::evaluation::{Evaluation, fit};
-use crate::hough::Cell;
-use crate::iteration::{Iteration, remove_members};
 use crate::point_set::PointSet;
 use crate::result::DetectedCircle;
 use crate::significance::TestCount;
+use crate::support_set::SupportSet;
 use crate::task::{Proposal, Task, TaskOutput};
-use crate::voting::{ActiveVoters, Peak, VotingRound, sweep};
+use crate::voting::Peak;
 
 /// The points, and what has been worked out about them so far.
 pub struct SearchContext {
+    /// Axes by their lower ends, so that no result depends on which end was written down.
     points: PointSet,
     stats: OnceLock<DatasetStats>,
-    voters: ActiveVoters,
-    /// Tasks come iteration by iteration, each with one more circle, so the latest is worth keeping.
-    latest: Mutex<Option<Arc<RemainingPoints>>>,
-    /// Likewise for the automatic search, with the bands that it is thinned by.
+    each_once: SupportSet,
+    both_ends: OnceLock<SupportSet>,
+    /// The automatic search's latest points, with the bands that they are thinned by.
     field: Mutex<Option<(Vec<BandModel>, Arc<Field>)>>,
-}
-
-/// The points that an iteration's previous circles left.
-struct RemainingPoints {
-    iteration: Iteration,
-    indices: Vec<u32>,
-    sample: OnceLock<Sample>,
 }
 
 impl SearchContext {
     /// Works nothing out until a task needs it.
-    pub fn new(points: PointSet) -> Self {
+    pub fn new(mut points: PointSet) -> Self {
+        if points.kind().is_axial() {
+            let lower: PointSet = points.iter().map(|axis| axis.downward()).collect();
+            points = lower.with_kind(points.kind().clone());
+        }
         Self {
+            each_once: SupportSet::of_points(points.clone()),
             points,
             stats: OnceLock::new(),
-            voters: ActiveVoters::default(),
-            latest: Mutex::default(),
+            both_ends: OnceLock::new(),
             field: Mutex::default(),
         }
     }
 
-    /// The points that it was given.
+    /// The points that it searches.
     pub fn points(&self) -> &PointSet {
         &self.points
     }
 
     /// Sorts the points now, which the first sweep would otherwise wait for.
     pub fn prepare(&self) {
-        self.voters.all(&self.points);
+        self.each_once.prepare();
     }
 
     /// Does the work. The output depends on the task and the points alone.
@@ -63,109 +56,87 @@ impl SearchContext {
         match task {
             Task::Stats => TaskOutput::Stats(*self.stats()),
             Task::Sweep { round, groups, window } => {
-                let voters = self.voters.of_round(&self.points, round);
-                TaskOutput::Sweep(sweep(&voters, round, groups, window.as_ref()))
+                let support = self.support(Some(round.hough.params.radius()));
+                TaskOutput::Sweep(support.sweep(round, groups, window.as_ref()))
             }
             Task::Voters { round, cell } => {
-                let is_active = self.voters.mask(&self.points, round);
-                TaskOutput::Voters(self.voters_of(round, *cell, &is_active))
+                let support = self.support(Some(round.hough.params.radius()));
+                TaskOutput::Voters(support.of_cell(round, *cell).members)
             }
-            Task::BranchAndBound(iteration, task) => {
-                let remaining = self.remaining(iteration);
-                TaskOutput::BranchAndBound(task.perform(
-                    &self.points,
-                    &remaining.indices,
-                    iteration,
-                ))
-            }
+            Task::BranchAndBound(iteration, task) => TaskOutput::BranchAndBound(
+                self.support(Some(task.radius)).branch_and_bound(iteration, task),
+            ),
             Task::Candidates(iteration, task) => {
-                let remaining = self.remaining(iteration);
-                let draw = || Sample::new(&self.points, &remaining.indices, iteration.tolerance);
-                let sample = remaining.sample.get_or_init(draw);
-                let generator = CandidateGenerator { sample, iteration, stats: self.stats() };
-                TaskOutput::Candidates(generator.perform(task, self.points.at(&remaining.indices)))
+                TaskOutput::Candidates(self.support(None).candidates(iteration, task, self.stats()))
             }
             Task::Auto(iteration, task) => {
                 let field = self.field(&iteration.previous);
                 TaskOutput::Auto(task.perform(&self.points, self.stats(), &field, iteration))
             }
-            Task::Evaluate(proposal) => TaskOutput::Evaluate(Box::new(self.evaluate(proposal))),
+            Task::Evaluate(proposal) => {
+                let found = self.evaluate(proposal);
+                let is_upward =
+                    |center: Point| self.stats().is_axial && center != center.downward();
+                let found = if is_upward(found.circle.center()) { found.mirrored() } else { found };
+                TaskOutput::Evaluate(Box::new(found))
+            }
+        }
+    }
+
+    /// Who proposes circles of this radius, or of any. A great circle holds both ends of an axis or
+    /// neither, and any other may hold either.
+    fn support(&self, radius: Option<Angle>) -> &SupportSet {
+        if self.points.kind().is_axial() && radius != Some(Angle::RIGHT) {
+            self.both_ends.get_or_init(|| SupportSet::of_both_ends(&self.points))
+        } else {
+            &self.each_once
         }
     }
 
     fn evaluate(&self, proposal: &Proposal) -> DetectedCircle {
+        let stats = self.stats();
         match *proposal {
-            Proposal::Cell(ref round, peak) => self.evaluate_cell(round, peak),
-            Proposal::FixedRadius(ref iteration, circle, bound) => {
-                let circle = self.recentered(iteration, circle);
-                DetectedCircle {
-                    optimality: Some(bound),
-                    ..self.evaluate_band(iteration, circle, false)
-                }
+            Proposal::Cell(ref round, peak) => {
+                let params = round.hough.params;
+                let tests = TestCount::on_grid(round.eligible_cells(), round.through.is_some());
+                let evaluation = self.support(Some(params.radius())).of_cell(round, peak.cell());
+                let found = evaluation.run(&self.points, stats, tests);
+                // A cell near 90° can hear from both ends of an axis.
+                let votes = if stats.is_axial { found.members.len() as u32 } else { peak.votes };
+                DetectedCircle { peak: Some(Peak { votes, ..peak }), ..found }
             }
-            Proposal::Band(ref previous, ref band) => detected(&self.points, previous, band),
-            Proposal::AnyRadius(ref iteration, circle) => {
-                self.evaluate_band(iteration, circle, true)
+            Proposal::FixedRadius(ref iteration, circle, bound) => {
+                let support = self.support(Some(circle.radius()));
+                let circle = support.recentered(iteration, circle);
+                let has_pin = iteration.through.is_some();
+                let tests = TestCount::without_grid(stats, iteration.tolerance, false, has_pin);
+                let found =
+                    support.of_band(iteration, circle, false).run(&self.points, stats, tests);
+                DetectedCircle { optimality: Some(bound), ..found }
+            }
+            Proposal::Band(ref previous, ref band) => {
+                detected(&self.points, stats.is_axial, previous, band)
+            }
+            Proposal::AnyRadius(ref iteration, mut circle) => {
+                // A cone that overlaps its own mirror cannot be told from a girdle.
+                let is_girdle =
+                    stats.is_axial && Angle::RIGHT - circle.radius() < iteration.tolerance;
+                if is_girdle {
+                    circle = Circle::new(circle.center(), Angle::RIGHT);
+                }
+                let has_pin = iteration.through.is_some();
+                let tests = TestCount::without_grid(stats, iteration.tolerance, true, has_pin);
+                self.support(None).of_band(iteration, circle, !is_girdle).run(
+                    &self.points,
+                    stats,
+                    tests,
+                )
             }
         }
     }
 
-    fn evaluate_cell(&self, round: &VotingRound, peak: Peak) -> DetectedCircle {
-        let params = round.hough.params;
-        let is_active = self.voters.mask(&self.points, round);
-        let evaluation = Evaluation {
-            circle: params.circle(peak.cell()),
-            tolerance: params.grid().gamma(peak.ring),
-            members: self.voters_of(round, peak.cell(), &is_active),
-            tests: TestCount::on_grid(round.eligible_cells(), round.through.is_some()),
-            free_radius: false,
-        };
-        let active = self.points.iter().zip(is_active).filter(|&(_, is_active)| is_active);
-        let remaining = active.map(|(&point, _)| point);
-        DetectedCircle { peak: Some(peak), ..evaluation.run(&self.points, self.stats(), remaining) }
-    }
-
-    fn evaluate_band(
-        &self,
-        iteration: &Iteration,
-        circle: Circle,
-        free_radius: bool,
-    ) -> DetectedCircle {
-        let Iteration { tolerance, through, .. } = *iteration;
-        let tests =
-            TestCount::without_grid(self.stats(), tolerance, free_radius, through.is_some());
-        let members = self.members_of(iteration, circle);
-        let evaluation = Evaluation { circle, tolerance, members, tests, free_radius };
-        let remaining = self.remaining(iteration);
-        evaluation.run(&self.points, self.stats(), self.points.at(&remaining.indices))
-    }
-
-    fn recentered(&self, iteration: &Iteration, circle: Circle) -> Circle {
-        let members = self.members_of(iteration, circle);
-        let target = fit(&self.points, &members, circle, false).map_or(circle, |fit| fit.circle);
-        let held = self.points.at(&members).chain(iteration.through);
-        recenter(circle, target, held, iteration.tolerance)
-    }
-
-    fn voters_of(&self, round: &VotingRound, cell: Cell, is_active: &[bool]) -> Vec<u32> {
-        let votes_for = round.hough.params.votes_for(cell);
-        let is_voter = |&index: &usize| is_active[index] && votes_for(self.points[index]);
-        (0..self.points.len()).filter(is_voter).map(|index| index as u32).collect()
-    }
-
-    fn members_of(&self, iteration: &Iteration, circle: Circle) -> Vec<u32> {
-        let is_member = circle.within_band(iteration.tolerance);
-        let remaining = self.remaining(iteration);
-        remaining
-            .indices
-            .iter()
-            .copied()
-            .filter(|&index| is_member(self.points[index as usize]))
-            .collect()
-    }
-
     fn stats(&self) -> &DatasetStats {
-        self.stats.get_or_init(|| DatasetStats::new(&self.points))
+        self.stats.get_or_init(|| DatasetStats::new(&self.points, self.points.kind().is_axial()))
     }
 
     fn field(&self, previous: &[BandModel]) -> Arc<Field> {
@@ -174,21 +145,5 @@ impl SearchContext {
         let build =
             || (previous.to_vec(), Arc::new(Field::new(&self.points, self.stats(), previous)));
         latest.get_or_insert_with(build).1.clone()
-    }
-
-    fn remaining(&self, iteration: &Iteration) -> Arc<RemainingPoints> {
-        let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
-        let circles = &iteration.previous_circles;
-        let usable =
-            latest.take().filter(|known| circles.starts_with(&known.iteration.previous_circles));
-        let (mut indices, removed) = match usable {
-            Some(known) if known.iteration == *iteration => return latest.insert(known).clone(),
-            Some(known) => (known.indices.clone(), known.iteration.previous_circles.len()),
-            None => ((0..self.points.len() as u32).collect(), 0),
-        };
-        remove_members(&mut indices, &self.points, &circles[removed..]);
-        let remaining =
-            RemainingPoints { iteration: iteration.clone(), indices, sample: OnceLock::new() };
-        latest.insert(Arc::new(remaining)).clone()
     }
 }

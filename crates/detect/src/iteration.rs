@@ -19,10 +19,16 @@ pub(crate) struct Band {
     pub tolerance: Angle,
 }
 
-/// Drops the indices of the points that lie in any of `bands`.
-pub(crate) fn remove_members(indices: &mut Vec<u32>, points: &[Point], bands: &[Band]) {
+/// Drops the indices of the points that lie in any of `bands`, and with `both_ends` of their antipodes.
+pub(crate) fn remove_members(
+    indices: &mut Vec<u32>,
+    points: &[Point],
+    bands: &[Band],
+    both_ends: bool,
+) {
     for band in bands {
         let is_member = band.circle.within_band(band.tolerance);
-        indices.retain(|&index| !is_member(points[index as usize]));
+        let is_taken = |point: Point| is_member(point) || both_ends && is_member(point.antipode());
+        indices.retain(|&index| !is_taken(points[index as usize]));
     }
 }

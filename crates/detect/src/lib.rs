@@ -31,12 +31,14 @@ mod result;
 mod search;
 mod significance;
 mod subset;
+mod support_set;
 mod task;
 mod voting;
 
 pub use arcs::CircleArc;
 pub use context::SearchContext;
 pub use dataset::{bounding_cap, default_tolerance};
+pub use evaluation::one_end_each;
 pub use executor::{Cancelled, Executor, LocalExecutor, Observer, Progress, SearchEvent};
 pub use note::{SearchNote, StopReason};
 pub use options::{HoughOptions, Method, OptionsError, SearchOptions, search_radius};

@@ -1,6 +1,8 @@
 //! Detected circles, and all that is known about them.
 
-use cocircle_geometry::{Angle, Circle, Fit};
+use std::f64::consts::{PI, TAU};
+
+use cocircle_geometry::{Angle, Body, Circle, Fit, Space, format_width, sorted_by};
 use serde::{Deserialize, Serialize};
 
 use crate::arcs::CircleArc;
@@ -44,6 +46,42 @@ pub struct DetectedCircle {
     pub band: Option<BandSummary>,
     /// The width of a band that is much wider than the tolerance, and that the members are a slice of.
     pub sliced_width: Option<Angle>,
+}
+
+impl DetectedCircle {
+    /// The same for the other ends of its axes.
+    pub(crate) fn mirrored(self) -> Self {
+        let mirrored = |arc: &CircleArc| {
+            let start = (PI - (arc.start + arc.sweep).radians()).rem_euclid(TAU);
+            CircleArc { start: Angle::from_radians(start), ..*arc }
+        };
+        let arcs = Vec::from_iter(self.arcs.iter().map(mirrored));
+        Self {
+            circle: self.circle.mirrored(),
+            fit: self.fit.map(|fit| fit.mirrored()),
+            arcs: sorted_by(&arcs, |arc| arc.start.radians()),
+            ..self
+        }
+    }
+
+    /// How many degrees of the circle its arcs take up.
+    pub fn occupied_degrees(&self) -> f64 {
+        self.arcs.iter().map(|arc| arc.sweep.degrees()).sum()
+    }
+
+    /// How far its members lie from it, in words.
+    pub fn spread(&self, body: Body) -> String {
+        match (&self.band, self.fit) {
+            (Some(band), _) => format!("width σ = {}", format_width(band.width, body)),
+            (_, Some(fit)) => format!("scatter {}", format_width(fit.rms, body)),
+            _ => format!("within ±{}", format_width(self.tolerance, body)),
+        }
+    }
+
+    /// It in one sentence.
+    pub fn headline(&self, space: Space) -> String {
+        space.headline(self.circle, self.fit, self.tolerance, self.occupied_degrees())
+    }
 }
 
 /// The band about a circle of the automatic search.

@@ -1,6 +1,6 @@
 //! The points inside a region, and the way back to their places among all points.
 
-use cocircle_geometry::{Edges, Point, Region};
+use cocircle_geometry::{Edges, Region};
 use serde::{Deserialize, Serialize};
 
 use crate::note::SearchNote;
@@ -17,8 +17,8 @@ pub struct Subset {
 
 impl Subset {
     /// Those of `points` that lie in `region`.
-    pub fn new(points: &[Point], region: &Region) -> (Self, PointSet) {
-        let is_inside = |&index: &u32| region.contains(points[index as usize]);
+    pub fn new(points: &PointSet, region: &Region) -> (Self, PointSet) {
+        let is_inside = |&index: &u32| points.is_in(index as usize, region);
         let inside: Vec<u32> = (0..points.len() as u32).filter(is_inside).collect();
         let mut notes = vec![SearchNote::Region { inside: inside.len(), total: points.len() }];
         for short_way in [true, false] {
@@ -27,13 +27,13 @@ impl Subset {
             }
         }
         notes.extend(other_edges_note(points, region, &inside));
-        let chosen = inside.iter().map(|&index| points[index as usize]).collect();
+        let chosen = points.select(&inside);
         (Self { inside, notes }, chosen)
     }
 
     /// Those of `points` with the ascending indices `chosen` that lie in `region`, if there is one.
-    pub fn among(points: &[Point], chosen: Vec<u32>, region: Option<&Region>) -> (Self, PointSet) {
-        let points: PointSet = chosen.iter().map(|&index| points[index as usize]).collect();
+    pub fn among(points: &PointSet, chosen: Vec<u32>, region: Option<&Region>) -> (Self, PointSet) {
+        let points = points.select(&chosen);
         let all = Self { inside: chosen, notes: Vec::new() };
         let Some(region) = region else { return (all, points) };
         let (mut subset, inside) = Self::new(&points, region);
@@ -63,12 +63,12 @@ impl Subset {
 }
 
 /// Says so if joining a file's corners the other way would keep other points.
-fn other_edges_note(points: &[Point], region: &Region, inside: &[u32]) -> Option<SearchNote> {
+fn other_edges_note(points: &PointSet, region: &Region, inside: &[u32]) -> Option<SearchNote> {
     let edges = region.map_edges()?;
     let other = if edges == Edges::Flat { Edges::Geodesic } else { Edges::Flat };
     let other = region.with_edges(other).ok()?;
-    let shared = inside.iter().filter(|&&index| other.contains(points[index as usize])).count();
-    let added = points.iter().filter(|&&point| other.contains(point)).count() - shared;
+    let shared = inside.iter().filter(|&&index| points.is_in(index as usize, &other)).count();
+    let added = (0..points.len()).filter(|&index| points.is_in(index, &other)).count() - shared;
     let dropped = inside.len() - shared;
     (added + dropped > 0).then_some(SearchNote::EdgesMatter { edges, dropped, added })
 }

@@ -3,7 +3,7 @@
 //! Duplicates are found by MinHash (Broder, "On the resemblance and containment of documents", 1997).
 //! Eight hashes are enough to tell circles that share most members from those that share few.
 
-use cocircle_geometry::{Circle, Point, SeededRng};
+use cocircle_geometry::{Circle, Point, SeededRng, sorted_by};
 use serde::{Deserialize, Serialize};
 
 const HASH_COUNT: usize = 8;
@@ -39,10 +39,9 @@ impl Candidate {
 }
 
 /// The best `count` candidates, best first, without those that repeat a better one.
-pub(crate) fn top_distinct(mut candidates: Vec<Candidate>, count: usize) -> Vec<Candidate> {
-    candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
+pub(crate) fn top_distinct(candidates: Vec<Candidate>, count: usize) -> Vec<Candidate> {
     let mut kept: Vec<Candidate> = Vec::new();
-    for candidate in candidates {
+    for candidate in sorted_by(&candidates, |it| -it.score) {
         if kept.len() < count && !kept.iter().any(|better| better.duplicates(&candidate)) {
             kept.push(candidate);
         }

@@ -3,7 +3,9 @@
 //! The scheme is that of locally optimised RANSAC (Chum, Matas and Kittler, 2003), with `pencil` in
 //! place of a third random point. Near pairs find small circles, and far pairs fix large ones well.
 
-use cocircle_geometry::{Angle, Circle, Point, SeededRng, canonical, circle_through, math};
+use cocircle_geometry::{
+    Angle, Circle, Point, SeededRng, canonical, circle_through, math, sorted_by,
+};
 use serde::{Deserialize, Serialize};
 
 use super::candidate::{Candidate, top_distinct};
@@ -58,6 +60,7 @@ pub(crate) struct CandidateGenerator<'a> {
 }
 
 /// The best circle through one pair, which is good to `slack`.
+#[derive(Clone)]
 struct RoughCircle {
     circle: Circle,
     score: f32,
@@ -120,7 +123,7 @@ impl CandidateGenerator<'_> {
         // it, and their scores would crowd out its own.
         let share = if pairs.directions == MAX_DIRECTIONS { 1 } else { POINTS_PER_CANDIDATE };
         for proposals in &mut proposals {
-            proposals.sort_by(|a, b| b.score.total_cmp(&a.score));
+            *proposals = sorted_by(proposals, |it| f64::from(-it.score));
             proposals.truncate(proposals.len().div_ceil(share));
         }
 

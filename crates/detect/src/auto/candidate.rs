@@ -5,7 +5,9 @@
 
 use std::f64::consts::LN_10;
 
-use cocircle_geometry::{Angle, Circle, Point, fit_all, fit_circle, math};
+use cocircle_geometry::{
+    Angle, Circle, Group, Point, fit_all, fit_axes, fit_circle, girdle_middle, math,
+};
 use serde::{Deserialize, Serialize};
 
 use crate::band::{BandFit, BandModel, Cluster, Freedom, Setting, Shape, fit_band};
@@ -21,6 +23,8 @@ const CLUSTER_WIDTHS: f64 = 3.0;
 const THROUGH_WIDTHS: f64 = 2.5;
 /// Up to so many points may be too few to have side bands, and are also judged as a clean circle.
 const MAX_CLEAN_POINTS: usize = 60;
+/// A band that holds its axes by more ends than this, on average, is its own mirror: a girdle.
+pub(super) const GIRDLE_ENDS: f64 = 1.5;
 const MAX_ROWS: usize = 4000;
 const MAX_ROUNDS: usize = 10;
 
@@ -51,6 +55,7 @@ impl Judge<'_> {
             clusters: self.clusters,
             freedom: Freedom::of_circle(self.free_radius),
             is_clean: is_clean(self.points, self.stats),
+            has_both_ends: self.stats.is_axial,
             min_width: self.stats.min_width(),
             max_rows: MAX_ROWS,
             max_rounds: MAX_ROUNDS,
@@ -71,7 +76,7 @@ impl Judge<'_> {
             .iter()
             .filter(is_small)
             .count()
-            .saturating_sub(1 + band.explained_clusters());
+            .saturating_sub(self.stats.ends() + band.explained_clusters());
         let clusters_per_point =
             if band.is_unbroken_line() { 0.0 } else { clusters as f64 / self.points.len() as f64 };
         let tests = self.ln_tests(&band) + band.stretch_cost();
@@ -100,23 +105,36 @@ impl Judge<'_> {
         if !is_small_table(self.points, self.stats) {
             return None;
         }
-        let is_member = band.model.circle.within_band(band.model.width() * 4.0);
-        let members: Vec<Point> =
+        let circle = band.model.circle;
+        let is_member = circle.within_band(band.model.width() * 4.0);
+        let mut members: Vec<Point> =
             self.points.iter().copied().filter(|&point| is_member(point)).collect();
-        let fit = fit_circle(&members, band.model.circle, self.free_radius)?;
-        clean_false_alarms(&fit, &members, self.points.len(), self.stats.coordinate_step)
+        if self.stats.is_axial && band.ends_held() > GIRDLE_ENDS {
+            let middle = girdle_middle(members.iter().copied(), circle.center());
+            members.retain(|&end| end == end.facing(middle));
+        }
+        let fit = fit_circle(&members, circle, self.free_radius)?;
+        let total = (self.stats.points as usize).max(members.len());
+        clean_false_alarms(&fit, &members, total, self.stats.coordinate_step)
     }
 }
 
 /// Whether `points` are a few, and all that there are.
 fn is_small_table(points: &[Point], stats: &DatasetStats) -> bool {
-    points.len() <= MAX_CLEAN_POINTS && points.len() == stats.points as usize
+    let count = stats.points as usize;
+    count <= MAX_CLEAN_POINTS && points.len() == count * stats.ends()
 }
 
 /// Whether they also lie on one circle, as a table typed in class does.
 pub(super) fn is_clean(points: &[Point], stats: &DatasetStats) -> bool {
-    let false_alarms =
-        || clean_false_alarms(&fit_all(points)?, points, points.len(), stats.coordinate_step);
+    let false_alarms = || {
+        let mut points = points.to_vec();
+        if stats.is_axial {
+            points.retain(|&end| end == end.downward());
+            points = fit_axes(Group::new(&points), Angle::ZERO).0;
+        }
+        clean_false_alarms(&fit_all(&points)?, &points, points.len(), stats.coordinate_step)
+    };
     is_small_table(points, stats)
         && false_alarms()
             .is_some_and(|log10_false_alarms| Significance { log10_false_alarms }.is_significant())

@@ -31,7 +31,7 @@ impl Field {
             index.min(points.len() - 1)
         };
         let mut sample: Vec<usize> = (0..points.len().min(MAX_FIELD_SIZE)).map(pick).collect();
-        thin(&mut sample, points, previous, 0);
+        thin(&mut sample, points, stats, previous, 0);
         Self { tree: Tree::new(dithered(points, &sample, stats)), stride }
     }
 }
@@ -41,23 +41,26 @@ impl Field {
 pub(super) fn thin(
     indices: &mut Vec<usize>,
     points: &[Point],
+    stats: &DatasetStats,
     bands: &[BandModel],
     earlier: usize,
 ) {
     for (number, band) in (earlier as u64 + 1..).zip(bands) {
         let membership = band.membership();
         indices.retain(|&index| {
-            let probability = membership(points[index]);
+            let other_end = if stats.is_axial { membership(points[index].antipode()) } else { 0.0 };
+            let probability = membership(points[index]).max(other_end);
             probability == 0.0
                 || SeededRng::new(number << 32 | index as u64).uniform(0.0, 1.0) >= probability
         });
     }
 }
 
-/// The points at `indices`, with any rounding undone.
+/// The points at `indices`, with any rounding undone. An axis gives both its ends.
 pub(super) fn dithered(points: &[Point], indices: &[usize], stats: &DatasetStats) -> Vec<Point> {
     let step = if points.len() > MAX_UNDITHERED { stats.coordinate_step } else { Angle::ZERO };
-    indices.iter().map(|&index| dither(points[index], step, index)).collect()
+    let spread = indices.iter().map(|&index| dither(points[index], step, index));
+    spread.flat_map(|point| [point, point.antipode()].into_iter().take(stats.ends())).collect()
 }
 
 /// A point of the lattice's cell, if `point` is on the lattice or at the middle of a cell.

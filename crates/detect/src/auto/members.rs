@@ -1,6 +1,6 @@
 //! Names the members and the arcs of a settled band.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use cocircle_geometry::{Angle, Circle, Point, sorted_by};
 
@@ -12,23 +12,31 @@ use crate::result::{BandSummary, DetectedCircle};
 /// The band's circle with its members, which are those of no band of `previous`.
 pub(crate) fn detected(
     points: &[Point],
+    is_axial: bool,
     previous: &[BandModel],
     band: &SettledBand,
 ) -> DetectedCircle {
     let circle = band.fit.circle;
     let earlier: Vec<_> = previous.iter().map(BandModel::member_test).collect();
     let own: Vec<_> = band.models.iter().map(BandModel::member_test).collect();
+    let ends = |point: Point| [point, point.antipode()].into_iter().take(1 + usize::from(is_axial));
+    let probability =
+        |end: Point| own.iter().filter_map(|own| own(end)).reduce(|a, b| a + b - a * b);
     let member = |(index, &point): (u32, &Point)| {
-        let probability = own.iter().filter_map(|own| own(point)).reduce(|a, b| a + b - a * b)?;
-        earlier
-            .iter()
-            .all(|earlier| earlier(point).is_none())
-            .then_some((index, probability as f32))
+        let probability = ends(point).filter_map(probability).reduce(f64::max)?;
+        let is_free = ends(point).all(|end| earlier.iter().all(|earlier| earlier(end).is_none()));
+        is_free.then_some((index, probability as f32))
     };
     let (members, membership): (Vec<u32>, Vec<f32>) = (0..).zip(points).filter_map(member).unzip();
     let places = members.iter().map(|&index| points[index as usize]);
+    let places = places.map(|point| if is_axial { circle.nearer_end(point) } else { point });
     let farthest =
         places.clone().map(|point| circle.residual(point).radians().abs()).fold(0.0, f64::max);
+    let arcs = if is_axial && circle.radius() == Angle::RIGHT {
+        without_mirrors(arcs(&band.models, circle, places.flat_map(ends)), members.len())
+    } else {
+        arcs(&band.models, circle, places)
+    };
     DetectedCircle {
         circle,
         tolerance: Angle::from_radians(farthest.max(CORE_WIDTHS * band.width.radians())),
@@ -36,7 +44,7 @@ pub(crate) fn detected(
         optimality: None,
         fit: Some(band.fit),
         significance: band.significance,
-        arcs: arcs(&band.models, circle, places),
+        arcs,
         members,
         band: Some(BandSummary { width: band.width, membership }),
         sliced_width: None,
@@ -70,6 +78,20 @@ fn arcs(
         }
     }
     sorted_by(&arcs, |arc| arc.start.radians())
+}
+
+/// Of a girdle's arcs, which come in opposite pairs, one of each. They hold up to `axes` members.
+fn without_mirrors(arcs: Vec<CircleArc>, axes: usize) -> Vec<CircleArc> {
+    let mut kept: Vec<CircleArc> = Vec::new();
+    for arc in arcs {
+        let opposite = (arc.start + arc.sweep / 2.0).radians() + PI;
+        let holds =
+            |it: &CircleArc| (opposite - it.start.radians()).rem_euclid(TAU) <= it.sweep.radians();
+        if !kept.iter().any(holds) {
+            kept.push(CircleArc { points: arc.points.min(axes as u32), ..arc });
+        }
+    }
+    kept
 }
 
 fn union(mut arcs: Vec<Stretch>) -> Vec<Stretch> {

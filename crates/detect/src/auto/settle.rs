@@ -3,12 +3,15 @@
 use cocircle_geometry::{Angle, Circle, Fit, Point, canonical, fit_circle, math};
 use serde::{Deserialize, Serialize};
 
-use super::candidate::{BandCandidate, is_clean};
+use super::candidate::{BandCandidate, GIRDLE_ENDS, is_clean};
 use super::field::{dithered, thin};
 use super::iteration::AutoIteration;
-use crate::band::{BandFit, BandModel, Cluster, Freedom, Setting, Shape, fit_band, refit_band};
+use crate::band::{
+    BandFit, BandModel, CORE_WIDTHS, Cluster, Freedom, Setting, Shape, fit_band, refit_band,
+};
 use crate::dataset::DatasetStats;
-use crate::significance::Significance;
+use crate::point_set::PointSet;
+use crate::significance::{Significance, azimuth_false_alarms};
 
 /// More points than this beside a band are sampled for its fit.
 const MAX_ROWS: usize = 100_000;
@@ -35,14 +38,14 @@ pub struct SettledBand {
 
 /// `stride` is how many of `points` each point of the candidate's field stood for.
 pub(super) fn settle(
-    points: &[Point],
+    points: &PointSet,
     stats: &DatasetStats,
     iteration: &AutoIteration,
     stride: f64,
     candidate: &BandCandidate,
 ) -> Option<SettledBand> {
     let mut indices: Vec<usize> = (0..points.len()).collect();
-    thin(&mut indices, points, &iteration.previous, 0);
+    thin(&mut indices, points, stats, &iteration.previous, 0);
     let remaining = dithered(points, &indices, stats);
     let clusters: Vec<Cluster> = iteration.clusters.iter().map(|it| it.scaled(stride)).collect();
     let setting = Setting {
@@ -50,6 +53,7 @@ pub(super) fn settle(
         clusters: &clusters,
         freedom: Freedom::of_circle(iteration.radius.is_none()),
         is_clean: is_clean(&remaining, stats),
+        has_both_ends: stats.is_axial,
         min_width: stats.min_width(),
         max_rows: MAX_ROWS,
         max_rounds: MAX_ROUNDS,
@@ -57,7 +61,11 @@ pub(super) fn settle(
     let mut start = candidate.model.clone();
     start.stride *= stride;
     let band = refit_band(&setting, start.circle, &start)?;
-    if band.shape() != Shape::Band {
+    let left = Vec::from_iter(indices.iter().map(|&index| index as u32));
+    let core = band.model.width() * CORE_WIDTHS;
+    let significance =
+        candidate.significance.and(azimuth_false_alarms(points, &left, band.model.circle, core));
+    if band.shape() != Shape::Band || !significance.is_significant() {
         return None;
     }
     let (band, fit) = match exact_circle(points, &indices, &band.model, stats, setting.freedom) {
@@ -73,7 +81,7 @@ pub(super) fn settle(
         }
     };
 
-    thin(&mut indices, points, std::slice::from_ref(&band.model), iteration.previous.len());
+    thin(&mut indices, points, stats, std::slice::from_ref(&band.model), iteration.previous.len());
     let left = dithered(points, &indices, stats);
     let mut width = band.model.width();
     let mut models = vec![band.model.clone()];
@@ -84,7 +92,7 @@ pub(super) fn settle(
             width * math::exp(share * math::ln(skirt.model.width().radians() / width.radians()));
         models.push(skirt.model);
     }
-    Some(SettledBand { models, width, fit, significance: candidate.significance })
+    Some(SettledBand { models, width, fit, significance })
 }
 
 /// The circle that the band's points lie on exactly, if they only look rounded: 72 points around the
@@ -100,8 +108,11 @@ fn exact_circle(
         return None;
     }
     let is_member = model.member_test();
+    let end = |point: Point| {
+        if is_member(point).is_none() && stats.is_axial { point.antipode() } else { point }
+    };
     let members =
-        indices.iter().map(|&index| points[index]).filter(|&point| is_member(point).is_some());
+        indices.iter().map(|&index| end(points[index])).filter(|&point| is_member(point).is_some());
     let fit =
         fit_circle(&Vec::from_iter(members), model.circle, freedom == Freedom::CenterAndRadius)?;
     let circle = canonical(fit.circle.center(), fit.circle.radius());
@@ -112,14 +123,20 @@ fn exact_circle(
 }
 
 /// The band as a great circle, if that serves as well. Its ellipse still allows for another radius,
-/// since the points did not rule one out.
+/// since the points did not rule one out. A girdle of axes has no other radius to allow for.
 fn as_great(setting: &Setting, band: &BandFit, fit: &Fit) -> Option<(BandFit, Fit)> {
-    if Angle::RIGHT - fit.circle.radius() > band.summary(None)?.radius_sigma? * GREAT_DEVIATIONS {
+    let is_girdle = band.ends_held() > GIRDLE_ENDS;
+    let margin = band.summary(None)?.radius_sigma? * GREAT_DEVIATIONS;
+    if Angle::RIGHT - fit.circle.radius() > margin && !is_girdle {
         return None;
     }
     let setting = Setting { freedom: Freedom::Center, ..*setting };
     let great = refit_band(&setting, band.as_great_circle(), &band.model)?;
-    let fit = fit.reported_as(great.model.circle, great.summary(None)?.rms);
+    let fit = if is_girdle {
+        great.summary(Some(&setting))?
+    } else {
+        fit.reported_as(great.model.circle, great.summary(None)?.rms)
+    };
     (great.count() > 0.9 * band.count()).then_some((great, fit))
 }
 

@@ -1,6 +1,6 @@
 //! The automatic search's units of work.
 
-use cocircle_geometry::{Angle, Circle, Point};
+use cocircle_geometry::{Angle, Circle};
 use serde::{Deserialize, Serialize};
 
 use super::candidate::{BandCandidate, Judge};
@@ -12,6 +12,7 @@ use super::seeds::{MIN_FOR_NEIGHBORHOODS, SeedTask, Seeder};
 use super::settle::{SettledBand, settle};
 use crate::band::Cluster;
 use crate::dataset::DatasetStats;
+use crate::point_set::PointSet;
 
 /// No cluster is narrower than this share of the data's width, which repeated points would be.
 const MIN_CLUSTER_SHARE: f64 = 1e-7;
@@ -41,7 +42,7 @@ pub struct AutoOutput {
 impl AutoTask {
     pub(crate) fn perform(
         &self,
-        points: &[Point],
+        points: &PointSet,
         stats: &DatasetStats,
         field: &Field,
         iteration: &AutoIteration,

@@ -36,7 +36,8 @@ impl BandFit {
     /// counts as one over `multiplicity`.
     pub fn evidence(&self, clusters_per_point: f64, multiplicity: f64) -> f64 {
         let near = self.near_side_evidence(-1.0).min(self.near_side_evidence(1.0)) / multiplicity;
-        self.capped_evidence(clusters_per_point, multiplicity).min(NEAR_SIDE_FACTOR * near).max(0.0)
+        let capped = self.capped_evidence(clusters_per_point, multiplicity);
+        capped.min(NEAR_SIDE_FACTOR * near).max(0.0) / self.ends_held()
     }
 
     /// The logarithm of the ways in which its stretches could have been chosen, in effect.
@@ -44,7 +45,7 @@ impl BandFit {
         let arcs = self.model.arcs();
         let ends = if arcs[0].sweep >= TAU - 1e-9 { 0 } else { 2 * arcs.len() };
         let changes = self.model.stretches.len() - arcs.len();
-        (END_COST * ends as f64 + CHANGE_COST * changes as f64) / 2.0
+        (END_COST * ends as f64 + CHANGE_COST * changes as f64) / 2.0 / self.ends_held()
     }
 
     /// About the greatest likelihood ratio that one point can have.

@@ -29,6 +29,7 @@ const MAX_EVENT_SCALES: f64 = 8.0;
 const MIN_STRETCH_WIDTHS: f64 = 8.0;
 /// In radians: about 30°. Wider scatter fills the sphere.
 const MAX_SCALE: f64 = 0.45;
+const MAX_END_PROBES: usize = 512;
 
 /// What of the circle is fitted, beside the band's width and stretches.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,6 +53,8 @@ pub(crate) struct Setting<'a> {
     pub freedom: Freedom,
     /// Whether the points are known to be one circle, whose stretch need not pay for itself.
     pub is_clean: bool,
+    /// Whether the points are both ends of some axes.
+    pub has_both_ends: bool,
     /// No band is narrower.
     pub min_width: Angle,
     /// A fuller window is sampled.
@@ -67,6 +70,7 @@ pub(crate) struct BandFit {
     pub(super) terms: Vec<Term>,
     pub(super) basis: ShiftBasis,
     pub(super) min_width: Angle,
+    has_both_ends: bool,
 }
 
 /// One point's part in the likelihood.
@@ -168,7 +172,8 @@ impl BandFit {
             Some(Term { row, stretch, floor, gradient: basis.gradient(row.point) })
         };
         let terms = window.rows.iter().filter_map(term).collect();
-        Some(Self { model, window, terms, basis, min_width: setting.min_width })
+        let Setting { min_width, has_both_ends, .. } = *setting;
+        Some(Self { model, window, terms, basis, min_width, has_both_ends })
     }
 
     /// The probability that a term's point is the band's, were it `z` scales from the circle.
@@ -186,6 +191,23 @@ impl BandFit {
     /// How many of the window's rows belong to the band.
     pub fn count(&self) -> f64 {
         self.terms.iter().map(|term| self.membership(term)).sum()
+    }
+
+    /// With how many ends the band holds each of its axes: 2 for a girdle, and 1 for a cone that is
+    /// clear of its mirror. Its evidence and its precision are too large by that factor.
+    pub fn ends_held(&self) -> f64 {
+        if !self.has_both_ends {
+            return 1.0;
+        }
+        let membership = self.model.membership();
+        let mut shared = 0.0;
+        let mut own = f64::MIN_POSITIVE;
+        for term in self.terms.iter().step_by(self.terms.len().div_ceil(MAX_END_PROBES).max(1)) {
+            let here = membership(term.row.point);
+            shared += here * membership(term.row.point.antipode());
+            own += here * here;
+        }
+        1.0 + (shared / own).min(1.0)
     }
 
     /// How many clusters were taken for parts of the band.

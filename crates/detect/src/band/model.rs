@@ -140,19 +140,21 @@ impl BandModel {
             && other.probes().all(is_on_stretch)
     }
 
-    /// Whether `other` runs inside this band from end to end, and so is a leftover of it.
-    pub(crate) fn holds(&self, other: &Self) -> bool {
+    /// Whether `other` runs inside this band from end to end, and so is a leftover of it. One of axes
+    /// may run inside its mirror.
+    pub(crate) fn holds(&self, other: &Self, is_axial: bool) -> bool {
         let spanned = |arc: &Stretch| Stretch {
             start: arc.start - arc.sweep / 4.0,
             sweep: arc.sweep * 1.5,
             ..*arc
         };
         let arcs: Vec<Stretch> = self.arcs().iter().map(spanned).collect();
-        let is_beside_arc = |point| {
-            arcs.iter().any(|arc| arc.contains(self.circle.position_angle(point).radians()))
+        let is_near = self.circle.within_band(self.width() * LEFTOVER_WIDTHS);
+        let is_inside = |point| {
+            let position_angle = self.circle.position_angle(point).radians();
+            is_near(point) && arcs.iter().any(|arc| arc.contains(position_angle))
         };
-        other.probes().all(self.circle.within_band(self.width() * LEFTOVER_WIDTHS))
-            && other.probes().all(is_beside_arc)
+        other.probes().all(|point| is_inside(point) || is_axial && is_inside(point.antipode()))
     }
 
     /// Points of the circle along each of its stretches.

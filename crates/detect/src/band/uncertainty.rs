@@ -67,7 +67,7 @@ impl BandFit {
         let setting = setting.filter(|_| count < MAX_REFITTED_POINTS);
         let ratio =
             setting.map_or(1.0, |setting| self.instability(setting, variance / total_weight));
-        let variance = if ratio > MAX_STABLE { variance * ratio } else { variance };
+        let variance = variance * if ratio > MAX_STABLE { ratio } else { 1.0 } * self.ends_held();
         let rms = Angle::from_radians(scale * (squares / count).sqrt());
         Some(self.basis.fit(self.basis.inverse(design)? * variance, rms))
     }

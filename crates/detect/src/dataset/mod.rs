@@ -25,15 +25,23 @@ pub struct DatasetStats {
     pub(crate) extent: Angle,
     /// The step that their coordinates were rounded to, or zero.
     pub(crate) coordinate_step: Angle,
+    /// Whether each is an axis, which has two ends and counts once.
+    pub(crate) is_axial: bool,
 }
 
 impl DatasetStats {
-    pub(crate) fn new(points: &[Point]) -> Self {
+    pub(crate) fn new(points: &[Point], is_axial: bool) -> Self {
         Self {
             points: points.len() as u32,
-            extent: bounding_cap(points).radius(),
+            extent: if is_axial { Angle::RIGHT * 2.0 } else { bounding_cap(points).radius() },
+            is_axial,
             coordinate_step: coordinate_step(points),
         }
+    }
+
+    /// How many points on the sphere each one makes.
+    pub(crate) fn ends(&self) -> usize {
+        if self.is_axial { 2 } else { 1 }
     }
 
     /// The radius of a flat disc with the data's area: 2 for the whole sphere.

@@ -4,14 +4,16 @@
 mod tests;
 mod uncertainty;
 
-use cocircle_geometry::{Angle, Circle, Fit, Point, fit_circle};
+use cocircle_geometry::{Angle, Circle, Fit, Point, fit_circle, girdle_middle};
 
 use self::uncertainty::Correction;
 use crate::arcs::arcs;
 use crate::dataset::DatasetStats;
 use crate::point_set::PointSet;
 use crate::result::DetectedCircle;
-use crate::significance::{Significance, TestCount, clean_false_alarms, weigh};
+use crate::significance::{
+    Significance, TestCount, azimuth_false_alarms, clean_false_alarms, weigh,
+};
 
 /// More members than this are sampled for the fit, which bounds its memory.
 const MAX_FITTED: usize = 250_000;
@@ -26,25 +28,29 @@ pub(crate) struct Evaluation {
     /// Every member lies within this distance of `circle`.
     pub tolerance: Angle,
     pub members: Vec<u32>,
-    pub tests: TestCount,
+    /// The points that no earlier circle took.
+    pub remaining: Vec<u32>,
     /// Whether the search chose the radius, so that the fit does too.
     pub free_radius: bool,
 }
 
 impl Evaluation {
-    /// `remaining` are the points that no earlier circle took.
-    pub fn run(
-        self,
-        points: &PointSet,
-        stats: &DatasetStats,
-        remaining: impl Iterator<Item = Point> + Clone,
-    ) -> DetectedCircle {
-        let Self { circle, tolerance, members, tests, free_radius } = self;
-        let (profile, llr) = weigh(stats, circle, tolerance, remaining.clone());
+    /// The circle was the best of `tests`.
+    pub fn run(self, points: &PointSet, stats: &DatasetStats, tests: TestCount) -> DetectedCircle {
+        let Self { circle, tolerance, members, remaining: indices, free_radius } = self;
+        let by_azimuths = azimuth_false_alarms(points, &indices, circle, tolerance);
+        let points = &one_end_each(points, circle, &members);
+        let remaining = points.at(&indices);
+        // The side bands of a cone go on past 90°, among the other ends.
+        let is_cone = stats.is_axial && circle.radius() < Angle::RIGHT;
+        let is_on_circle = circle.within_band(tolerance);
+        let other_ends = points.at(if is_cone { &indices } else { &[] }).map(Point::antipode);
+        let beside = remaining.clone().chain(other_ends.filter(|&end| !is_on_circle(end)));
+        let (profile, llr) = weigh(stats, circle, tolerance, beside);
         let mut significance = Significance::new(llr, tests);
         let fitted = sample(points, &members);
         let corrected = fit_circle(&fitted, circle, free_radius).map(|fit| {
-            let total = remaining.clone().count();
+            let total = indices.len();
             let total_as_sampled = total.div_ceil(members.len().div_ceil(MAX_FITTED));
             significance = significance.or(clean_false_alarms(
                 &fit,
@@ -69,7 +75,7 @@ impl Evaluation {
             peak: None,
             optimality: None,
             fit: corrected.as_ref().map(|corrected| corrected.fit),
-            significance,
+            significance: significance.and(by_azimuths),
             arcs: arcs(circle, points.at(&members), &profile),
             members,
             band: None,
@@ -78,6 +84,18 @@ impl Evaluation {
                 .filter(|&width| width > tolerance * SLICED_WIDTH),
         }
     }
+}
+
+/// The ends of `axes` that lie on the side of a cone, or along one half of a girdle. Other points
+/// stay as they are.
+pub fn one_end_each(axes: &PointSet, circle: Circle, members: &[u32]) -> PointSet {
+    if !axes.kind().is_axial() {
+        return axes.clone();
+    }
+    let is_girdle = circle.radius() == Angle::RIGHT;
+    let side =
+        if is_girdle { girdle_middle(axes.at(members), circle.center()) } else { circle.center() };
+    axes.iter().map(|axis| axis.facing(side)).collect()
 }
 
 /// The least-squares circle near `start` through the members.

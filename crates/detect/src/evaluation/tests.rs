@@ -22,8 +22,8 @@ fn evaluate(points: &[Point], circle: Circle, taken: &[u32]) -> DetectedCircle {
     let members =
         remaining.iter().copied().filter(|&index| is_member(points[index as usize])).collect();
     let evaluation =
-        Evaluation { circle, tolerance: TOLERANCE, members, tests: TESTS, free_radius: false };
-    evaluation.run(&points, &DatasetStats::new(&points), points.at(&remaining))
+        Evaluation { circle, tolerance: TOLERANCE, members, remaining, free_radius: false };
+    evaluation.run(&points, &DatasetStats::new(&points, false), TESTS)
 }
 
 fn on_stretch(random: &mut SeededRng, circle: Circle, along: [f64; 2], count: usize) -> Vec<Point> {
@@ -34,7 +34,7 @@ fn on_stretch(random: &mut SeededRng, circle: Circle, along: [f64; 2], count: us
 fn a_fixed_circle_reaches_evidence_of_e_in_fewer_than_one_in_e_scenes() {
     let mut random = SeededRng::new(8);
     let points = uniform(&mut random, 2000);
-    let stats = DatasetStats::new(&points);
+    let stats = DatasetStats::new(&points, false);
     let mut alarms = || {
         let circle = Circle::new(random.point(), degrees(random.uniform(2.0, 90.0)));
         let (_, llr) = weigh(&stats, circle, TOLERANCE, points.iter().copied());

@@ -107,6 +107,7 @@ impl Correction<'_> {
             clusters: &[],
             freedom: Freedom::of_circle(self.fit.radius_sigma.is_some()),
             is_clean: false,
+            has_both_ends: false,
             min_width: self.min_width,
             max_rows: MAX_ROWS,
             max_rounds: MAX_ROUNDS,

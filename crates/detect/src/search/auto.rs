@@ -87,7 +87,7 @@ impl Automatic {
             }
             self.proposed_among.push(left);
             let sampled = left as f64 * (MAX_FIELD_SIZE as f64 / total as f64).min(1.0);
-            self.propose_seeds(context, sampled as usize).await?;
+            self.propose_seeds(context, sampled as usize * self.stats.ends()).await?;
         }
     }
 
@@ -184,7 +184,8 @@ impl Automatic {
                 continue;
             }
             let Fitted { candidate, .. } = self.candidates.remove(0);
-            if self.iteration.previous.iter().any(|earlier| earlier.holds(&candidate.model)) {
+            let mut previous = self.iteration.previous.iter();
+            if previous.any(|earlier| earlier.holds(&candidate.model, self.stats.is_axial)) {
                 continue;
             }
             if candidate.is_strip {

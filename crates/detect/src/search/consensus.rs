@@ -7,10 +7,9 @@
 //!
 //! Work is counted and not timed, so that the answer is the same on every machine.
 
-use std::cmp::Reverse;
 use std::f64::consts::PI;
 
-use cocircle_geometry::{Angle, Circle, Point};
+use cocircle_geometry::{Angle, Circle, Point, sorted_by};
 
 use super::iteration_context::IterationContext;
 use crate::consensus::{BranchAndBoundTask, CubeCell, MIN_CELL_RADIUS, Node, SPLIT_WORK};
@@ -106,7 +105,8 @@ impl<E: Executor> Frontier<'_, E> {
             node.is_resolved = false;
         }
         while self.work < self.max_work || self.incumbent.is_none() && self.work < MAX_WORK {
-            self.open.sort_by_key(|node| (node.is_resolved, Reverse(node.bound)));
+            let rank = |node: &Node| f64::from(node.is_resolved) * 1e10 - f64::from(node.bound);
+            self.open = sorted_by(&self.open, rank);
             let waiting = self.open.partition_point(|node| !node.is_resolved);
             if waiting == 0 {
                 break;

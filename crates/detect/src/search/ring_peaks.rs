@@ -3,6 +3,7 @@
 //! Unvoting only lowers counts, so a ring group's old peak bounds its new one. The next circle then
 //! needs a second look at only those few groups whose bound could still win.
 
+use cocircle_geometry::sorted_by;
 use std::cmp::Ordering;
 
 use crate::voting::{Peak, VotingRound};
@@ -46,10 +47,9 @@ impl RingPeaks {
             |entry: &ScoredPeak| !entry.is_current && entry.score > 0.0 && entry.score >= to_beat;
         let mut groups: Vec<u32> =
             (0..).zip(&self.0).filter(|(_, it)| could_win(it)).map(|(group, _)| group).collect();
-        groups.sort_by(|&a, &b| self.0[a as usize].rank(&self.0[b as usize]));
+        groups = sorted_by(&groups, |&group| -self.0[group as usize].score);
         groups.truncate(max);
-        groups.sort_unstable();
-        groups
+        sorted_by(&groups, |&group| group.into())
     }
 
     fn best_entry(&self) -> Option<&ScoredPeak> {

@@ -1,6 +1,7 @@
 //! The paper's search: vote, take the peak, unvote, and again.
 
 use cocircle_geometry::Point;
+use cocircle_geometry::sorted_by;
 
 use super::iteration_context::IterationContext;
 use super::ring_peaks::RingPeaks;
@@ -84,7 +85,7 @@ pub async fn accumulator_image(
 ) -> Result<AccumulatorImage, Cancelled> {
     let mut groups: Vec<u32> =
         window.rings().map(|ring| round.hough.params.group_of(ring)).collect();
-    groups.sort_unstable();
+    groups = sorted_by(&groups, |&group| group.into());
     groups.dedup();
     let mut image = AccumulatorImage::blank(window);
     sweep(executor, round, &groups, Some(&mut image)).await?;

@@ -7,6 +7,7 @@
 //! A grid tests its cells. The searches without one test a continuum, whose effective size is the
 //! number of circles that the tolerance tells apart, times a factor set by simulation.
 
+mod azimuths;
 mod clean;
 mod counts;
 mod likelihood;
@@ -15,6 +16,7 @@ mod profile;
 use std::f64::consts::LN_10;
 use std::fmt::{self, Display};
 
+pub(crate) use azimuths::azimuth_false_alarms;
 pub(crate) use clean::clean_false_alarms;
 use cocircle_geometry::{Angle, Circle, Point, math};
 pub(crate) use likelihood::independent_llr;
@@ -65,6 +67,13 @@ impl Significance {
     pub(crate) fn or(self, log10_false_alarms: Option<f64>) -> Self {
         let second = log10_false_alarms.map_or(f64::MAX, |second| second + math::log10(2.0));
         Self { log10_false_alarms: self.log10_false_alarms.min(second) }
+    }
+
+    /// The worse of this and a second test that must be passed too.
+    pub(crate) fn and(self, log10_false_alarms: Option<f64>) -> Self {
+        Self {
+            log10_false_alarms: self.log10_false_alarms.max(log10_false_alarms.unwrap_or(f64::MIN)),
+        }
     }
 
     /// Fewer than 0.05 false alarms.

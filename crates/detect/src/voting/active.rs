@@ -38,6 +38,8 @@ type Cache = Mutex<Option<(VoterFilter, Arc<Voters>)>>;
 /// What has been worked out about the voters. Every call must be given the same points.
 #[derive(Default)]
 pub(crate) struct ActiveVoters {
+    /// Whether the points are the two ends of each axis in turn, which come and go together.
+    is_paired: bool,
     all: OnceLock<Arc<Voters>>,
     /// A preview's first round is kept through its later ones, for the next move of a slider.
     before_unvoting: Cache,
@@ -46,6 +48,10 @@ pub(crate) struct ActiveVoters {
 }
 
 impl ActiveVoters {
+    pub fn new(is_paired: bool) -> Self {
+        Self { is_paired, ..Self::default() }
+    }
+
     pub fn all(&self, points: &[Point]) -> &Arc<Voters> {
         self.all.get_or_init(|| Arc::new(Voters::new(points)))
     }
@@ -72,14 +78,19 @@ impl ActiveVoters {
         let filter = VoterFilter::of(round);
         let mut mask = vec![false; points.len()];
         let max_voters = filter.max_voters.map_or(usize::MAX, |max| max as usize);
-        for is_active in mask.iter_mut().take(max_voters).step_by(filter.stride as usize) {
-            *is_active = true;
+        let ends = if self.is_paired { 2 } else { 1 };
+        for voter in mask.chunks_mut(ends).take(max_voters).step_by(filter.stride as usize) {
+            voter.fill(true);
         }
         if let Some((params, cells)) = &filter.unvoted {
             let mut cache = self.unvoted.lock().unwrap_or_else(PoisonError::into_inner);
             let remaining = Unvoted::remaining(&mut cache, points, *params, cells);
             for (is_active, remains) in mask.iter_mut().zip(remaining) {
                 *is_active &= remains;
+            }
+            for pair in mask.chunks_exact_mut(2).take_while(|_| self.is_paired) {
+                let remains = pair[0] && pair[1];
+                pair.fill(remains);
             }
         }
         mask
