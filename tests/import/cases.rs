@@ -65,11 +65,11 @@ fn guesses_given_back_as_flags_read_the_same() {
         let again = read_with(&bytes, guessed).unwrap();
         assert_eq!((&again.points, &again.names), (&first.points, &first.names), "{file}");
         assert_eq!(
-            (again.report.sky, &again.report.preview.guessed),
-            (first.report.sky, guessed),
+            (again.report.is_sky(), &again.report.preview.guessed),
+            (first.report.is_sky(), guessed),
             "{file}"
         );
-        assert_eq!(first.report.sky, file.starts_with("sky"), "{file}");
+        assert_eq!(first.report.is_sky(), file.starts_with("sky"), "{file}");
         let points = |words: &[String]| {
             serde_json::from_slice::<Value>(&points_command(&file, words).stdout).unwrap()["points"]
                 .take()

@@ -47,7 +47,7 @@ fn edges_of_a_box_and_ends_of_a_line_keep_their_signs_and_stay_on_earth() {
         let columns = Some(columns.map(String::from).into());
         let options = options_with(|it| it.columns = columns);
         let dataset = read_with(two_pairs(headings), &options).unwrap();
-        assert!(is_at(&dataset.points, &TWO, 1e-9) && !dataset.report.sky, "{headings}");
+        assert!(is_at(&dataset.points, &TWO, 1e-9) && !dataset.report.is_sky(), "{headings}");
     }
 }
 

@@ -19,7 +19,7 @@ const MAX_TIME: Duration = Duration::from_secs(20);
 
 /// What parsers treat specially, between vertical bars.
 const TOKENS: &str = "\"|\"\"|,|;|\t|\n|\r|  | |#|# |-|−|.|°|′|'|:|N|S|W|O|h|m|s|d|e|1e308|NaN|0|60|90|360|999999999|\0|\u{feff}|\u{a0}|é|\
-    [|]|{|}|(|)|<|>|/|&|\\|null|[]|{}|lat|lon|ra|dec|x|y|z|theta|phi|min|sec|deg|NS|POINT (|POLYGON ((|sep=;\n|---|Total|geo:|XFD1048576";
+    [|]|{|}|(|)|<|>|/|&|\\|null|[]|{}|lat|lon|ra|dec|x|y|z|theta|phi|min|sec|deg|NS|POINT (|POLYGON ((|sep=;\n|---|Total|geo:|strike|dip|trend|plunge|inc|N30E|SE|→|XFD1048576";
 
 fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut Rng) {
     let tokens: Vec<&str> = TOKENS.split('|').chain(["|"]).collect();
@@ -97,7 +97,7 @@ fn check(bytes: &[u8], options: &ReadOptions) -> bool {
     assert!(
         dataset.points.iter().all(|point| point.lat().abs() <= 90.0 && point.lon().abs() <= 180.0)
     );
-    export::csv(&mut std::io::sink(), Rows::File(&dataset), &[], Body::Earth).unwrap();
+    export::csv(&mut std::io::sink(), Rows::File(&dataset), &[], Body::Earth.into()).unwrap();
     true
 }
 

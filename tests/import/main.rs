@@ -3,6 +3,7 @@
 mod cases;
 mod common;
 mod containers;
+mod directions;
 mod doubts;
 mod fuzz;
 mod limits;

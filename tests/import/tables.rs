@@ -46,7 +46,7 @@ fn headings_are_known_in_many_spellings_and_languages() {
         "Latitude;Longitude of the sites\nlat;lon",
     ];
     all_give(&TWO, "", &headings.map(under));
-    assert!(headings.iter().all(|headings| !read(under(headings)).unwrap().report.sky));
+    assert!(headings.iter().all(|headings| !read(under(headings)).unwrap().report.is_sky()));
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn sky_catalogues_are_read_as_the_sky() {
         "A,22h32m12s,+64d09m00s\nB,11h53m48s,-18d09m00s",
     ];
     all_give(&TWO, "", &files);
-    assert!(files.iter().all(|file| read(file).unwrap().report.sky));
+    assert!(files.iter().all(|file| read(file).unwrap().report.is_sky()));
 }
 
 #[test]

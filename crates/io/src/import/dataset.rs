@@ -6,13 +6,15 @@ use super::notation::{DecimalMark, number, parse_f64};
 use super::score::Confidence;
 use super::table::Table;
 use super::{ImportReport, Names};
-use cocircle_geometry::{LatLon, Point};
+use cocircle_geometry::{LatLon, Point, PointKind};
 
 /// What was read. Methods take the index of a point and panic past the last one.
 #[derive(Clone, Debug)]
 pub struct Dataset {
     /// In the file's order, without the skipped rows.
     pub points: Vec<Point>,
+    /// What they stand for.
+    pub kind: PointKind,
     /// The points' names.
     pub names: Names,
     /// How they were read.
@@ -73,7 +75,7 @@ impl Dataset {
         let shares_row = |other: usize| indices.get(other) == Some(&indices[point]);
         if self.columns == [column] && (shares_row(point + 1) || shares_row(point.wrapping_sub(1)))
         {
-            let place = LatLon::from(self.points[point]);
+            let place = LatLon::from(self.kind.places().unwrap_or(&self.points)[point]);
             return format!("POINT ({} {})", place.lon(), place.lat()).into();
         }
         let has_comma = self.mark == DecimalMark::Comma || self.columns.contains(&column);

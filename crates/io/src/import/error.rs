@@ -79,6 +79,15 @@ pub enum ImportErrorKind {
          export them as latitude and longitude (WGS84, EPSG:4326)"
     )]
     OtherCrs(String),
+    #[error(
+        "the coordinates are {0}, and only equatorial (ICRS), galactic or ecliptic ones can be \
+         converted to another frame"
+    )]
+    NoFrame(&'static str),
+    #[error(
+        "an azimuth needs a place to lie at, and these columns hold directions; choose those of the place"
+    )]
+    AzimuthOfDirections,
     #[error("the KML has no places of its own and only links to {0}; open what it links to")]
     OnlyLinks(String),
 }

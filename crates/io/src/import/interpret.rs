@@ -1,13 +1,14 @@
 //! From a table to its points.
 
 use super::dataset::Rows;
-use super::infer::{self, ColumnCandidate, HeaderSource, HeaderedTable, Role};
+use super::infer::{self, ColumnCandidate, HeaderSource, HeaderedTable};
 use super::mapping::ColumnMapping;
+use super::meaning::{apply_frame, apply_kind};
 use super::quoting::excerpt;
 use super::raw_table::RawTable;
 use super::rows::{ParsedRows, parse_rows};
 use super::score::{Confidence, Scorer, TableScore};
-use super::summary::{ambiguity_note, summary};
+use super::summary::{Counts, ambiguity_note, summary};
 use super::table::{Row, RowKind, Table};
 use super::{
     Dataset, ImportError, ImportErrorKind, ImportReport, Layout, MAX_BYTES, Names, Preview,
@@ -70,7 +71,7 @@ impl RawTable {
         self.repair(&header, options)?;
         let headered = HeaderedTable::new(&self.table, &header);
         let mut preview = self.preview(&headered, &header);
-        let (candidate, mapping, mut parsed) =
+        let (candidate, mapping, parsed) =
             match self.parse_first_candidate(&headered, options, &mut preview, progress) {
                 Ok(outcome) => outcome,
                 Err(cause) => return Err(with_preview(cause, preview)),
@@ -79,8 +80,9 @@ impl RawTable {
             mapping.coordinates.iter().map(|coordinate| coordinate.column).collect();
         let name = match options.name.as_deref() {
             None => {
-                let taken: Vec<usize> =
-                    columns.iter().copied().chain(self.extras.clone()).collect();
+                let sides = mapping.coordinates.iter().filter_map(|it| it.hemisphere);
+                let others = sides.chain(mapping.azimuth).chain(self.extras.clone());
+                let taken: Vec<usize> = columns.iter().copied().chain(others).collect();
                 infer::name_column(&headered, &taken)
             }
             Some("") => None,
@@ -91,14 +93,25 @@ impl RawTable {
         let names = names(&self.table, &parsed.rows, name)?;
         preview.guessed.name =
             Some(name.map(|column| headered.reference(column)).unwrap_or_default());
+        let counts = Counts { points: parsed.points.len(), footers: parsed.footers };
+        let ParsedRows { mut points, rows, report, .. } = parsed;
+        let refused = |cause| with_preview(cause, preview.clone());
+        let mut kind =
+            apply_kind(&mut points, &rows, &self.table, &mapping, options).map_err(refused)?;
+        let as_read = infer::coordinates_of(&headered, &mapping);
+        let coordinates = apply_frame(&mut points, &mut kind, as_read, options).map_err(refused)?;
+        let guessed = &mut preview.guessed;
+        guessed.axial = options.axial.or(as_read.is_direction().then(|| kind.is_axial()));
+        guessed.azimuth = mapping.azimuth.map(|column| headered.reference(column));
+        guessed.frame = options.frame;
         preview.summary =
-            summary(&self, &headered, &preview.guessed, &candidate, &mapping, name, &parsed);
-        parsed.report.notes.splice(0..0, self.notes);
-        let report = ImportReport { sky: is_sky(&headered, &mapping), preview, ..parsed.report };
+            summary(&self, &headered, &preview.guessed, &candidate, &mapping, name, counts);
+        let mut report = ImportReport { coordinates, preview, ..report };
+        report.notes.splice(0..0, self.notes);
         progress(1.0);
-        let ParsedRows { points, rows, .. } = parsed;
         Ok(Dataset {
             points,
+            kind,
             names,
             report,
             rows: Rows::Kept { table: self.table, indices: rows },
@@ -113,7 +126,8 @@ impl RawTable {
         headered: &HeaderedTable,
         options: &ReadOptions,
     ) -> Result<Vec<ColumnCandidate>, ImportErrorKind> {
-        if self.is_map && options.columns.is_none() {
+        let wants_directions = options.layout.and_then(Layout::directions).is_some();
+        if self.is_map && options.columns.is_none() && !wants_directions {
             let layout =
                 options.layout.filter(|layout| layout.roles().len() == 2).unwrap_or(Layout::LatLon);
             let columns = if layout.has_lon_column_first() { vec![1, 0] } else { vec![0, 1] };
@@ -196,13 +210,14 @@ impl RawTable {
                     );
                     // No one value of the option says that the two angles differ in their units.
                     guessed.units = mapping.lat_units.is_none().then_some(mapping.units);
-                    guessed.west_positive = Some(mapping.west_positive);
+                    let has_hemispheres = mapping.layout.directions().is_none();
+                    guessed.west_positive = has_hemispheres.then_some(mapping.west_positive);
                     guessed.south_positive =
                         options.south_positive.or(mapping.south_positive.then_some(true));
                     let kept = &parsed.totals_kept;
                     guessed.keep_totals =
                         kept.first().copied().filter(|first| kept.iter().all(|it| it == first));
-                    guessed.o_is_west = Some(mapping.o_is_west);
+                    guessed.o_is_west = has_hemispheres.then_some(mapping.o_is_west);
                     parsed
                         .report
                         .notes
@@ -247,16 +262,6 @@ fn record(
 ) {
     guessed.layout = Some(layout);
     guessed.columns = Some(columns.map(|column| headered.reference(column)).collect());
-}
-
-fn is_sky(headered: &HeaderedTable, mapping: &ColumnMapping) -> bool {
-    let first = mapping.coordinates[0].column;
-    let heading = &headered.parsed_headers[first];
-    // Astronomers write galactic l and b; surveyors write B and L.
-    matches!(mapping.layout, Layout::RaDec | Layout::RaDecCell | Layout::DecInc)
-        || heading.is_sky
-        || heading.role == Some(Role::Dec)
-        || heading.role == Some(Role::B) && headered.headers[first].starts_with('b')
 }
 
 fn names(table: &Table, rows: &[u32], column: Option<usize>) -> Result<Names, ImportErrorKind> {

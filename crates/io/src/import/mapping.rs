@@ -1,5 +1,7 @@
 //! Which columns give the coordinates and how, and reading a row by that.
 
+mod direction;
+
 use glam::DVec3;
 
 use super::notation::{
@@ -17,7 +19,7 @@ pub struct CoordinateColumns {
     pub column: usize,
     /// The columns of its minutes and its seconds, if it has such.
     pub min_sec: Vec<usize>,
-    /// The column of its hemisphere or sign.
+    /// The column of its hemisphere or sign, or of the side that it dips to.
     pub hemisphere: Option<usize>,
 }
 
@@ -33,6 +35,10 @@ pub struct ColumnMapping {
     pub west_positive: bool,
     pub o_is_west: bool,
     pub mark: DecimalMark,
+    /// Whether a direction in one cell starts with its dip, plunge or inclination.
+    pub is_inclined_first: bool,
+    /// The column of the azimuths at the places.
+    pub azimuth: Option<usize>,
 }
 
 /// Why a row has no position. Wording waits until it is needed, since most are only counted.
@@ -91,11 +97,30 @@ fn looks_like_date(cell: &str) -> bool {
 }
 
 impl ColumnMapping {
+    /// In degrees, and with the usual signs.
+    pub fn new(layout: Layout, coordinates: Vec<CoordinateColumns>, mark: DecimalMark) -> Self {
+        Self {
+            layout,
+            coordinates,
+            units: Units::Degrees,
+            lat_units: None,
+            south_positive: false,
+            west_positive: false,
+            o_is_west: true,
+            mark,
+            is_inclined_first: false,
+            azimuth: None,
+        }
+    }
+
     /// What the two angles of a position are called.
     fn roles(&self) -> [&'static str; 2] {
         match self.layout {
             Layout::RaDec | Layout::RaDecCell => ["declination", "right ascension"],
             Layout::DecInc => ["inclination", "declination"],
+            Layout::TrendPlunge => ["plunge", "trend"],
+            Layout::StrikeDip => ["dip", "strike"],
+            Layout::DipDirDip => ["dip", "dip direction"],
             Layout::ThetaPhi => ["θ", "φ"],
             _ => ["latitude", "longitude"],
         }
@@ -151,6 +176,10 @@ impl ColumnMapping {
 
     /// Adds the row's points. After an error, some of them may have been added.
     pub fn read<'a>(&self, row: Row<'a>, points: &mut Vec<Point>) -> Result<(), RowError<'a>> {
+        self.azimuth_of(row)?;
+        if self.layout.directions().is_some() {
+            return self.direction(row).map(|point| points.push(point));
+        }
         if self.layout == Layout::Xyz {
             let vector = self.vector(row)?;
             let point = Point::from_vector(vector / vector.abs().max_element());

@@ -8,6 +8,7 @@
 //! | `formats` | Bytes to a table of text. It asks a `Scorer` which separator or sheet is best. |
 //! | `mapping` | A row to points, once the columns are known |
 //! | `infer` | Which row is the header, which columns are the coordinates, and in what units |
+//! | `meaning` | Positions to axes or tangents, and to another frame of the sky |
 //! | `interpret` | A table to a [`Dataset`], by the first candidate columns that give points |
 //! | `selection` | A dataset's rows by [`Condition`]s, and its columns as groups or weights |
 
@@ -19,6 +20,7 @@ mod infer;
 mod interpret;
 mod limits;
 mod mapping;
+mod meaning;
 mod names;
 mod notation;
 mod note;

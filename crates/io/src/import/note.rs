@@ -4,7 +4,7 @@ use std::fmt;
 
 use cocircle_geometry::counted;
 
-use super::ReadOptions;
+use super::{Layout, ReadOptions};
 
 const OTHER_UNITS: &str = "choose other units if that is wrong";
 
@@ -75,6 +75,12 @@ pub enum Note {
     NegativeThroughout { column: String, is_latitude: bool },
     /// A heading such as `SLat` reversed the signs.
     PrefixAsHemisphere { column: String, is_latitude: bool },
+    /// No heading says which angle of a direction is which.
+    DirectionOrderAssumed { layout: Layout, around: String, down: String },
+    /// How planes or lines were read, and how many of the dips named their side.
+    Convention { layout: Layout, with_side: usize, without: usize },
+    /// Nameless columns were read as places, and could be directions.
+    MaybeDirections,
     /// A last row named as a total is seems to be a place.
     TotalKept { label: String, line: u32 },
     /// Several points lie at 0, 0.
@@ -243,6 +249,22 @@ impl Note {
                     way_out(unreversed, "keeps them")
                 )
             }
+            Self::DirectionOrderAssumed { layout, around, down } => format!(
+                "{around} was assumed to be the {} and {down} the {}",
+                layout.roles()[0].to_lowercase(),
+                layout.roles()[1].to_lowercase()
+            ),
+            Self::Convention { layout, with_side, without } => {
+                convention(*layout, *with_side, *without)
+            }
+            Self::MaybeDirections => {
+                let layout =
+                    ReadOptions { layout: Some(Layout::StrikeDip), ..ReadOptions::default() };
+                format!(
+                    "the angles were read as places, but could be directions such as strike and dip{}",
+                    way_out(layout, "reads them so")
+                )
+            }
             Self::TotalKept { label, line } => {
                 let skip = ReadOptions { keep_totals: Some(false), ..ReadOptions::default() };
                 format!(
@@ -284,6 +306,23 @@ impl fmt::Display for Note {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&self.sentence(None))
     }
+}
+
+fn convention(layout: Layout, with_side: usize, without: usize) -> String {
+    const RULE: &str = "the right-hand rule (the dip is 90° clockwise from the strike)";
+    let planes = match (layout, with_side, without) {
+        (Layout::TrendPlunge, ..) => {
+            return "lines were read by trend and plunge, which is positive downwards".into();
+        }
+        (Layout::DipDirDip, ..) => "dip direction and dip".into(),
+        (_, 0, _) => format!("strike and dip under {RULE}"),
+        (_, _, 0) => "strike and dip, towards the quadrant that each dip names".into(),
+        _ => format!(
+            "strike and dip: {with_side} towards the quadrant that the dip names, and {without} \
+             without one under {RULE}"
+        ),
+    };
+    format!("planes were read by {planes}; each stands for its downward pole")
 }
 
 fn negative_side(is_latitude: bool) -> &'static str {

@@ -1,5 +1,6 @@
 //! The user's corrections to the importer's guesses.
 
+use cocircle_geometry::{Coordinates, Frame};
 use serde::{Deserialize, Serialize};
 
 /// Corrections to the importer's guesses. Each field that is `None` is guessed.
@@ -41,6 +42,17 @@ pub struct ReadOptions {
     /// Whether last rows named "Total", "Mean" or the like are points.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub keep_totals: Option<bool>,
+    /// Whether each point is an axis, the same as its antipode. Planes and lines are, unless this
+    /// says otherwise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axial: Option<bool>,
+    /// A column of azimuths, clockwise from north. Each place then stands for its tangent along its
+    /// azimuth. This is never guessed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub azimuth: Option<String>,
+    /// The frame to convert positions on the sky to. Without it they stay as the file has them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frame: Option<Frame>,
 }
 
 /// Declares an enum whose values are stored by these names.
@@ -101,7 +113,16 @@ named_enum! {
         /// One column with both: `06 45 08.9 -16 42 58`.
         RaDecCell = "ra-dec-cell",
         /// A direction's declination, then its inclination. They serve as longitude and latitude.
+        ///
+        /// This and the following may also share one column: `120/35`.
         DecInc = "dec-inc",
+        /// A line's trend, then its plunge.
+        TrendPlunge = "trend-plunge",
+        /// A plane's strike, then its dip, by the right-hand rule unless the dip names its side. It
+        /// gives the plane's downward pole.
+        StrikeDip = "strike-dip",
+        /// A plane's dip direction, then its dip. It gives the plane's downward pole.
+        DipDirDip = "dipdir-dip",
     }
 }
 
@@ -128,11 +149,31 @@ impl Layout {
             Self::ThetaPhi => &["θ", "φ"],
             Self::RaDec => &["Right ascension", "Declination"],
             Self::DecInc => &["Declination", "Inclination"],
+            Self::TrendPlunge => &["Trend", "Plunge"],
+            Self::StrikeDip => &["Strike", "Dip"],
+            Self::DipDirDip => &["Dip direction", "Dip"],
         }
+    }
+
+    /// The words of its directions, if it is a layout of such.
+    #[doc(hidden)]
+    pub fn directions(self) -> Option<Coordinates> {
+        match self {
+            Self::DecInc => Some(Coordinates::DecInc),
+            Self::TrendPlunge => Some(Coordinates::TrendPlunge),
+            Self::StrikeDip => Some(Coordinates::StrikeDip),
+            Self::DipDirDip => Some(Coordinates::DipDirDip),
+            _ => None,
+        }
+    }
+
+    /// Whether its points are axes unless the user says otherwise.
+    pub(super) fn is_axial(self) -> bool {
+        self.directions().is_some() && self != Self::DecInc
     }
 
     /// Whether the first of its two columns is the angle around the axis.
     pub(super) fn has_lon_column_first(self) -> bool {
-        matches!(self, Self::RaDec | Self::DecInc)
+        self == Self::RaDec || self.directions().is_some()
     }
 }

@@ -1,5 +1,6 @@
 //! How a file was read, and what was left out.
 
+use cocircle_geometry::Coordinates;
 use serde::{Deserialize, Serialize};
 
 use super::note::{Note, Spelling};
@@ -8,8 +9,8 @@ use super::{MAX_LISTED, ReadOptions};
 /// All that the user should know about an import.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ImportReport {
-    /// Whether the coordinates are celestial.
-    pub sky: bool,
+    /// What the points' angles are.
+    pub coordinates: Coordinates,
     /// Each assumption that the file left open, and the count of skipped rows.
     pub notes: Vec<Note>,
     /// The first 10,000 rows that gave no position.
@@ -57,6 +58,11 @@ impl SkippedRow {
 }
 
 impl ImportReport {
+    /// Whether the points are directions or on the sky, where there are no km.
+    pub fn is_sky(&self) -> bool {
+        self.coordinates != Coordinates::LatLon
+    }
+
     /// Counts a row, and words the reason only while the list has room.
     pub(super) fn skip(&mut self, line: u32, reason: impl FnOnce() -> String) {
         self.add_skipped(|| SkippedRow { line, reason: reason(), is_total: false });

@@ -7,9 +7,14 @@ use super::mapping::ColumnMapping;
 use super::note::{Alternative, Note};
 use super::quoting::excerpt;
 use super::raw_table::RawTable;
-use super::rows::ParsedRows;
 use super::score::Confidence;
 use super::{Layout, ReadOptions, Units};
+
+/// What the rows gave.
+pub struct Counts {
+    pub points: usize,
+    pub footers: usize,
+}
 
 /// One sentence on how the file was read.
 pub fn summary(
@@ -19,7 +24,7 @@ pub fn summary(
     candidate: &ColumnCandidate,
     mapping: &ColumnMapping,
     name: Option<usize>,
-    parsed: &ParsedRows,
+    Counts { points, footers }: Counts,
 ) -> String {
     let quoted = |column: usize| match headered.headers[column].as_str() {
         "" => headered.label(column),
@@ -30,20 +35,29 @@ pub fn summary(
         guessed.header_line.filter(|&line| line > 1).map(|line| format!("headings on line {line}")),
     );
     clauses.extend((guessed.header_line == Some(0)).then(|| "no headings".into()));
-    if !raw.is_map {
-        clauses.extend(mapping.coordinates.iter().zip(mapping.layout.roles()).map(
-            |(coordinate, role)| {
-                let columns: Vec<String> = coordinate.all().map(quoted).collect();
-                format!("{} from {}", role.to_lowercase(), columns.join(" + "))
-            },
-        ));
+    let is_direction = mapping.layout.directions().is_some();
+    let both = [mapping.layout.roles().join(" and ")];
+    let roles = mapping.layout.roles().iter().map(|&role| role.to_string());
+    let roles = if is_direction && mapping.coordinates.len() == 1 {
+        both.into()
+    } else {
+        Vec::from_iter(roles)
+    };
+    if !raw.is_map || is_direction {
+        clauses.extend(mapping.coordinates.iter().zip(roles).map(|(coordinate, role)| {
+            let columns: Vec<String> = coordinate.all().map(quoted).collect();
+            format!("{} from {}", role.to_lowercase(), columns.join(" + "))
+        }));
     }
     let is_in_degrees = mapping.units == Units::Degrees && mapping.layout != Layout::Xyz;
     let remarks = [
         (mapping.layout == Layout::LatLonCell, "latitude first"),
         (mapping.layout == Layout::LonLatCell && !raw.is_map, "longitude first"),
         (mapping.layout == Layout::RaDecCell, "right ascension first"),
-        (candidate.confidence == Confidence::Range, "assumed from the range of the values alone"),
+        (
+            candidate.confidence == Confidence::Range && !is_direction,
+            "assumed from the range of the values alone",
+        ),
         (candidate.confidence == Confidence::Range && is_in_degrees, "in degrees"),
         (mapping.units == Units::Radians && mapping.lat_units.is_none(), "in radians"),
         (mapping.units == Units::Hours, "right ascension in hours"),
@@ -54,6 +68,9 @@ pub fn summary(
         ),
         (mapping.south_positive, "south positive"),
         (mapping.west_positive, "west positive"),
+        (mapping.layout == Layout::DecInc, "positive downwards"),
+        (guessed.axial == Some(true), "as axes"),
+        (guessed.axial == Some(false) && is_direction, "as vectors"),
     ];
     clauses.extend(remarks.into_iter().filter(|&(holds, _)| holds).map(|(_, text)| text.into()));
     if let Some(lat) = mapping.lat_units {
@@ -63,17 +80,11 @@ pub fn summary(
             _ => format!("in radians but for {}", quoted(column)),
         });
     }
+    clauses.extend(mapping.azimuth.map(|column| format!("azimuth from {}", quoted(column))));
+    clauses.extend(guessed.frame.map(|frame| format!("converted to {} coordinates", frame.name())));
     clauses.push(name.map_or("no names".into(), |column| format!("names from {}", quoted(column))));
-    clauses.extend(
-        (parsed.footers > 0)
-            .then(|| format!("{} left out", counted(parsed.footers, "footer line"))),
-    );
-    format!(
-        "{} from {}: {}.",
-        counted(parsed.points.len(), "point"),
-        raw.format,
-        clauses.join(", ")
-    )
+    clauses.extend((footers > 0).then(|| format!("{} left out", counted(footers, "footer line"))));
+    format!("{} from {}: {}.", counted(points, "point"), raw.format, clauses.join(", "))
 }
 
 /// The columns as `ReadOptions::columns` takes them, by number unless the heading is one plain word.
@@ -114,7 +125,7 @@ pub fn ambiguity_note(
         candidate.columns.get(index).map(|&column| &headered.parsed_headers[column].others)
     };
     let is_loose = candidate.confidence == Confidence::Headings
-        && candidate.layout != Layout::DecInc
+        && candidate.layout.directions().is_none()
         && others(0) != others(1);
     (is_loose || candidates[0].columns != candidate.columns)
         .then(|| Note::ColumnsAssumed { chosen: quoted(candidate) })

@@ -53,6 +53,7 @@ fn is_position(
     };
     match candidate.columns[..] {
         _ if candidate.confidence < Confidence::OneHeading => false,
+        _ if candidate.layout.directions().is_some() => true,
         [column] => headered.mostly(column, |cell| {
             positions(cell).is_some_and(|all| all[0].iter().all(|angle| angle.value.abs() <= 360.0))
         }),

@@ -1,9 +1,10 @@
 //! Sets of columns that could hold the coordinates, and those that the headings offer.
 
+use super::attitude::Part;
 use super::header::ParsedHeader;
 use super::words::{Role, Unit};
 use crate::import::Layout;
-use crate::import::notation::{is_numeric, positions};
+use crate::import::notation::{azimuth, direction_parts, inclined, is_numeric, positions};
 use crate::import::score::Confidence;
 use crate::import::table::Row;
 
@@ -42,7 +43,7 @@ pub enum Naming {
     Yx,
     Bl,
     AlphaDelta,
-    DecInc,
+    Direction,
 }
 
 /// Each naming, with its layout and the roles of its columns.
@@ -57,6 +58,16 @@ const NAMINGS: [(Naming, Layout, &[Role]); 10] = [
     (Naming::Yx, Layout::LatLon, &[Role::Y, Role::X]),
     (Naming::Bl, Layout::LatLon, &[Role::B, Role::L]),
     (Naming::AlphaDelta, Layout::RaDec, &[Role::Alpha, Role::Delta]),
+];
+
+/// Each layout of directions, with the angles of its columns. Of a dip direction and a strike that go
+/// with one dip, the first needs no rule.
+pub const DIRECTIONS: [(Layout, [Part; 2]); 5] = [
+    (Layout::DecInc, [Part::Declination, Part::Inclination]),
+    (Layout::DipDirDip, [Part::DipDirection, Part::Dip]),
+    (Layout::StrikeDip, [Part::Strike, Part::Dip]),
+    (Layout::TrendPlunge, [Part::Trend, Part::Plunge]),
+    (Layout::TrendPlunge, [Part::Azimuth, Part::Plunge]),
 ];
 
 /// The looseness that one word of no known meaning adds to a heading.
@@ -83,7 +94,12 @@ impl ColumnCandidate {
 
     /// Whether the row has something like coordinates in these columns, of whatever size.
     pub fn reads(&self, row: Row) -> bool {
+        let is_direction = self.layout.directions().is_some();
         match self.columns[..] {
+            [column] if is_direction => direction_parts(row.cell(column), false).is_some(),
+            [around, down] if is_direction => {
+                azimuth(row.cell(around)).and(inclined(row.cell(down))).is_some()
+            }
             [column] => positions(row.cell(column)).is_some(),
             _ => self.columns.iter().all(|&column| is_numeric(row.cell(column))),
         }
@@ -152,21 +168,40 @@ pub fn by_headers(parsed_headers: &[ParsedHeader]) -> Vec<ColumnCandidate> {
     candidates
 }
 
-/// The declinations and inclinations of directions. Beside a right ascension, Dec is on the sky.
-pub fn directions(parsed_headers: &[ParsedHeader]) -> Vec<ColumnCandidate> {
-    if parsed_headers.iter().any(|parsed| parsed.role == Some(Role::Ra)) {
-        return Vec::new();
+/// The columns whose headings name a direction, likeliest first.
+pub fn directions(parsed_headers: &[ParsedHeader], rows: &[Row]) -> Vec<ColumnCandidate> {
+    let attitude = |column: usize| &parsed_headers[column].attitude;
+    let headed = |parts: &[Part]| {
+        let columns = (0..parsed_headers.len()).filter(|&column| attitude(column).parts == parts);
+        Vec::from_iter(columns.take(MAX_CANDIDATES))
+    };
+    // Beside a right ascension, Dec is on the sky.
+    let is_sky = parsed_headers.iter().any(|parsed| parsed.role == Some(Role::Ra));
+    let mut candidates: Vec<ColumnCandidate> = Vec::new();
+    for (layout, [around, down]) in DIRECTIONS.into_iter().skip(usize::from(is_sky)) {
+        let firsts = headed(&[around]);
+        let seconds = headed(&[down]);
+        let pairs = firsts.iter().filter_map(|&first| {
+            let alike = seconds.iter().find(|&&it| attitude(it).others == attitude(first).others);
+            // Dec is a month too, and inc short for much.
+            let is_only = layout != Layout::DecInc && firsts.len() == 1 && seconds.len() == 1;
+            Some(vec![first, *alike.or(seconds.first().filter(|_| is_only))?])
+        });
+        let cells = [headed(&[around, down]), headed(&[down, around])].concat();
+        for columns in pairs.chain(cells.into_iter().map(|column| vec![column])) {
+            let looseness = UNKNOWN_WORD * attitude(columns[0]).others.len();
+            let candidate = ColumnCandidate {
+                rank: Rank { naming: Naming::Direction, looseness },
+                ..ColumnCandidate::new(layout, columns, Confidence::Headings)
+            };
+            let is_new = candidates.iter().all(|it| it.columns.last() != candidate.columns.last());
+            if is_new && candidate.fits(rows) {
+                candidates.push(candidate);
+            }
+        }
     }
-    let declinations =
-        parsed_headers.iter().enumerate().filter(|(_, parsed)| parsed.role == Some(Role::Dec));
-    let pairs = declinations.take(MAX_CANDIDATES).filter_map(|(dec, parsed)| {
-        let inc = parsed_headers.iter().position(|other| other.is_inclination_of(parsed))?;
-        Some(ColumnCandidate {
-            rank: Rank { naming: Naming::DecInc, looseness: looseness(parsed) },
-            ..ColumnCandidate::new(Layout::DecInc, vec![dec, inc], Confidence::Headings)
-        })
-    });
-    pairs.collect()
+    candidates.sort_by_key(|candidate| (candidate.layout != Layout::DecInc, candidate.rank));
+    candidates
 }
 
 /// `INTPTLAT` beside `INTPTLONG`: an unknown word counts where another differs from it only so.

@@ -1,5 +1,6 @@
 //! What a heading says about its column.
 
+use super::attitude::Attitude;
 use super::words::{Role, Unit, Word, meanings, normalize};
 use crate::import::Layout;
 use crate::import::notation::{Hemisphere, is_minus};
@@ -20,6 +21,7 @@ pub struct ParsedHeader {
     pub is_sky: bool,
     /// The words that mean nothing here, such as `pickup`.
     pub others: Vec<String>,
+    pub attitude: Attitude,
 }
 
 impl ParsedHeader {
@@ -67,16 +69,10 @@ impl ParsedHeader {
             role = Some(Role::Position);
         }
         let is_side = has(Word::Side) || sides.len() > 1 || text.ends_with('-');
-        Self { role, order, unit, positive_direction, is_side, is_sky: has(Word::Sky), others }
-    }
-
-    /// Whether this heads the inclinations that go with `declination`, as `inc_tc` does with `dec_tc`.
-    pub fn is_inclination_of(&self, declination: &Self) -> bool {
-        let is_the_word = |word: &&String| matches!(&word[..], "inc" | "incl" | "inclination");
-        declination.role == Some(Role::Dec)
-            && self.role.is_none()
-            && self.others.len() == declination.others.len() + 1
-            && self.others.iter().filter(|word| !is_the_word(word)).eq(&declination.others)
+        let chunks = text.split(|c: char| !c.is_alphanumeric()).flat_map(camel_parts);
+        let attitude = Attitude::new(chunks.flat_map(without_number).map(normalize));
+        let is_sky = has(Word::Sky);
+        Self { role, order, unit, positive_direction, is_side, is_sky, others, attitude }
     }
 
     /// Whether a cell under the headings only adds a unit to them, as `degrees_north` does.
@@ -168,4 +164,11 @@ fn camel_parts(chunk: &str) -> Vec<&str> {
     });
     let bounds: Vec<usize> = [0].into_iter().chain(starts).chain([chunk.len()]).collect();
     bounds.windows(2).map(|bounds| &chunk[bounds[0]..bounds[1]]).collect()
+}
+
+/// `dip2` as `dip` and `2`.
+fn without_number(word: &str) -> impl Iterator<Item = &str> {
+    let (letters, digits) =
+        word.split_at(word.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    [letters, digits].into_iter().filter(|part| !part.is_empty())
 }

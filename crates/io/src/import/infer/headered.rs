@@ -1,9 +1,11 @@
 //! Where a table's headings are, and where its data start.
 
-use super::candidate::{ColumnCandidate, Naming, by_headers};
+use super::candidate::{ColumnCandidate, Naming, by_headers, directions};
 use super::header::ParsedHeader;
 use super::prefix::relabel;
-use crate::import::notation::{Hemisphere, is_integer, is_minus, is_numeric, positions};
+use crate::import::notation::{
+    Hemisphere, is_integer, is_lettered_direction, is_minus, is_numeric, positions,
+};
 use crate::import::quoting::{excerpt, listed};
 use crate::import::table::{Row, RowKind, Table};
 use crate::import::{ImportErrorKind, ReadOptions};
@@ -106,8 +108,8 @@ fn by_words(table: &Table) -> Option<usize> {
         if row.kind != RowKind::Data && !below.iter().any(|row| row.len() == headers.len()) {
             continue;
         }
-        let candidates =
-            by_headers(&headers.iter().map(|header| ParsedHeader::new(header)).collect::<Vec<_>>());
+        let parsed = Vec::from_iter(headers.iter().map(|header| ParsedHeader::new(header)));
+        let candidates = [by_headers(&parsed), directions(&parsed, &below)].concat();
         let is_telling = |candidate: &ColumnCandidate| {
             candidate.rank.naming == Naming::LatLon || candidate.rank.is_plain()
         };
@@ -126,8 +128,8 @@ fn by_words(table: &Table) -> Option<usize> {
 /// The row of words above the first rows of numbers, if it is as wide as they are.
 fn by_shape(table: &Table) -> Option<usize> {
     let rows: Vec<(usize, Row)> = top(table).filter(|(_, row)| row.kind == RowKind::Data).collect();
-    let weight =
-        |cell: &str| if is_numeric(cell) { 1 } else { 2 * usize::from(positions(cell).is_some()) };
+    let is_whole = |cell: &str| positions(cell).is_some() || is_lettered_direction(cell);
+    let weight = |cell: &str| if is_numeric(cell) { 1 } else { 2 * usize::from(is_whole(cell)) };
     let is_data = |row: Row| row.cells().map(weight).sum::<usize>() > 1;
     let counts_columns = |row: Row| {
         row.cells()

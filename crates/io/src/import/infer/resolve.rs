@@ -5,6 +5,7 @@ mod order;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::candidate::ColumnCandidate;
+use super::directions;
 use super::header::ParsedHeader;
 use super::headered::HeaderedTable;
 use super::parts::coordinates;
@@ -30,16 +31,12 @@ pub fn resolve_mapping(
     options: &ReadOptions,
 ) -> Result<(ColumnMapping, Vec<Note>), ImportErrorKind> {
     let mark = DecimalMark::of(candidate.columns.iter().flat_map(|&column| headered.cells(column)));
-    let mapping = ColumnMapping {
-        layout: candidate.layout,
-        coordinates: coordinates(headered, &candidate.columns),
-        units: Units::Degrees,
-        lat_units: None,
-        south_positive: false,
-        west_positive: false,
-        o_is_west: true,
-        mark,
-    };
+    if candidate.layout.directions().is_some() {
+        return Ok(directions::resolve(headered, candidate, options, mark));
+    }
+    let mut mapping =
+        ColumnMapping::new(candidate.layout, coordinates(headered, &candidate.columns), mark);
+    mapping.azimuth = options.azimuth.as_ref().map(|name| headered.column(name)).transpose()?;
     let mut resolver = MappingResolver {
         headered,
         confidence: candidate.confidence,
@@ -67,6 +64,7 @@ pub fn resolve_mapping(
             resolver.convention();
         }
         resolver.signs();
+        resolver.doubt_places();
     }
     Ok((resolver.mapping, resolver.notes))
 }
@@ -242,6 +240,15 @@ impl MappingResolver<'_> {
                 }
             }
             _ => (Units::Degrees, None),
+        }
+    }
+
+    /// Nameless columns of angles up to 360 and up to 90 are as likely strikes and dips.
+    fn doubt_places(&mut self) {
+        let [lat, lon] = self.stats;
+        let is_nameless = self.confidence == Confidence::Range && self.options.layout.is_none();
+        if is_nameless && lat.negative + lon.negative == 0 && lon.max > 180.0 {
+            self.notes.push(Note::MaybeDirections);
         }
     }
 
