@@ -38,10 +38,11 @@ fn found() -> [DetectedCircle; 1] {
 fn written(dataset: &Dataset, format: Format, body: Body) -> Vec<u8> {
     let results = Results {
         points: &dataset.points,
+        places: &dataset.points,
         names: &dataset.names,
         circles: &found(),
         notes: &["a note".into()],
-        body,
+        space: body.into(),
     };
     let mut out = Vec::new();
     export::write(&mut out, format, &results).unwrap();
@@ -50,7 +51,7 @@ fn written(dataset: &Dataset, format: Format, body: Body) -> Vec<u8> {
 
 fn csv(dataset: &Dataset, circles: &[DetectedCircle]) -> String {
     let mut out = Vec::new();
-    export::csv(&mut out, Rows::File(dataset), circles, Body::Sky).unwrap();
+    export::csv(&mut out, Rows::File(dataset), circles, Body::Sky.into()).unwrap();
     String::from_utf8(out).unwrap()
 }
 
@@ -133,7 +134,7 @@ fn edited_points_keep_their_rows_and_added_ones_have_blanks() {
     circle.members = vec![0, 1];
     let mut out = Vec::new();
     let rows = Rows::Edited { dataset: &dataset, points: &points, origin: &origin };
-    export::csv(&mut out, rows, &[circle], Body::Sky).unwrap();
+    export::csv(&mut out, rows, &[circle], Body::Sky.into()).unwrap();
     let expected = [
         "\u{feff}name,lat,lon,lat_edited,lon_edited,circle,residual_deg,along_deg",
         "'=A,31.5,0,30,0,1,0,0",
@@ -151,10 +152,11 @@ fn automatic_circle_has_its_width_and_membership_in_every_format() {
     circles[0].band = Some(BandSummary { width: Angle::from_degrees(0.5), membership });
     let results = Results {
         points: &dataset.points,
+        places: &dataset.points,
         names: &dataset.names,
         circles: &circles,
         notes: &[],
-        body: Body::Moon,
+        space: Body::Moon.into(),
     };
     let [plain, map] = [Format::Json, Format::GeoJson].map(|format| {
         let mut out = Vec::new();

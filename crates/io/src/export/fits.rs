@@ -4,10 +4,11 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::results::{degrees, fit_json, km, member_feature, painted, without_nulls};
+use super::results::{degrees, drawn_circle, fit_json, km, member_feature, painted, without_nulls};
+use super::words::{with_center_words, with_space_words};
 use super::{Feature, Format, Geometry, geojson, kml};
 use crate::import::Names;
-use cocircle_geometry::{Body, Fit, GroupFit, LatLon, Point, round_significant};
+use cocircle_geometry::{Fit, GroupFit, LatLon, Point, Space, round_significant};
 
 /// All that an export of fits says.
 #[derive(Clone, Copy)]
@@ -20,8 +21,10 @@ pub struct Fits<'a> {
     pub groups: &'a [GroupFit],
     /// What the import and the fit assumed, in the front end's words.
     pub notes: &'a [String],
-    /// Lengths in km are on this body.
-    pub body: Body,
+    /// What the points are.
+    pub space: Space,
+    /// Where each point is drawn: at its place, if it is a tangent.
+    pub places: &'a [Point],
 }
 
 /// Writes `fits` in `format`.
@@ -41,21 +44,23 @@ impl Fits<'_> {
     fn json(&self) -> Value {
         let axis = self.groups.iter().find_map(|group| group.concentric).map(|fit| {
             let center = LatLon::from(fit.circle.center());
-            json!({
+            let fields = json!({
                 "lat": center.lat(),
                 "lon": center.lon(),
                 "sigma_major_deg": degrees(fit.center_major),
                 "sigma_minor_deg": degrees(fit.center_minor),
                 "sigma_bearing_deg": degrees(fit.center_bearing),
-            })
+            });
+            with_center_words(fields, self.space, fit.circle.center())
         });
-        without_nulls(json!({
+        let fields = without_nulls(json!({
             "version": 1,
             "points": self.points.len(),
             "notes": self.notes,
             "fits": self.groups.iter().map(|group| self.group_json(group)).collect::<Value>(),
             "axis": axis,
-        }))
+        }));
+        with_space_words(fields, self.space)
     }
 
     fn group_json(&self, group: &GroupFit) -> Value {
@@ -63,16 +68,16 @@ impl Fits<'_> {
         without_nulls(json!({
             "group": group.name,
             "points": group.members.len(),
-            "great": own.map(|own| fit_json(self.body, own.great)),
-            "small": own.and_then(|own| own.small).map(|small| fit_json(self.body, small)),
+            "great": own.map(|own| fit_json(self.space, own.great)),
+            "small": own.and_then(|own| own.small).map(|small| fit_json(self.space, small)),
             "p_small": own.and_then(|own| own.p_small),
             "prefer": own.map(|own| if own.prefers_small() { "small" } else { "great" }),
             "wander": own.map(|own| round_significant(own.wander, 4)),
             "radius_deg": concentric.map(|fit| degrees(fit.circle.radius())),
-            "radius_km": concentric.and_then(|fit| km(self.body, fit.circle.radius())),
+            "radius_km": concentric.and_then(|fit| km(self.space.body, fit.circle.radius())),
             "sigma_radius_deg": concentric.and_then(|fit| fit.radius_sigma).map(degrees),
             "rms_deg": concentric.map(|fit| degrees(fit.rms)),
-            "rms_km": concentric.and_then(|fit| km(self.body, fit.rms)),
+            "rms_km": concentric.and_then(|fit| km(self.space.body, fit.rms)),
         }))
     }
 
@@ -83,7 +88,14 @@ impl Fits<'_> {
         let shapes = chosen.map(|fit| self.shapes(number, group, fit));
         let members = group.members.iter().map(move |&index| {
             let circle = chosen.map(|fit| fit.circle);
-            member_feature(self.points, self.names, self.body, number, circle, index)
+            member_feature(
+                [self.points, self.places],
+                self.names,
+                self.space,
+                number,
+                circle,
+                index,
+            )
         });
         shapes.into_iter().flatten().chain(members).map(move |it| it.with("group", name))
     }
@@ -96,16 +108,17 @@ impl Fits<'_> {
         };
         let kind = match group.own {
             _ if group.concentric.is_some() => "concentric",
-            Some(own) if own.prefers_small() => "small",
+            Some(own) if fit != own.great => "small",
             _ => "great",
         };
-        let whole = painted(Geometry::Circle(fit.circle), "circle", number, Some(name))
+        let drawn = drawn_circle(self.space, fit.circle, self.places, &group.members);
+        let whole = painted(Geometry::Circle(drawn), "circle", number, Some(name))
             .with("fit", kind)
             .with("points", group.members.len())
             .with("center_lat", center.lat())
             .with("center_lon", center.lon())
-            .with("radius_deg", degrees(fit.circle.radius()))
-            .with("radius_km", km(self.body, fit.circle.radius()))
+            .with("radius_deg", degrees(drawn.radius()))
+            .with("radius_km", km(self.space.body, drawn.radius()))
             .with("sigma_radius_deg", fit.radius_sigma.map(degrees))
             .with("rms_deg", degrees(fit.rms))
             .with("p_small", group.own.and_then(|own| own.p_small));

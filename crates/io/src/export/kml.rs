@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::Value;
 
 use super::outline::lines;
-use super::{Feature, Geometry};
+use super::{Feature, Geometry, xml};
 use cocircle_geometry::{LatLon, round_degrees};
 
 /// Writes a document with one placemark for each feature.
@@ -50,10 +50,7 @@ fn color(value: &Value) -> Option<String> {
 }
 
 fn escaped(value: &Value) -> String {
-    let Some(text) = value.as_str() else { return escaped(&value.to_string().into()) };
-    // XML cannot hold these characters in any form.
-    let forbidden = |c| matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}');
-    quick_xml::escape::escape(text.replace(forbidden, "\u{fffd}")).into_owned()
+    value.as_str().map_or_else(|| xml::escaped(&value.to_string()), xml::escaped)
 }
 
 fn geometry(out: &mut dyn Write, geometry: &Geometry) -> io::Result<()> {

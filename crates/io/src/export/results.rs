@@ -5,10 +5,13 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::words::{with_circle_words, with_space_words};
 use super::{Feature, Geometry, geojson, kml};
 use crate::import::Names;
 use cocircle_detect::{CircleArc, DetectedCircle};
-use cocircle_geometry::{Angle, Body, Circle, Fit, LatLon, Point, round_degrees, round_to};
+use cocircle_geometry::{
+    Angle, Body, Circle, Fit, LatLon, Point, Space, flow_circles, round_degrees, round_to,
+};
 
 /// Okabe and Ito's palette, which colour-blind eyes can tell apart.
 const COLORS: [&str; 7] =
@@ -25,8 +28,10 @@ pub struct Results<'a> {
     pub circles: &'a [DetectedCircle],
     /// What the import and the search assumed, in the front end's words.
     pub notes: &'a [String],
-    /// Lengths in km are on this body.
-    pub body: Body,
+    /// What the points are.
+    pub space: Space,
+    /// Where each point is drawn: at its place, if it is a tangent.
+    pub places: &'a [Point],
 }
 
 /// The formats that need no rows of a file.
@@ -81,9 +86,10 @@ pub(super) fn without_nulls(mut object: Value) -> Value {
     object
 }
 
-pub(super) fn fit_json(body: Body, fit: Fit) -> Value {
+pub(super) fn fit_json(space: Space, fit: Fit) -> Value {
+    let body = space.body;
     let center = LatLon::from(fit.circle.center());
-    without_nulls(json!({
+    let fields = without_nulls(json!({
         "lat": center.lat(),
         "lon": center.lon(),
         "radius_deg": degrees(fit.circle.radius()),
@@ -94,7 +100,8 @@ pub(super) fn fit_json(body: Body, fit: Fit) -> Value {
         "sigma_minor_deg": degrees(fit.center_minor),
         "sigma_bearing_deg": degrees(fit.center_bearing),
         "sigma_radius_deg": fit.radius_sigma.map(degrees),
-    }))
+    }));
+    with_circle_words(fields, space, fit.circle)
 }
 
 /// A feature of circle `number`, in its colour.
@@ -112,19 +119,37 @@ pub(super) fn painted(
         .with(paint, COLORS[(number - 1) % COLORS.len()])
 }
 
+/// `circle`, or for a pole of rotation the small circle that the middle one of its members follows.
+pub(super) fn drawn_circle(
+    space: Space,
+    circle: Circle,
+    places: &[Point],
+    members: &[u32],
+) -> Circle {
+    if !space.has_azimuths {
+        return circle;
+    }
+    let circles =
+        flow_circles(circle.center(), members.iter().map(|&index| places[index as usize]));
+    circles.get(circles.len() / 2).copied().unwrap_or(circle)
+}
+
 /// The point at `index`, with its place beside circle `number`.
 pub(super) fn member_feature(
-    points: &[Point],
+    [points, places]: [&[Point]; 2],
     names: &Names,
-    body: Body,
+    space: Space,
     number: usize,
     circle: Option<Circle>,
     index: u32,
 ) -> Feature {
+    let body = space.body;
     let point = points[index as usize];
+    let point = circle.map_or(point, |circle| space.beside(circle, point));
+    let place = Geometry::Point(places[index as usize]);
     let name = names.get(index as usize);
     let residual = circle.map(|circle| circle.residual(point));
-    painted(Geometry::Point(point), "member", number, (!name.is_empty()).then(|| name.into()))
+    painted(place, "member", number, (!name.is_empty()).then(|| name.into()))
         .with("index", index)
         .with("residual_deg", residual.map(degrees))
         .with("residual_km", residual.and_then(|residual| km(body, residual)))
@@ -136,13 +161,15 @@ impl Results<'_> {
         let circles: Value = self.circles.iter().map(|found| self.circle_json(found)).collect();
         let mut all = json!({"version": 1, "points": self.points.len(), "notes": self.notes});
         all["circles"] = circles;
-        all
+        with_space_words(all, self.space)
     }
 
     fn circle_json(&self, found: &DetectedCircle) -> Value {
         let circle = found.circle;
         let center = found.circle.center();
-        let residual = |&member: &u32| degrees(circle.residual(self.points[member as usize]));
+        let residual = |&member: &u32| {
+            degrees(circle.residual(self.space.beside(circle, self.points[member as usize])))
+        };
         let cell = found.peak.map(|peak| {
             json!({
                 "theta_deg": degrees(center.theta()),
@@ -161,26 +188,27 @@ impl Results<'_> {
         let band = found.band.as_ref();
         let membership =
             band.map(|band| Vec::from_iter(band.membership.iter().copied().map(probability)));
-        without_nulls(json!({
+        let fields = without_nulls(json!({
             "lat": LatLon::from(center).lat(),
             "lon": LatLon::from(center).lon(),
             "radius_deg": degrees(circle.radius()),
-            "radius_km": km(self.body, circle.radius()),
+            "radius_km": km(self.space.body, circle.radius()),
             "tolerance_deg": degrees(found.tolerance),
-            "tolerance_km": km(self.body, found.tolerance),
+            "tolerance_km": km(self.space.body, found.tolerance),
             "width_deg": band.map(|band| degrees(band.width)),
-            "width_km": band.and_then(|band| km(self.body, band.width)),
+            "width_km": band.and_then(|band| km(self.space.body, band.width)),
             "cell": cell,
             "upper_bound": found.optimality.map(|bound| bound.upper_bound),
             "members": found.members,
             "membership": membership,
             "residuals_deg": found.members.iter().map(residual).collect::<Vec<_>>(),
-            "fit": found.fit.map(|fit| fit_json(self.body, fit)),
+            "fit": found.fit.map(|fit| fit_json(self.space, fit)),
             "log10_false_alarms": found.significance.log10_false_alarms,
             "significant": found.significance.is_significant(),
             "chance": found.significance.verdict().to_string(),
             "arcs": found.arcs.iter().map(arc).collect::<Value>(),
-        }))
+        }));
+        with_circle_words(fields, self.space, circle)
     }
 
     /// The circle, then its arcs, its centre and its members.
@@ -189,20 +217,22 @@ impl Results<'_> {
         let feature = move |geometry, kind, name| painted(geometry, kind, number, name);
         let width = found.band.as_ref().map(|band| band.width);
         let center = LatLon::from(circle.center());
-        let whole = feature(Geometry::Circle(circle), "circle", Some(format!("Circle {number}")))
+        let drawn = drawn_circle(self.space, circle, self.places, &found.members);
+        let whole = feature(Geometry::Circle(drawn), "circle", Some(format!("Circle {number}")))
             .with("points", found.members.len())
             .with("center_lat", center.lat())
             .with("center_lon", center.lon())
-            .with("radius_deg", degrees(circle.radius()))
-            .with("radius_km", km(self.body, circle.radius()))
+            .with("radius_deg", degrees(drawn.radius()))
+            .with("radius_km", km(self.space.body, drawn.radius()))
             .with("tolerance_deg", degrees(found.tolerance))
-            .with("tolerance_km", km(self.body, found.tolerance))
+            .with("tolerance_km", km(self.space.body, found.tolerance))
             .with("width_deg", width.map(degrees))
-            .with("width_km", width.and_then(|width| km(self.body, width)))
+            .with("width_km", width.and_then(|width| km(self.space.body, width)))
             .with("rms_deg", found.fit.map(|fit| degrees(fit.rms)))
             .with("log10_false_alarms", found.significance.log10_false_alarms)
             .with("significant", found.significance.is_significant());
-        let arcs = found.arcs.iter().map(move |&CircleArc { start, sweep, points }| {
+        let arcs = if self.space.has_azimuths { &[] } else { &found.arcs[..] };
+        let arcs = arcs.iter().map(move |&CircleArc { start, sweep, points }| {
             let name = format!("Arc of circle {number}");
             feature(Geometry::Arc { circle, start, sweep }, "arc", Some(name))
                 .with("points", points)
@@ -211,10 +241,15 @@ impl Results<'_> {
         let name = format!("Centre of circle {number}");
         let center = feature(Geometry::Point(circle.center()), "center", Some(name));
         let members = found.members.iter().enumerate().map(move |(rank, &index)| {
-            member_feature(self.points, self.names, self.body, number, Some(circle), index).with(
-                "membership",
-                found.band.as_ref().map(|band| probability(band.membership[rank])),
+            member_feature(
+                [self.points, self.places],
+                self.names,
+                self.space,
+                number,
+                Some(circle),
+                index,
             )
+            .with("membership", found.band.as_ref().map(|band| probability(band.membership[rank])))
         });
         [whole].into_iter().chain(arcs).chain([center]).chain(members)
     }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use cocircle_detect::DetectedCircle;
-use cocircle_geometry::{Body, Circle, GroupFit, LatLon, Point};
+use cocircle_geometry::{Circle, GroupFit, LatLon, Point, Space};
 
 use super::csv::CsvWriter;
 use super::results::{along, degrees, km, probability};
@@ -88,14 +88,14 @@ pub fn csv(
     out: &mut dyn Write,
     rows: Rows,
     circles: &[DetectedCircle],
-    body: Body,
+    space: Space,
 ) -> io::Result<()> {
     let circles = circles.iter().map(|found| Owner {
         circle: Some(found.circle),
         members: &found.members,
         membership: found.band.as_ref().map(|band| &band.membership[..]),
     });
-    write_rows(out, rows, &Vec::from_iter(circles), body)
+    write_rows(out, rows, &Vec::from_iter(circles), space)
 }
 
 /// Writes one row for each point, with its residual from its group's chosen circle.
@@ -103,14 +103,14 @@ pub fn fits_csv(
     out: &mut dyn Write,
     rows: Rows,
     groups: &[GroupFit],
-    body: Body,
+    space: Space,
 ) -> io::Result<()> {
     let circles = groups.iter().map(|group| Owner {
         circle: group.chosen().map(|fit| fit.circle),
         members: &group.members,
         membership: None,
     });
-    write_rows(out, rows, &Vec::from_iter(circles), body)
+    write_rows(out, rows, &Vec::from_iter(circles), space)
 }
 
 /// A circle as the rows of its members need it.
@@ -127,7 +127,8 @@ impl Owner<'_> {
     }
 }
 
-fn write_rows(out: &mut dyn Write, rows: Rows, circles: &[Owner], body: Body) -> io::Result<()> {
+fn write_rows(out: &mut dyn Write, rows: Rows, circles: &[Owner], space: Space) -> io::Result<()> {
+    let body = space.body;
     let mut owners = vec![None; rows.points().len()];
     for (index, found) in circles.iter().enumerate().rev() {
         for &member in found.members {
@@ -153,6 +154,7 @@ fn write_rows(out: &mut dyn Write, rows: Rows, circles: &[Owner], body: Body) ->
         if let Some(owner) = owner
             && let Some(circle) = circles[owner as usize].circle
         {
+            let point = space.beside(circle, point);
             let residual = circle.residual(point);
             csv.number(owner + 1)?;
             csv.number(degrees(residual))?;
