@@ -83,7 +83,7 @@ fn layout(store: Store, Services { loader, searcher, exporter }: Services) -> im
                 <div class="panels">{keyed(move || view.tab.get(), panel)}</div>
                 <div class="stage">
                     {globe::globe(data, controls, results, view, selection)}
-                    {panels::over_globe(data, results, view, selection, loader)}
+                    {panels::over_globe(data, controls, results, view, selection, loader)}
                 </div>
                 {panels::drawer(data, controls, results, view, selection, loader)}
                 {panels::messages(data, controls, results, view, selection, messages, loader)}

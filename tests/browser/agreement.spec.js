@@ -24,10 +24,10 @@ for (const sample of ["airports", "cities", "volcanoes", "earthquakes", "remnant
   });
 }
 
-for (const sample of ["airports", "cities", "volcanoes", "earthquakes", "remnants"]) {
+for (const sample of ["airports", "cities", "volcanoes", "earthquakes", "remnants", "bedding"]) {
   test(`Automatic and Fit all give the command's figures to the last digit on the ${sample}`, async ({ app }) => {
     test.slow();
-    const body = sample === "remnants" ? "sky" : "earth";
+    const body = ["remnants", "bedding"].includes(sample) ? "sky" : "earth";
     const words = [`www/samples/${sample}.csv`, "--body", body];
     await app.start({ source: { sample }, choices: { mode: "automatic", body } });
     expect((await app.result()).circles).toEqual(cocircle(["detect", ...words, "--auto"]).circles);

@@ -82,3 +82,19 @@ test("two hotspot chains give the Pacific plate's pole", async ({ app, page }) =
   await expect(page.getByText(/The groups share an axis at 66(\.\d)?° N, 6\d° W/)).toBeVisible();
   expect(offBy((await app.result()).axis, [66.13, -61.43])).toBeLessThan(0.2);
 });
+
+test("the Big Elk anticline gives its fold axis", async ({ app }) => {
+  await open(app, task("beasd.txt"));
+  await app.choose("Coordinates", "Strike and dip");
+  await expect(app.chosen("Projection")).toHaveText("Stereonet");
+  await app.press("Fit all");
+  await expect(app.cards).toHaveText([/A fold axis at trend 125°, plunge 26°/]);
+});
+
+test("the transform faults of the South Atlantic give a pole of rotation", async ({ app }) => {
+  await open(app, task("afsa_transforms.csv"));
+  await app.press("Fit all");
+  await app.choose("Azimuth", "AzimuthCenter");
+  await expect(app.cards).toHaveText([/A pole of rotation/]);
+  expect(offBy((await app.result()).fits[0].great, [62.48, -39.4])).toBeLessThan(8.5);
+});

@@ -1,20 +1,13 @@
-#version 300 es
-// Ray-casts the globe, so that cells and circles are exact at every zoom.
-precision highp float;
-precision highp int;
+// Finds the point of the sphere at each pixel, so that cells and circles are exact at every zoom.
 precision highp sampler2D;
 precision highp usampler2D;
 
-const float PI = 3.14159265;
 const int TEXTURE_WIDTH = 2048;
 
-uniform vec2 size;
-uniform float radius;
+// Half the width and height of the whole picture.
+uniform vec2 halfSize;
 // The width of a CSS pixel.
 uniform float pixel;
-// Its columns point right, up and at the viewer.
-uniform mat3 view;
-uniform vec3 axes;
 uniform vec3 seaColor;
 uniform vec3 inkColor;
 uniform vec3 paperColor;
@@ -31,6 +24,8 @@ uniform sampler2D ramp;
 // The values at the two ends of the ramp.
 uniform vec2 heatRange;
 uniform int rings;
+// Whether a net shows the votes for upward centres too.
+uniform bool hasUpwardHeat;
 // The whole accumulator and a finer window of it. A window is its first ring, its number of
 // rings, the rings in a row, and whether its bins are true cells.
 uniform sampler2D wholeValues;
@@ -49,19 +44,11 @@ uniform vec4 arcs[96];
 uniform int arcEnds[12];
 // Whether a band lies only along its arcs, as a fitted one does. A tolerance holds all round.
 uniform bool bandsEndWithArcs;
+// In CSS pixels: each line's dash, or 0 for a solid one, and its whole pattern. Dots fill the rest.
+uniform vec2 dashes[12];
+uniform vec2 dotAndGap;
 
 out vec4 result;
-
-// The built-in one is off by whole cells on some GPUs. Abramowitz and Stegun, 4.4.49.
-float angle(float y, float x) {
-  float r = min(abs(x), abs(y)) / max(max(abs(x), abs(y)), 1e-30);
-  float s = r * r;
-  float a = -0.0752896400 + s * (0.0429096138 + s * (-0.0161657367 + s * 0.0028662257));
-  a = r * (1.0 + s * (-0.3333314528 + s * (0.1999355085 + s * (-0.1420889944 + s * (0.1065626393 + s * a)))));
-  a = abs(y) > abs(x) ? PI / 2.0 - a : a;
-  a = x < 0.0 ? PI - a : a;
-  return y < 0.0 ? -a : a;
-}
 
 // The coverage of a line `width` CSS pixels wide, `away` device pixels from its middle.
 float line(float away, float width) {
@@ -92,39 +79,88 @@ float slope(vec3 offset, float chord, vec3 dx, vec3 dy) {
   return max(length(vec2(dot(offset, dx), dot(offset, dy))) / max(chord, 1e-9), 1e-12);
 }
 
+vec2 heatAt(vec2 place) {
+  vec2 heat = look(detailValues, detailRows, detailWindow, place);
+  return heat.x < 0.0 ? look(wholeValues, wholeRows, wholeWindow, place) : heat;
+}
+
+// The direction at `whole` in a flat picture, along the columns of `view`.
+vec3 unproject(vec2 whole) {
+  float square = dot(whole, whole);
+  if (projection == STEREONET) return vec3(whole * sqrt(max(2.0 - square, 0.0)), 1.0 - square);
+  if (projection == EQUAL_ANGLE) return vec3(2.0 * whole, 1.0 - square);
+  if (projection == LON_LAT) {
+    vec2 lon = sinCos(clamp(whole.x, -4.0, 4.0)), lat = sinCos(clamp(whole.y, -4.0, 4.0));
+    return vec3(lat.y * lon.x, lat.x, lat.y * lon.y);
+  }
+  vec2 disc = whole * vec2(0.5, 1.0);
+  square = dot(disc, disc);
+  vec3 halved = vec3(disc * sqrt(max(1.0 - square / 4.0, 0.0)), 1.0 - square / 2.0);
+  return vec3(2.0 * halved.x * halved.z, halved.y * length(halved.xz), halved.z * halved.z - halved.x * halved.x);
+}
+
+// The polar angle and the azimuth of `p`, and how many radians of each a pixel spans.
+vec4 polar(vec3 p, vec3 dx, vec3 dy) {
+  float sine = max(length(p.xy), 1e-9);
+  vec3 east = vec3(-p.y, p.x, 0.0) / sine, north = cross(p, east);
+  vec2 eastward = vec2(dot(east, dx), dot(east, dy)) / sine, northward = vec2(dot(north, dx), dot(north, dy));
+  return vec4(angle(sine, p.z), angle(p.y, p.x), max(vec2(length(eastward), length(northward)), 1e-12));
+}
+
+// The end of the axis `p` that is nearer to circle `i`.
+vec3 beside(vec3 p, int i) {
+  return isAxial && dot(p, centers[i]) < 0.0 ? -p : p;
+}
+
+// 1 on a stroke of circle `i`'s line, in the direction `outward` from its centre, and 0 in a gap.
+float dashed(int i, vec3 outward, float sine) {
+  if (dashes[i].x == 0.0) return 1.0;
+  vec3 first = normalize(cross(centers[i], abs(centers[i].z) < 0.9 ? vec3(0, 0, 1) : vec3(1, 0, 0)));
+  float along = angle(dot(outward, cross(centers[i], first)), dot(outward, first)) * sine * radius / pixel;
+  float past = mod(along, dashes[i].y) - dashes[i].x;
+  return float(past < 0.0 || mod(past, dotAndGap.x + dotAndGap.y) > dotAndGap.y);
+}
+
 void main() {
   vec2 onScreen = (gl_FragCoord.xy - size / 2.0) / radius;
-  vec3 origin = (view[0] * onScreen.x + view[1] * onScreen.y) / axes;
-  vec3 ray = normalize(view[2] / axes);
-  vec3 nearest = origin - ray * dot(origin, ray);
-  float reach = length(nearest);
-  float depth = sqrt(max(1.0 - reach * reach, 0.0));
-  vec3 p = normalize((nearest + ray * depth) / axes);
-  vec3 behind = normalize((nearest - ray * depth) / axes);
+  // The points in front and behind, how far the outline is in pixels, and how much the first faces us.
+  vec3 p, behind;
+  float inside, depth = 1.0;
+  if (projection == GLOBE) {
+    vec3 origin = (view[0] * onScreen.x + view[1] * onScreen.y) / axes;
+    vec3 ray = normalize(view[2] / axes);
+    vec3 nearest = origin - ray * dot(origin, ray);
+    float reach = length(nearest);
+    depth = sqrt(max(1.0 - reach * reach, 0.0));
+    p = normalize((nearest + ray * depth) / axes);
+    behind = normalize((nearest - ray * depth) / axes);
+    inside = (1.0 - reach) * radius;
+  } else {
+    vec2 whole = onScreen + pan, share = whole / halfSize, margins = halfSize - abs(whole);
+    float toEllipse = (1.0 - length(share)) * (length(share) + 1e-6) / (length(share / halfSize) + 1e-6);
+    inside = radius * (projection == LON_LAT ? min(margins.x, margins.y) : toEllipse);
+    p = normalize(view * unproject(whole));
+    behind = p * vec3(1.0, 1.0, -1.0);
+  }
   vec3 dx = dFdx(p), dy = dFdy(p), behindDx = dFdx(behind), behindDy = dFdy(behind);
-  float inside = (1.0 - reach) * radius;
   if (inside < -2.0 * pixel) {
     result = vec4(0.0);
     return;
   }
 
-  float sine = max(length(p.xy), 1e-9);
-  float theta = angle(sine, p.z), phi = angle(p.y, p.x);
-  vec2 place = vec2(fract(phi / (2.0 * PI)), theta / PI);
-  vec3 east = vec3(-p.y, p.x, 0.0) / sine, north = cross(p, east);
-  vec2 eastward = vec2(dot(east, dx), dot(east, dy)) / sine, northward = vec2(dot(north, dx), dot(north, dy));
-  // Radians of φ and θ in a pixel.
-  vec2 rate = max(vec2(length(eastward), length(northward)), 1e-12);
+  vec4 angles = polar(p, dx, dy);
+  float sine = length(p.xy);
+  vec2 place = vec2(fract(angles.y / (2.0 * PI)), angles.x / PI), rate = angles.zw;
 
   vec3 color = seaColor;
-  vec2 heat = look(detailValues, detailRows, detailWindow, place);
-  if (heat.x < 0.0) heat = look(wholeValues, wholeRows, wholeWindow, place);
+  vec2 heat = heatAt(place);
+  if (hasUpwardHeat) heat.x = max(heat.x, heatAt(vec2(place.x, 1.0 - place.y)).x);
   if (heat.x >= 0.0) {
     float share = clamp((heat.x - heatRange.x) / (heatRange.y - heatRange.x), 0.0, 1.0);
     color = textureLod(ramp, vec2((0.5 + 255.0 * share) / 256.0, 0.5), 0.0).rgb;
     float height = PI / float(rings) / rate.y, width = 2.0 * PI / max(heat.y, 1.0) / rate.x;
     float border = max(line(offGrid(place.y * float(rings)) * height, 0.8), line(offGrid(place.x * heat.y) * width, 0.8));
-    color = mix(color, inkColor, 0.3 * border * sign(heat.y) * smoothstep(7.0, 14.0, min(height, width) / pixel));
+    color = mix(color, inkColor, (bandsEndWithArcs ? 0.07 : 0.3) * border * sign(heat.y) * smoothstep(7.0, 14.0, min(height, width) / pixel));
   }
 
   if (landStrength > 0.0) {
@@ -135,18 +171,21 @@ void main() {
     color = mix(color, inkColor, landStrength * (0.1 * clamp(shore + 0.5, 0.0, 1.0) + 0.26 * max(1.0 - 2.0 * abs(shore), 0.0)));
   }
 
-  float meridian = line(offGrid(phi / graticuleStep) * graticuleStep / rate.x, 0.7) * smoothstep(4.0, 16.0, graticuleStep / rate.x);
-  color = mix(color, inkColor, 0.13 * max(meridian, line(offGrid((theta - PI / 2.0) / graticuleStep) * graticuleStep / rate.y, 0.7)));
+  // A net's own poles are north and south.
+  if (isNet()) angles = polar(p.yzx, dx.yzx, dy.yzx);
+  vec2 spacing = graticuleStep / angles.zw;
+  float meridian = line(offGrid(angles.y / graticuleStep) * spacing.x, 0.7) * smoothstep(4.0, 16.0, spacing.x);
+  color = mix(color, inkColor, 0.13 * max(meridian, line(offGrid((angles.x - PI / 2.0) / graticuleStep) * spacing.y, 0.7)));
   if (tint != vec3(0.0)) color = mix(color, dot(tint, p) > 0.0 ? colors[0] : colors[1], 0.22);
   color *= 1.0 - 0.16 * (1.0 - depth) * (1.0 - depth);
 
   for (int i = circleCount - 1; i >= 0; i--) {
     if (farSide > 0.0) {
-      vec3 offset = behind - centers[i];
+      vec3 offset = beside(behind, i) - centers[i];
       float chord = length(offset);
       color = mix(color, colors[i], (bandsEndWithArcs ? 0.12 : 0.24) * farSide * line((chord - chords[i].x) / slope(offset, chord, behindDx, behindDy), 1.0));
     }
-    vec3 offset = p - centers[i];
+    vec3 offset = beside(p, i) - centers[i];
     float chord = length(offset);
     vec3 away = (chord - chords[i]) / slope(offset, chord, dx, dy);
     if (away.y < -4.0 * pixel || away.z > 4.0 * pixel) continue;
@@ -154,10 +193,13 @@ void main() {
     // The nearest point of the circle, so that a wide band ends squarely.
     float rim = chords[i].x;
     vec3 outward = normalize(offset - centers[i] * dot(offset, centers[i]));
-    vec3 onCircle = centers[i] * (1.0 - 0.5 * rim * rim) + outward * rim * sqrt(1.0 - 0.25 * rim * rim);
+    float rimSine = rim * sqrt(1.0 - 0.25 * rim * rim);
+    vec3 onCircle = centers[i] * (1.0 - 0.5 * rim * rim) + outward * rimSine;
+    bool isGirdle = isAxial && rim > 1.41421;
     bool isOccupied = false;
     for (int arc = i == 0 ? 0 : arcEnds[i - 1]; arc < arcEnds[i]; arc++) {
-      isOccupied = isOccupied || distance(onCircle, arcs[arc].xyz) <= arcs[arc].w;
+      vec3 end = isGirdle && dot(onCircle, arcs[arc].xyz) < 0.0 ? -onCircle : onCircle;
+      isOccupied = isOccupied || distance(end, arcs[arc].xyz) <= arcs[arc].w;
     }
     if (isOccupied || !bandsEndWithArcs) {
       float isWide = smoothstep(6.0, 12.0, (away.y - away.z) / pixel);
@@ -165,7 +207,8 @@ void main() {
       color = mix(color, colors[i], 0.7 * isWide * max(line(away.y, 0.8), line(away.z, 0.8)));
     }
     if (isOccupied) color = mix(color, paperColor, 0.6 * line(away.x, 5.0));
-    color = mix(color, colors[i], isOccupied ? line(away.x, 3.0) : (bandsEndWithArcs ? 0.4 : 0.8) * line(away.x, 1.2));
+    float ink = isOccupied ? line(away.x, 3.0) : (bandsEndWithArcs ? 0.4 : 0.8) * line(away.x, 1.2);
+    color = mix(color, colors[i], ink * dashed(i, isGirdle && dot(p, centers[i]) < 0.0 ? -outward : outward, rimSine));
   }
 
   color = mix(color, inkColor, 0.35 * line(inside, 1.6));

@@ -1,16 +1,9 @@
 //! Numbers and places as the page writes them.
 
-pub use cocircle_geometry::counted;
-use cocircle_geometry::{Angle, Body, Point, decimals_for, format_km};
-
-/// To `decimals` at most, without trailing zeros.
-pub fn number(value: f64, decimals: usize) -> String {
-    let text = format!("{value:.decimals$}");
-    match if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text } {
-        "-0" => "0".into(),
-        trimmed => trimmed.into(),
-    }
-}
+use cocircle_geometry::{Angle, Body, Coordinates, Point, decimals_for, format_km};
+pub use cocircle_geometry::{
+    counted, format_latitude as latitude, format_longitude as longitude, format_number as number,
+};
 
 /// To so many significant digits, but never coarser than whole numbers.
 pub fn significant(value: f64, digits: i32) -> String {
@@ -44,38 +37,42 @@ pub fn length(angle: Angle, body: Body) -> String {
     }
 }
 
-pub fn latitude(lat: f64, body: Body, decimals: usize) -> String {
-    let size = number(lat.abs(), decimals);
-    match (size.as_str(), body == Body::Sky, lat < 0.0) {
-        ("0", ..) => "0°".into(),
-        (_, true, south) => format!("{}{size}°", if south { '−' } else { '+' }),
-        (_, false, south) => format!("{size}° {}", if south { 'S' } else { 'N' }),
-    }
-}
-
-pub fn longitude(lon: f64, body: Body, decimals: usize) -> String {
-    if body == Body::Sky {
-        return format!("{}°", number(lon.rem_euclid(360.0), decimals));
-    }
-    match number(lon.abs(), decimals) {
-        size if size == "0" || size == "180" => format!("{size}°"),
-        size => format!("{size}° {}", if lon < 0.0 { 'W' } else { 'E' }),
-    }
-}
-
-pub fn position(point: Point, body: Body) -> String {
-    position_to(point, body, 4)
+pub fn position(point: Point, coordinates: Coordinates) -> String {
+    position_to(point, coordinates, 4)
 }
 
 /// To a tenth of a metre on Earth.
 pub fn exact_position(point: Point, body: Body) -> String {
-    position_to(point, body, 6)
+    position_to(point, body.into(), 6)
 }
 
-fn position_to(point: Point, body: Body, decimals: usize) -> String {
-    let lat = latitude(point.lat(), body, decimals);
-    let lon = longitude(point.lon(), body, decimals);
-    if body == Body::Sky { format!("RA {lon}, Dec {lat}") } else { format!("{lat}, {lon}") }
+/// One of the data as its user wrote it, which for a pole is its plane.
+pub fn datum(point: Point, coordinates: Coordinates) -> String {
+    if !coordinates.is_plane() {
+        return position(point, coordinates);
+    }
+    coordinates
+        .written(point)
+        .map(|(name, degrees)| format!("{name} {}°", number(degrees, 2)))
+        .join(", ")
+}
+
+fn position_to(point: Point, coordinates: Coordinates, decimals: usize) -> String {
+    let lat = latitude(point.lat(), coordinates, decimals);
+    let lon = longitude(point.lon(), coordinates, decimals);
+    match coordinates.names() {
+        _ if coordinates == Coordinates::LatLon => format!("{lat}, {lon}"),
+        [lon_name, lat_name] => format!("{lon_name} {lon}, {lat_name} {lat}"),
+    }
+}
+
+/// With a capital, unless it is a symbol of one letter.
+pub fn heading(name: &str) -> String {
+    if name.chars().count() == 1 {
+        name.into()
+    } else {
+        sentence(name).trim_end_matches('.').into()
+    }
 }
 
 /// The paper's coordinates.

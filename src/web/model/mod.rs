@@ -16,15 +16,18 @@ pub mod state;
 mod suggestion;
 #[cfg(test)]
 mod tests;
+mod viewport;
 pub mod wording;
 
-pub use camera::{Camera, Viewport};
+pub use camera::Camera;
 pub use chart::{Chart, Series};
+pub use cocircle_geometry::round_step;
 pub use overlays::{ColorRole, MarkerShape, Overlay, Stroke};
 pub use plane::PlaneView;
 pub use preview::preview;
 pub use profile::{Profile, band_width, occupied};
 pub use raster::{rasterize, window_csv};
-pub use scale::{Scale, round_step, ticks};
+pub use scale::{Scale, ticks};
 pub use schedule::{Priority, Schedule};
 pub use suggestion::Suggestion;
+pub use viewport::Viewport;

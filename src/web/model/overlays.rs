@@ -63,6 +63,8 @@ pub enum Overlay {
         color: ColorRole,
         label: String,
     },
+    /// A short line through each place, along its tangent.
+    Ticks(Vec<[Point; 2]>, Stroke),
     /// Many points, lit alike.
     Markers(Vec<Point>, ColorRole),
 }

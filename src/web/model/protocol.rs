@@ -5,11 +5,44 @@ use serde::{Deserialize, Serialize};
 use crate::web::model::read_flags::spell;
 use crate::web::model::state::{Edits, RowChoices};
 use cocircle_detect::{DetectedCircle, PointSet, Subset, Task, TaskOutput};
-use cocircle_geometry::{Body, GroupFit, Groups, Observation, Point, Region};
+use cocircle_geometry::{Coordinates, GroupFit, Groups, Observation, Point, Region, Space, Window};
 
 use cocircle_io::import::{ImportReport, Names, Preview, ReadOptions};
 
-/// What was read from a file or a sample.
+/// For the stored types that leave out their defaults, as the messages' own format cannot.
+mod as_json {
+    use serde::de::{DeserializeOwned, Error as _};
+    use serde::ser::Error as _;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub fn serialize<S: Serializer>(value: &impl Serialize, out: S) -> Result<S::Ok, S::Error> {
+        serde_json::to_value(value).map_err(S::Error::custom)?.to_string().serialize(out)
+    }
+
+    pub fn deserialize<'de, T: DeserializeOwned, D: Deserializer<'de>>(
+        from: D,
+    ) -> Result<T, D::Error> {
+        let value = serde_json::from_str(&String::deserialize(from)?);
+        value.and_then(serde_json::from_value).map_err(D::Error::custom)
+    }
+}
+
+/// What was read from a sample.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ParsedSample {
+    pub points: PointSet,
+    pub names: Names,
+    pub coordinates: Coordinates,
+}
+
+impl From<ParsedSample> for Parsed {
+    fn from(ParsedSample { points, names, coordinates }: ParsedSample) -> Self {
+        let report = Report { coordinates, ..Report::default() };
+        Self { points, names, report, rows: RowData::default() }
+    }
+}
+
+/// What was read from a file.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Parsed {
     pub points: PointSet,
@@ -82,10 +115,11 @@ impl Fits {
 /// An `ImportReport` in words, so that only the file worker's download holds the sentences.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Report {
-    pub sky: bool,
+    pub coordinates: Coordinates,
     pub notes: Vec<String>,
     pub skipped: Vec<SkippedRow>,
     pub skipped_count: usize,
+    #[serde(with = "as_json")]
     pub preview: Preview,
     pub columns: Vec<Column>,
 }
@@ -97,13 +131,15 @@ pub struct SkippedRow {
 }
 
 impl From<ImportReport> for Report {
-    fn from(ImportReport { sky, notes, skipped, skipped_count, preview }: ImportReport) -> Self {
+    fn from(
+        ImportReport { coordinates, notes, skipped, skipped_count, preview }: ImportReport,
+    ) -> Self {
         let notes = notes.iter().map(|note| note.to_string_with(&spell)).collect();
         let skipped = skipped
             .iter()
             .map(|row| SkippedRow { line: row.line, reason: row.reason_with(&spell) })
             .collect();
-        Self { sky, notes, skipped, skipped_count, preview, columns: Vec::new() }
+        Self { coordinates, notes, skipped, skipped_count, preview, columns: Vec::new() }
     }
 }
 
@@ -128,7 +164,7 @@ pub enum Request {
 pub enum Reply {
     /// The worker speaks first, since a message that comes before it listens is lost.
     Ready,
-    Sample(Result<Box<Parsed>, String>),
+    Sample(Result<ParsedSample, String>),
     Taken,
     Subset(Option<Subset>),
     Performed(TaskOutput),
@@ -140,7 +176,7 @@ pub enum Reply {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum FileRequest {
     /// Points, a region or a project, whichever the file holds.
-    Open(ReadOptions, RowChoices),
+    Open(#[serde(with = "as_json")] ReadOptions, #[serde(with = "as_json")] RowChoices),
     OpenStations,
     Export(Box<Export>),
     /// Writes a drawn region as GeoJSON.
@@ -157,7 +193,18 @@ pub struct Export {
     pub circles: Vec<DetectedCircle>,
     pub fits: Option<Fits>,
     pub notes: Vec<String>,
-    pub body: Body,
+    pub space: Space,
+    pub view: FigureView,
+}
+
+/// What a figure shows besides the result.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct FigureView {
+    pub window: Window,
+    /// The points that took part, unless all did.
+    pub among: Option<Subset>,
+    pub has_coasts: bool,
+    pub credit: String,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -167,15 +214,19 @@ pub enum ExportFormat {
     GeoJson,
     Kml,
     Json,
+    /// A figure of the view.
+    Svg,
 }
 
 impl ExportFormat {
-    pub fn extension(self) -> &'static str {
+    /// Of the file's name.
+    pub fn ending(self) -> &'static str {
         match self {
-            Self::Csv => "csv",
-            Self::GeoJson => "geojson",
-            Self::Kml => "kml",
-            Self::Json => "json",
+            Self::Csv => "-circles.csv",
+            Self::GeoJson => "-circles.geojson",
+            Self::Kml => "-circles.kml",
+            Self::Json => "-circles.json",
+            Self::Svg => "-figure.svg",
         }
     }
 }
@@ -184,7 +235,7 @@ impl ExportFormat {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum ExportedPoints {
     /// In the file beside the message, when it is read in this way.
-    InFile(ReadOptions),
+    InFile(#[serde(with = "as_json")] ReadOptions),
     /// Here, since there is no file.
     Given(PointSet),
 }
@@ -209,6 +260,7 @@ pub enum FileResponse {
     /// With `reading`, other choices might read the file.
     Refused {
         cause: String,
+        #[serde(with = "as_json")]
         reading: Option<Box<Preview>>,
     },
 }

@@ -22,10 +22,13 @@ pub fn flags(options: &ReadOptions) -> Vec<String> {
         ("--name", options.name.clone()),
         ("--lat-positive", options.south_positive.map(pole)),
         ("--totals", options.keep_totals.map(totals)),
+        ("--azimuth", options.azimuth.clone()),
+        ("--frame", options.frame.map(|frame| frame.name().into())),
     ]
     .into_iter()
     .filter_map(|(flag, value)| Some([flag.into(), value?]))
     .flatten()
+    .chain(options.axial.map(|axial| if axial { "--axial" } else { "--no-axial" }.into()))
     .collect()
 }
 

@@ -66,15 +66,6 @@ impl Scale {
     }
 }
 
-/// The least round step between ticks or grid lines that is at least `min`.
-pub fn round_step(min: f64, in_degrees: bool) -> f64 {
-    if in_degrees && min > 10.0 {
-        return [15.0, 30.0, 45.0].into_iter().find(|&step| step >= min).unwrap_or(90.0);
-    }
-    let decade = 10f64.powf(min.log10().floor());
-    [1.0, 2.0, 5.0].into_iter().find(|digit| digit * decade >= min).unwrap_or(10.0) * decade
-}
-
 /// The multiples of `step` from `first` to `last`, neither of which is negative.
 pub fn ticks(first: f64, last: f64, step: f64) -> impl Iterator<Item = f64> {
     /// More than any axis has room for. A step of 0 would give billions.

@@ -148,8 +148,8 @@ fn every_stop_of_a_slider_is_found_again_and_divides_the_sphere() {
 
 #[test]
 fn places_and_numbers_read_as_people_write_them() {
-    assert_eq!(format::position(at(-33.9, 18.4), Body::Earth), "33.9° S, 18.4° E");
-    assert_eq!(format::position(at(-33.9, -18.4), Body::Sky), "RA 341.6°, Dec −33.9°");
+    assert_eq!(format::position(at(-33.9, 18.4), Body::Earth.into()), "33.9° S, 18.4° E");
+    assert_eq!(format::position(at(-33.9, -18.4), Body::Sky.into()), "RA 341.6°, Dec −33.9°");
     assert_eq!([format::expectation(-12.2), format::expectation(-1.7)], ["10⁻¹²", "0.02"]);
     assert_eq!(format::shell_word("it's $5.csv"), r"'it'\''s $5.csv'");
 }

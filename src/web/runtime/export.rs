@@ -6,13 +6,12 @@ use leptos::task::spawn_local;
 use super::pool::{WorkerExecutor, run_file_request};
 use crate::web::browser::{blob_of, download};
 use crate::web::model::protocol::{
-    Export, ExportFormat, ExportedPoints, FileRequest, FileResponse,
+    Export, ExportFormat, ExportedPoints, FigureView, FileRequest, FileResponse,
 };
 use crate::web::model::state::Source;
 use crate::web::model::{Priority, window_csv};
 use crate::web::store::{AppState, Status, Store};
 use cocircle_detect::accumulator_image;
-use cocircle_io::import::ReadOptions;
 
 /// Lets a view save files and copy links, which read the whole state and change none of it.
 pub type Exporter = &'static ExportService;
@@ -27,14 +26,13 @@ impl ExportService {
     }
 
     pub fn save_results(&'static self, format: ExportFormat) {
-        let AppState { data, controls, results, .. } = *self.store;
+        let AppState { data, controls, results, view, .. } = *self.store;
         let Some(displayed) = results.displayed.get() else { return };
         let loaded = &displayed.edited.loaded;
         let edits = displayed.edited.edits.clone();
-        let points = match (data.source.get(), &loaded.blob) {
-            (Source::File(file), Some(_)) => ExportedPoints::InFile(file.options),
-            (_, Some(_)) => ExportedPoints::InFile(ReadOptions::default()),
-            (_, None) => ExportedPoints::Given(loaded.points.clone()),
+        let points = match loaded.blob {
+            Some(_) => ExportedPoints::InFile(data.read_options()),
+            None => ExportedPoints::Given(loaded.points.clone()),
         };
         let stopped = (displayed.status != Status::Exact)
             .then(|| "the search was stopped before it was complete".into());
@@ -47,13 +45,18 @@ impl ExportService {
             circles: displayed.circles.clone(),
             fits: displayed.fits.clone(),
             notes,
-            body: controls.body.get(),
+            space: controls.space.get(),
+            view: FigureView {
+                window: view.viewport.get().on_plane(),
+                among: displayed.subset.as_deref().cloned(),
+                has_coasts: view.shows_land(),
+                credit: data.credit(false),
+            },
         };
-        let extension = format.extension();
         self.deliver(
             FileRequest::Export(Box::new(export)),
             loaded.blob.clone(),
-            data.export_name(&format!("-circles.{extension}")),
+            data.export_name(format.ending()),
         );
     }
 

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use js_sys::JsString;
+use leptos::prelude::GetUntracked;
 use leptos::task::spawn_local;
 use send_wrapper::SendWrapper;
 use web_sys::Blob;
@@ -15,10 +16,8 @@ use crate::web::model::state::{Drawer, RowChoices, Sample, Source, State, Step, 
 use crate::web::model::{Camera, Priority, format};
 use crate::web::store::{AppState, ImportPreview, SourcePoints, Store};
 use cocircle_detect::{PointSet, bounding_cap};
-use cocircle_geometry::Body;
-
-/// Data that reach no farther than this many degrees from their middle are flown to.
-const REGIONAL_DEG: f64 = 75.0;
+use cocircle_geometry::{Body, Coordinates};
+use cocircle_io::export::first_projection;
 
 /// Lets a view replace what is on the page: open a file, change the source or the tab, undo.
 pub type Loader = &'static SendWrapper<LoadService>;
@@ -145,6 +144,13 @@ impl LoadService {
             _ => None,
         };
         let is_read_anew = earlier.as_ref().is_none_or(|it| it.options != file.options);
+        // A second correction that is made meanwhile must start from this one.
+        if let Some(preview) = data.import_preview.get_untracked()
+            && preview.file.id == file.id
+            && is_read_anew
+        {
+            self.store.set_import_preview(Some(ImportPreview { file: file.clone(), ..preview }));
+        }
         spawn_local(async move {
             let loaded = self.read(load, &file, blob).await;
             self.asked_rows.borrow_mut().take_if(|(asked, _)| *asked == load);
@@ -156,9 +162,10 @@ impl LoadService {
             }
             // The menus of rows must go back.
             let Some(loaded) = loaded else { return self.store.reassert_source() };
+            let loaded = loaded.in_frame(data.frame.get_untracked().filter(|_| earlier.is_some()));
             if earlier.is_some()
                 && loaded.points == data.loaded.read_untracked().points
-                && loaded.report.sky == data.loaded.read_untracked().report.sky
+                && loaded.report.coordinates == data.loaded.read_untracked().report.coordinates
             {
                 // The points are the same, so the edits and the settings stay.
                 if !is_read_anew {
@@ -197,7 +204,10 @@ impl LoadService {
                 (Source::File(earlier), Source::File(file)) => earlier.id != file.id,
                 (_, source) => *source != Source::Blank,
             };
-            let is_sky = loaded.report.sky;
+            let is_sky = loaded.report.coordinates != Coordinates::LatLon;
+            if is_new {
+                self.store.set_frame(None);
+            }
             // A lesson sets its own controls.
             if is_new && view.tab.get_untracked() != Tab::Learn {
                 self.store.use_fresh_settings(if is_sky { Body::Sky } else { Body::Earth });
@@ -211,13 +221,6 @@ impl LoadService {
                     };
                 });
             }
-            let is_regional =
-                !loaded.points.is_empty() && loaded.extent.radius().degrees() < REGIONAL_DEG;
-            view.set_camera(if is_regional {
-                Camera::framing(loaded.extent)
-            } else {
-                Camera { zoom: 1.0, ..view.camera.get_untracked() }
-            });
             view.show_whole_plane();
             controls.set_step(Step::Result);
             self.store.await_first_circle();
@@ -227,7 +230,12 @@ impl LoadService {
         }
         messages.alert.dismiss();
         self.store.set_source(source.clone());
+        let extent = loaded.extent;
         self.set_points(Some(source), loaded);
+        if !is_tuning {
+            let coordinates = controls.space.get_untracked().coordinates;
+            view.show(first_projection(coordinates, extent.radius()), extent);
+        }
     }
 
     /// The points of `source`. Without them, the user has been told why, or has moved on.
@@ -267,7 +275,7 @@ impl LoadService {
         }
         match WorkerExecutor::take(Priority::Sample, 0).ask(Request::ReadSample(text.into())).await
         {
-            Ok(Reply::Sample(parsed)) => Ok(loaded_from(*parsed?, blob)),
+            Ok(Reply::Sample(parsed)) => Ok(loaded_from(parsed?.into(), blob)),
             _ => Err("the workers that would read it keep failing; reload the page".into()),
         }
     }

@@ -6,10 +6,26 @@ use super::loading::LoadService;
 use crate::web::model::state::{RowChoices, SearchMode, Source, UserFile};
 use crate::web::model::{Suggestion, band_width};
 use crate::web::store::{AppState, Store};
+use cocircle_geometry::Frame;
 
 impl LoadService {
     pub fn set_mode(&'static self, mode: SearchMode) {
         self.store.set_mode(mode);
+    }
+
+    /// Converts the positions on the sky, and the one that circles must pass through.
+    pub fn set_frame(&'static self, frame: Frame) {
+        let AppState { data, controls, view, .. } = *self.store;
+        let Some(present) = controls.space.get_untracked().coordinates.frame() else { return };
+        self.store.set_frame(Some(frame));
+        controls.change(|search| {
+            if let Some(through) = &mut search.through {
+                through.at = present.convert(through.at.point(), frame).into();
+            }
+        });
+        let extent = data.loaded.read_untracked().extent;
+        view.show(view.projection.get_untracked(), extent);
+        self.store.await_first_circle();
     }
 
     /// Brings back what new data have displaced.

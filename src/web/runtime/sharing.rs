@@ -11,7 +11,8 @@ use crate::web::model::format::shell_word;
 use crate::web::model::read_flags;
 use crate::web::model::state::{SearchMode, Source, Step, drawn_corners};
 use crate::web::store::AppState;
-use cocircle_geometry::{Body, Edges};
+use cocircle_geometry::{Body, Coordinates, Edges};
+use cocircle_io::import::{Layout, ReadOptions};
 
 impl ExportService {
     /// Where the clipboard is out of reach, the text is shown instead.
@@ -71,30 +72,48 @@ impl ExportService {
         let exported = data.export_name("-circles.csv");
         let is_fit = controls.mode.get() == SearchMode::FitAll;
         let rows = data.row_choices().flags(is_fit);
+        let space = controls.space.get();
+        let as_read = read_flags::flags(&data.read_options());
         let (file, reading, mut needs) = match source {
             Source::File(file) if data.edits.read().is_empty() => {
-                (file.name, read_flags::flags(&file.options), String::new())
+                (file.name, as_read, String::new())
             }
             Source::Sample(sample) if data.edits.read().is_empty() => (
                 format!("www/samples/{}", sample.file_name()),
-                Vec::new(),
+                as_read,
                 "Run it in Cocircle's source folder. ".into(),
             ),
             _ => {
-                let columns =
-                    ["--layout", "lat-lon", "--columns", "lat_edited,lon_edited"].map(String::from);
+                let guessed = data.loaded.read().report.preview.guessed.clone();
+                let mut options = ReadOptions::default();
+                if space.has_azimuths {
+                    options.layout = guessed.layout;
+                    options.columns = guessed.columns;
+                    options.azimuth = guessed.azimuth;
+                } else if has_rows {
+                    options.layout = Some(Layout::LatLon);
+                    options.columns = Some(vec!["lat_edited".into(), "lon_edited".into()]);
+                    options.axial = space.is_axial.then_some(true);
+                }
                 (
                     exported,
-                    if has_rows { columns.into() } else { Vec::new() },
+                    read_flags::flags(&options),
                     "It reads the CSV that Export writes. ".into(),
                 )
             }
         };
         let file = if file.starts_with('-') { format!("./{file}") } else { file };
         let command = if is_fit { "fit" } else { "detect" };
-        let mut arguments =
-            [vec![command.into(), file], reading, rows, controls.search.read().flags()].concat();
-        if data.loaded.read().report.sky && controls.body.get() == Body::Earth {
+        let mut arguments = [
+            vec![command.into(), file],
+            reading,
+            rows,
+            controls.search.read().within(space).flags(),
+        ]
+        .concat();
+        if data.loaded.read().report.coordinates != Coordinates::LatLon
+            && controls.body.get() == Body::Earth
+        {
             arguments.extend(["--body".into(), "earth".into()]);
         }
         if !controls.vote.read().unvote || matches!(controls.step.get(), Step::Voted(_)) {

@@ -16,7 +16,7 @@ use super::view::{View, ViewState};
 use crate::web::model::state::{SearchControls, SearchMode, Source, State, Tab, UserFile};
 use crate::web::model::{Chart, Series, Suggestion};
 use cocircle_detect::hough::{AccumulatorImage, Grid};
-use cocircle_geometry::Body;
+use cocircle_geometry::{Body, Frame};
 
 /// No view gets this.
 pub type Store = &'static AppState;
@@ -72,6 +72,8 @@ impl AppState {
             region: self.data.region.get(),
             search: self.controls.search.get(),
             step: self.controls.step.get(),
+            frame: self.data.frame.get(),
+            projection: self.view.projection.get(),
             camera: self.view.camera.get(),
             plane: self.view.plane.get(),
             layers: self.view.layers.get(),
@@ -90,6 +92,8 @@ impl AppState {
             region,
             search,
             step,
+            frame,
+            projection,
             camera,
             plane,
             layers,
@@ -103,6 +107,8 @@ impl AppState {
         self.data.region.set(region);
         self.controls.search.set(search);
         self.controls.step.set(step);
+        self.set_frame(frame);
+        self.view.projection.set(projection);
         self.view.camera.set(camera);
         self.view.plane.set(plane);
         self.view.layers.set(layers);
@@ -236,7 +242,17 @@ impl AppState {
     }
 
     pub fn set_source_points(&self, loaded: SourcePoints) {
+        let loaded = loaded.in_frame(self.data.frame.get_untracked());
+        self.controls.read_as.set((loaded.report.coordinates, loaded.points.kind().clone()));
         self.data.loaded.set(ByPtr::new(loaded));
+    }
+
+    pub fn set_frame(&self, frame: Option<Frame>) {
+        if frame != self.data.frame.get_untracked() {
+            self.data.frame.set(frame);
+            self.set_displayed(None);
+            self.set_source_points(SourcePoints::clone(&self.data.loaded.get_untracked()));
+        }
     }
 
     pub fn set_import_preview(&self, preview: Option<ImportPreview>) {

@@ -7,7 +7,7 @@ use super::messages::Messages;
 use crate::web::model::Suggestion;
 use crate::web::model::state::{Query, SearchControls, SearchMode, Step};
 use cocircle_detect::HoughOptions;
-use cocircle_geometry::{Body, Region};
+use cocircle_geometry::{Body, Coordinates, PointKind, Region, Space};
 
 pub type Controls = &'static ControlsState;
 
@@ -19,6 +19,10 @@ pub struct ControlsState {
     pub query: Memo<Query>,
     pub mode: Memo<SearchMode>,
     pub body: Memo<Body>,
+    /// What the points are, on that body.
+    pub space: Memo<Space>,
+    /// The same as they were read, which the store keeps in step with them.
+    pub(super) read_as: Field<(Coordinates, PointKind)>,
     /// The vote that would find the chosen circle, unless voting found it.
     pub suggestion: Field<Option<Suggestion>>,
     /// What the sliders show: `search` while voting, and otherwise the suggested vote.
@@ -39,14 +43,21 @@ impl ControlsState {
         let search: Field<SearchControls> = Field::default();
         let step: Field<Step> = Field::default();
         let suggestion: Field<Option<Suggestion>> = Field::default();
+        let read_as: Field<(Coordinates, PointKind)> = Field::default();
+        let space = Memo::new(move |_| {
+            let (coordinates, kind) = &*read_as.read();
+            Space::new(search.read().body, *coordinates, kind)
+        });
         Self {
+            space,
+            read_as,
             search,
             step,
-            query: Memo::new(move |_| query_at(&search.read(), step.get())),
+            query: Memo::new(move |_| query_at(&search.read().within(space.get()), step.get())),
             mode: Memo::new(move |_| search.read().mode),
             body: Memo::new(move |_| search.read().body),
             suggestion,
-            vote: Memo::new(move |_| match search.get() {
+            vote: Memo::new(move |_| match search.read().within(space.get()) {
                 search if search.mode == SearchMode::Vote => search,
                 search => Suggestion::vote(suggestion.get(), &search),
             }),

@@ -9,8 +9,8 @@ use super::field::Field;
 use super::points::{EditedPoints, SourcePoints};
 use crate::web::model::state::{Edits, Origin, RowChoices, Source, UserFile};
 use cocircle_detect::PointSet;
-use cocircle_geometry::{Body, LatLon, Region};
-use cocircle_io::import::Preview;
+use cocircle_geometry::{Body, Frame, LatLon, Region};
+use cocircle_io::import::{Preview, ReadOptions};
 
 const MAX_UNDO_STEPS: usize = 200;
 
@@ -20,6 +20,8 @@ pub struct DataState {
     pub source: Field<Source>,
     pub edits: Field<Edits>,
     pub region: Field<Option<Region>>,
+    /// The frame of the sky that the user asked for.
+    pub frame: Field<Option<Frame>>,
     /// The source's points, once they have come.
     pub loaded: Field<ByPtr<SourcePoints>>,
     pub edited: Memo<ByPtr<EditedPoints>>,
@@ -70,10 +72,14 @@ impl DataState {
             source: Field::default(),
             edits,
             region: Field::default(),
+            frame: Field::default(),
             loaded,
             edited: Memo::new(move |_| {
                 let loaded = loaded.get();
-                let edits = distinct_edits.get();
+                let mut edits = distinct_edits.get();
+                if let Some([own, shown]) = loaded.conversion() {
+                    edits = edits.converted(&|place| own.convert(place.point(), shown).into());
+                }
                 ByPtr::new(EditedPoints { points: edits.apply(&loaded.points), loaded, edits })
             }),
             recent_files: Field::default(),
@@ -97,6 +103,16 @@ impl DataState {
             Source::File(file) => file.rows.clone(),
             _ => RowChoices::default(),
         }
+    }
+
+    /// The options with which the source's file gives the loaded points.
+    pub fn read_options(&self) -> ReadOptions {
+        let mut options = match &*self.source.read() {
+            Source::File(file) => file.options.clone(),
+            _ => ReadOptions::default(),
+        };
+        options.frame = self.loaded.read().conversion().map(|[_, shown]| shown);
+        options
     }
 
     /// The name of the points' file, with `ending` in place of its extension.
@@ -137,7 +153,7 @@ impl DataState {
 
     pub fn add_point(&self, place: LatLon) {
         self.begin_edit();
-        self.edits.write().add(place);
+        self.edits.write().add(self.as_read(place));
     }
 
     pub fn delete_point(&self, origin: Origin) {
@@ -147,7 +163,13 @@ impl DataState {
 
     /// A whole drag is one step of undo, so its caller calls `begin_edit`.
     pub fn move_point(&self, origin: Origin, to: LatLon) {
-        self.edits.write().shift(origin, to);
+        self.edits.write().shift(origin, self.as_read(to));
+    }
+
+    /// A place on the screen, in the frame of the source.
+    fn as_read(&self, place: LatLon) -> LatLon {
+        let conversion = self.loaded.read_untracked().conversion();
+        conversion.map_or(place, |[own, shown]| shown.convert(place.point(), own).into())
     }
 
     pub fn reset_edits(&self) {

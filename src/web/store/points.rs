@@ -9,10 +9,11 @@ use crate::web::model::protocol::{Fits, Report, RowData};
 use crate::web::model::state::{Edits, Origin, Query};
 use cocircle_detect::hough::AccumulatorImage;
 use cocircle_detect::{DetectedCircle, PointSet, Subset, bounding_cap};
-use cocircle_geometry::{Circle, GroupFit, Point, Region};
+use cocircle_geometry::{Circle, Coordinates, Frame, GroupFit, Point, Region};
 use cocircle_io::import::Names;
 
 /// The points of the source.
+#[derive(Clone)]
 pub struct SourcePoints {
     pub points: PointSet,
     pub names: Names,
@@ -23,11 +24,13 @@ pub struct SourcePoints {
     /// The circles that a generated scene was made from.
     pub planted: Vec<Circle>,
     pub extent: Circle,
+    /// The points as they were read and their frame, if they have been converted to another.
+    pub as_read: Option<(PointSet, Frame)>,
 }
 
 impl SourcePoints {
     pub fn of_points(points: PointSet) -> Self {
-        let extent = bounding_cap(&points);
+        let extent = bounding_cap(points.places());
         Self {
             points,
             names: Names::default(),
@@ -36,7 +39,31 @@ impl SourcePoints {
             blob: None,
             planted: Vec::new(),
             extent,
+            as_read: None,
         }
+    }
+
+    /// The same in `frame`, or as they were read. Only positions in a known frame change.
+    pub fn in_frame(mut self, frame: Option<Frame>) -> Self {
+        let present = self.report.coordinates.frame();
+        let Some((points, own)) =
+            self.as_read.take().or(present.map(|own| (self.points.clone(), own)))
+        else {
+            return self;
+        };
+        let frame = frame.unwrap_or(own);
+        if Some(frame) != present {
+            let convert = own.conversion(frame);
+            self.points = points.changed(&|points| points.iter().copied().map(&convert).collect());
+            self.extent = bounding_cap(self.points.places());
+            self.report.coordinates = Coordinates::Sky(Some(frame));
+        }
+        Self { as_read: (frame != own).then_some((points, own)), ..self }
+    }
+
+    /// The frame that they were read in and the one that they are in, if the two differ.
+    pub fn conversion(&self) -> Option<[Frame; 2]> {
+        Some([self.as_read.as_ref()?.1, self.report.coordinates.frame()?])
     }
 }
 
@@ -92,9 +119,10 @@ pub enum Status {
 }
 
 impl DisplayedResult {
+    /// Where the members of a circle are drawn.
     pub fn members(&self, circle: usize) -> impl Iterator<Item = Point> {
         let members = self.circles.get(circle).map_or(&[][..], |found| &found.members);
-        members.iter().map(|&index| self.edited.points[index as usize])
+        members.iter().map(|&index| self.edited.points.places()[index as usize])
     }
 
     /// The group that a circle of a fit is of.
@@ -107,12 +135,11 @@ impl DisplayedResult {
         self.subset.as_ref().map_or(self.edited.points.len(), |subset| subset.inside().len())
     }
 
-    /// The point that votes in this turn, from 0.
-    pub fn voter(&self, turn: usize) -> Option<Point> {
-        let index = match &self.subset {
-            Some(subset) => *subset.inside().get(turn)? as usize,
-            None => turn,
-        };
-        self.edited.points.get(index).copied()
+    /// The index of the point that votes in this turn, from 0.
+    pub fn voter(&self, turn: usize) -> Option<usize> {
+        match &self.subset {
+            Some(subset) => Some(*subset.inside().get(turn)? as usize),
+            None => Some(turn),
+        }
     }
 }

@@ -11,7 +11,10 @@ use super::theme::Theme;
 use super::tools::Tools;
 use crate::web::model::state::{Drawer, Layers, Tab, ToolKind};
 use crate::web::model::{Camera, PlaneView, Viewport};
-use cocircle_geometry::Body;
+use cocircle_geometry::{Body, Circle, Projection};
+
+/// Data that reach no farther than this many degrees from their middle are flown to.
+const REGIONAL_DEG: f64 = 75.0;
 
 pub type View = &'static ViewState;
 
@@ -21,6 +24,8 @@ pub struct ViewState {
     /// Rises whenever a lesson starts or starts over.
     pub lessons_begun: Field<u32>,
     pub drawer: Field<Drawer>,
+    /// That of Explore. Learn and Measure keep to the globe.
+    pub projection: Field<Projection>,
     pub camera: Field<Camera>,
     /// Whether the camera is to turn to the first circle of the result that is on its way.
     pub follows_first: Field<bool>,
@@ -45,6 +50,7 @@ impl ViewState {
     pub(super) fn new(controls: Controls, selection: Selection, tools: Tools) -> Self {
         let tab: Field<Tab> = Field::default();
         let camera: Field<Camera> = Field::default();
+        let projection: Field<Projection> = Field::default();
         let layers: Field<Layers> = Field::default();
         let globe_size = Field::new(DVec2::ZERO);
         let dark = Field::new(false);
@@ -61,16 +67,20 @@ impl ViewState {
             lesson: Field::default(),
             lessons_begun: Field::default(),
             drawer: Field::default(),
+            projection,
             camera,
             follows_first: Field::default(),
             globe_size,
             viewport: Memo::new(move |_| {
+                let shown =
+                    if tab.get() == Tab::Explore { projection.get() } else { Projection::Globe };
                 Viewport::new(
                     camera.get(),
                     globe_size.get(),
                     controls.body.get() == Body::Sky,
                     axis_ratio.get(),
                 )
+                .showing(shown, controls.space.get())
             }),
             plane: Field::default(),
             layers,
@@ -103,6 +113,21 @@ impl ViewState {
 
     pub fn set_camera(&self, camera: Camera) {
         self.camera.set(camera);
+    }
+
+    /// Goes to `projection`, and there shows `extent`: the cap that holds the points.
+    pub fn show(&self, projection: Projection, extent: Circle) {
+        let middle = projection.middle(self.controls.space.get_untracked().coordinates);
+        let is_regional = extent.radius().degrees() < REGIONAL_DEG;
+        let present = self.camera.get_untracked();
+        self.projection.set(projection);
+        self.camera.set(match middle {
+            Some(middle) => Camera::over(middle, 1.0),
+            None => Camera { zoom: 1.0, ..present },
+        });
+        if is_regional {
+            self.camera.set(self.viewport.get_untracked().like(Camera::framing(extent)));
+        }
     }
 
     pub fn stop_following(&self) {

@@ -5,11 +5,14 @@ use leptos::prelude::*;
 use crate::web::model::protocol::Fits;
 use crate::web::model::state::{SearchControls, Step, Tab};
 use crate::web::model::{ColorRole, MarkerShape, Overlay, Stroke};
-use crate::web::store::{Controls, Data, Hover, Results, Selection, View};
-use cocircle_geometry::{Angle, Circle, Fit, Point, intersection_points};
+use crate::web::store::{Controls, Data, EditedPoints, Hover, Results, Selection, View};
+use cocircle_detect::PointSet;
+use cocircle_geometry::{Angle, Circle, Fit, Point, flow_circles, intersection_points};
 
 /// With more points than this, their voting curves would paint the globe over.
 const MAX_CURVES: usize = 120;
+/// More ticks than this would only hide each other.
+const MAX_TICKS: usize = 3000;
 
 /// The points whose voting curves are drawn, each with its stroke.
 pub fn curves(
@@ -35,25 +38,25 @@ pub fn curves(
             edited.points.iter().take(voted.unwrap_or(usize::MAX)).map(|&point| (point, stroke)),
         );
     }
-    curves.extend(
-        pointed_at(data, results, selection)
-            .map(|point| (point, Stroke::solid(ColorRole::Curve, 2.0))),
-    );
-    curves
-        .into_iter()
-        .map(|(point, stroke)| (Circle::new(point, search.radius()), stroke))
-        .collect()
+    let pointed = pointed_at(results, selection).filter_map(|index| edited.points.get(index));
+    curves.extend(pointed.map(|&point| (point, Stroke::solid(ColorRole::Curve, 2.0))));
+    // An axis votes from both its ends.
+    let ends = if controls.space.get().is_axial && search.radius_deg < 90.0 { 2 } else { 1 };
+    let of_ends = |(point, stroke): (Point, Stroke)| {
+        let curve = Circle::new(point, search.radius());
+        [(curve, stroke), (curve.mirrored(), stroke)].into_iter().take(ends)
+    };
+    curves.into_iter().flat_map(of_ends).collect()
 }
 
 /// The hovered point, the clicked one, and the one that has just voted.
-fn pointed_at(data: Data, results: Results, selection: Selection) -> impl Iterator<Item = Point> {
+fn pointed_at(results: Results, selection: Selection) -> impl Iterator<Item = usize> {
     let hovered =
         if let Some(Hover::Point(index)) = selection.hover.get() { Some(index) } else { None };
-    let point = |index: Option<usize>| data.edited.read().points.get(index?).copied();
-    [point(hovered), point(selection.picked.get()), latest_voter(results)].into_iter().flatten()
+    [hovered, selection.picked.get(), latest_voter(results)].into_iter().flatten()
 }
 
-fn latest_voter(results: Results) -> Option<Point> {
+fn latest_voter(results: Results) -> Option<usize> {
     let displayed = results.displayed.get()?;
     displayed.voter(displayed.query.hough()?.max_voters?.checked_sub(1)? as usize)
 }
@@ -94,6 +97,8 @@ pub fn globe_overlays(
 ) -> Vec<Overlay> {
     let layers = view.visible.get();
     let edited = data.edited.get();
+    let places = edited.points.places();
+    let has_azimuths = controls.space.get().has_azimuths;
     let is_searched = view.tab.get() != Tab::Measure || layers.circles;
     let mut overlays = Vec::new();
     if let Some(region) = data.region.read().as_ref().filter(|_| is_searched) {
@@ -109,19 +114,27 @@ pub fn globe_overlays(
             .map(|(curve, stroke)| Overlay::Circle(curve, stroke)),
     );
 
+    if has_azimuths {
+        overlays.extend(azimuth_overlays(&edited, results));
+    }
     if let Some(displayed) = results.displayed.get() {
         let found = &displayed.circles[..results.circles_on_show()];
         let chosen = selection.chosen_circle.get();
         // The shader has room for no more, and a fit may have many groups.
-        for (index, found) in found.iter().enumerate().skip(SearchControls::MAX_CIRCLES) {
+        for (index, found) in
+            found.iter().enumerate().skip(SearchControls::MAX_CIRCLES).filter(|_| !has_azimuths)
+        {
             let (width, opacity) = if index == chosen { (2.5, 1.0) } else { (1.0, 0.35) };
             let stroke = Stroke::solid(ColorRole::Circle(index), width).faded(opacity);
             overlays.push(Overlay::Circle(found.circle, stroke));
         }
         if let Some(fit) = found.get(chosen).and_then(|found| found.fit).filter(|_| layers.fit) {
-            overlays.extend(fit_overlays(fit, ColorRole::Circle(chosen)));
+            // Of a pole of rotation, only the centre means anything on the ground.
+            let lines = if has_azimuths { 3 } else { 0 };
+            overlays.extend(fit_overlays(fit, ColorRole::Circle(chosen)).into_iter().skip(lines));
         }
-        for (index, first) in found.iter().enumerate().filter(|_| layers.crossings) {
+        for (index, first) in found.iter().enumerate().filter(|_| layers.crossings && !has_azimuths)
+        {
             let points = found[..index]
                 .iter()
                 .flat_map(|second| intersection_points(first.circle, second.circle));
@@ -139,28 +152,46 @@ pub fn globe_overlays(
     overlays.extend(selection.tool.get().map(|tool| tool.overlays()).unwrap_or_default());
 
     if let Some(circle) = hovered_circle(results, selection) {
-        overlays.push(Overlay::Circle(circle, Stroke::dashed(ColorRole::Strong, 1.5)));
+        let line = Overlay::Circle(circle, Stroke::dashed(ColorRole::Strong, 1.5));
+        overlays.extend((!has_azimuths).then_some(line));
         overlays.push(Overlay::marker(circle.center(), MarkerShape::Ring, ColorRole::Strong, ""));
         let voters = selection.hover_voters.get();
         let lit = voters
             .iter()
             .flat_map(|voters| voters.indices.iter())
-            .filter_map(|&index| edited.points.get(index as usize).copied());
+            .filter_map(|&index| places.get(index as usize).copied());
         overlays.push(Overlay::Markers(lit.collect(), ColorRole::Curve));
     }
     overlays.extend(
-        pointed_at(data, results, selection)
+        pointed_at(results, selection)
+            .filter_map(|index| places.get(index).copied())
             .map(|point| Overlay::marker(point, MarkerShape::Ring, ColorRole::Curve, "")),
     );
-    let picked = selection
-        .picked
-        .get()
-        .and_then(|index| Some((*edited.points.get(index)?, edited.title(index))));
+    let picked =
+        selection.picked.get().and_then(|index| Some((*places.get(index)?, edited.title(index))));
     overlays.extend(
         picked.map(|(point, title)| {
             Overlay::marker(point, MarkerShape::Ring, ColorRole::Curve, title)
         }),
     );
+    overlays
+}
+
+/// Each place's tick, and the small circles that the members of each pole follow.
+fn azimuth_overlays(edited: &EditedPoints, results: Results) -> Vec<Overlay> {
+    let tick = |points: &PointSet, index: usize| [points.places()[index], points[index]];
+    let few = |count: usize| (0..count).step_by(count.div_ceil(MAX_TICKS).max(1));
+    let all = few(edited.points.len()).map(|index| tick(&edited.points, index));
+    let mut overlays = vec![Overlay::Ticks(all.collect(), Stroke::solid(ColorRole::Muted, 1.0))];
+    let Some(displayed) = results.displayed.get() else { return overlays };
+    for (index, found) in displayed.circles.iter().enumerate().take(results.circles_on_show()) {
+        let color = ColorRole::Circle(index);
+        let members = few(found.members.len()).map(|nth| found.members[nth] as usize);
+        let ticks = Vec::from_iter(members.map(|member| tick(&displayed.edited.points, member)));
+        let flow = flow_circles(found.circle.center(), ticks.iter().map(|&[place, _]| place));
+        overlays.extend(flow.into_iter().map(|it| Overlay::Circle(it, Stroke::solid(color, 1.2))));
+        overlays.push(Overlay::Ticks(ticks, Stroke::solid(color, 1.8)));
+    }
     overlays
 }
 

@@ -8,12 +8,13 @@ use zip::{ZipArchive, ZipWriter};
 
 use super::rows;
 use crate::web::model::protocol::{
-    Export, ExportFormat, ExportedPoints, FileRequest, FileResponse, Parsed, Report,
+    Export, ExportFormat, ExportedPoints, FigureView, FileRequest, FileResponse, Parsed, Report,
 };
 use crate::web::model::read_flags::spell;
 use crate::web::model::state::{Origin, RowChoices};
+use cocircle_detect::{PointSet, Subset};
 use cocircle_geometry::{Edges, Region};
-use cocircle_io::export::{self, Fits, Results, Rows};
+use cocircle_io::export::{self, Figure, Findings, Rows};
 use cocircle_io::import::{self, Dataset, ImportError, Names, ReadOptions};
 
 /// The entries of a project file, which is a zip archive.
@@ -58,9 +59,9 @@ fn open(
         Ok(rows) => rows,
         Err(error) => return Ok(FileResponse::RowsRefused(error.to_string())),
     };
-    let Dataset { points, names, report, .. } = dataset;
+    let Dataset { points, kind, names, report, .. } = dataset;
     Ok(FileResponse::Points(Box::new(Parsed {
-        points: points[..].into(),
+        points: PointSet::from(&points[..]).with_kind(kind),
         names,
         report: Report { columns, ..report.into() },
         rows,
@@ -113,11 +114,11 @@ fn unpack(bytes: &[u8]) -> Result<FileResponse, Failure> {
 }
 
 fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
-    let Export { format, points, edits, circles, fits, notes, body } = export;
+    let Export { format, points, edits, circles, fits, notes, space, view } = export;
     let (dataset, loaded) = match points {
         ExportedPoints::InFile(options) => {
             let dataset = import::read(bytes, &options, &mut |_| {})?;
-            let points = dataset.points.as_slice().into();
+            let points = PointSet::from(&dataset.points[..]).with_kind(dataset.kind.clone());
             (Some(dataset), points)
         }
         ExportedPoints::Given(points) => (None, points),
@@ -131,38 +132,34 @@ fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
         (Some(index), Some(dataset)) => dataset.names.get(index),
         _ => "",
     };
+    let findings = &match fits {
+        Some(fits) => Findings::Groups(fits.with_members_of(circles)),
+        None => Findings::Circles(circles),
+    };
+    let names = &(0..points.len()).map(name).collect();
+    let places = points.places();
+    let points = &points[..];
+    let report = export::Report { points, places, names, findings, notes: &notes, space };
     let mut out = Vec::new();
-    let format = match format {
-        ExportFormat::GeoJson => export::Format::GeoJson,
-        ExportFormat::Kml => export::Format::Kml,
-        ExportFormat::Json => export::Format::Json,
+    match format {
+        ExportFormat::GeoJson => report.write(&mut out, export::Format::GeoJson)?,
+        ExportFormat::Kml => report.write(&mut out, export::Format::Kml)?,
+        ExportFormat::Json => report.write(&mut out, export::Format::Json)?,
         ExportFormat::Csv => {
             let rows = match &dataset {
                 Some(dataset) if edits.is_empty() => Rows::File(dataset),
-                Some(dataset) => Rows::Edited { dataset, points: &points, origin: &origin },
-                None => Rows::Points { points: &points, names: &Names::default() },
+                Some(dataset) => Rows::Edited { dataset, points, origin: &origin },
+                None => Rows::Points { points, names: &Names::default() },
             };
-            match fits {
-                Some(fits) => {
-                    export::fits_csv(&mut out, rows, &fits.with_members_of(circles), body)?;
-                }
-                None => export::csv(&mut out, rows, &circles, body)?,
-            }
-            return Ok(out);
+            report.write_csv(&mut out, rows)?;
         }
-    };
-    let points = &points;
-    let names = &(0..points.len()).map(name).collect();
-    let notes = &notes;
-    if let Some(fits) = fits {
-        let groups = &fits.with_members_of(circles);
-        export::write_fits(&mut out, format, &Fits { points, names, groups, notes, body })?;
-    } else {
-        export::write(
-            &mut out,
-            format,
-            &Results { points, names, circles: &circles, notes, body },
-        )?;
+        ExportFormat::Svg => {
+            let FigureView { window, among, has_coasts, ref credit } = view;
+            let among = among.as_ref().map(Subset::inside);
+            let circles = &report.plotted();
+            let figure = Figure { points, places, among, space, circles, has_coasts, credit };
+            export::svg(&mut out, &figure, window)?;
+        }
     }
     Ok(out)
 }

@@ -4,8 +4,10 @@ use crate::Fitting;
 use crate::web::model::occupied;
 use crate::web::model::protocol::{Fits, Fitted, RowData};
 use crate::web::model::state::{Edits, Origin};
-use cocircle_detect::{BandSummary, CircleArc, DetectedCircle, Significance};
-use cocircle_geometry::{Angle, Fit, Groups, Point};
+use cocircle_detect::{
+    BandSummary, CircleArc, DetectedCircle, PointSet, Significance, one_end_each,
+};
+use cocircle_geometry::{Angle, Fit, Groups};
 
 /// The name of the group of the points that have no row.
 const ADDED: &str = "Added by hand";
@@ -13,7 +15,7 @@ const ADDED: &str = "Added by hand";
 /// The points of a fit, and where they came from.
 pub struct FitInput<'a> {
     /// All the edited points.
-    pub points: &'a [Point],
+    pub points: &'a PointSet,
     /// The indices of those that are fitted, unless all are.
     pub among: Option<&'a [u32]>,
     pub edits: &'a Edits,
@@ -39,7 +41,7 @@ impl FitInput<'_> {
     }
 
     fn fitting(&self) -> Fitting {
-        let mut fitting = Fitting::new();
+        let mut fitting = Fitting::new().kind(self.points.kind().clone());
         if let Some(indices) = self.among {
             fitting = fitting.among(indices);
         }
@@ -81,8 +83,9 @@ impl FitInput<'_> {
     }
 }
 
-fn as_circle(fit: Fit, points: &[Point], members: Vec<u32>) -> DetectedCircle {
+fn as_circle(fit: Fit, points: &PointSet, members: Vec<u32>) -> DetectedCircle {
     let circle = fit.circle;
+    let points = &one_end_each(points, circle, &members);
     let distance = |&index: &u32| circle.residual(points[index as usize]).radians().abs();
     let (start, sweep) = occupied(circle, points, &members);
     let [start, sweep] = [start, sweep].map(Angle::from_radians);

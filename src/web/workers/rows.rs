@@ -15,7 +15,8 @@ const PROBED_VALUES: usize = 100;
 
 /// The columns besides the coordinates that hold numbers, or a few values that repeat.
 pub fn columns(dataset: &Dataset) -> Vec<Column> {
-    let coordinates = dataset.report.preview.guessed.columns.iter().flatten();
+    let guessed = &dataset.report.preview.guessed;
+    let coordinates = guessed.columns.iter().flatten().chain(&guessed.azimuth);
     let coordinates = Vec::from_iter(coordinates.filter_map(|name| dataset.column(name).ok()));
     let column = |(index, heading): (usize, &String)| {
         // A repeated heading names only the first of its columns.

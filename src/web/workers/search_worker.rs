@@ -31,7 +31,7 @@ impl WorkerState {
     fn answer(&mut self, request: Request) -> Reply {
         match request {
             Request::ReadSample(text) => {
-                Reply::Sample(samples::read(&text).map(Box::new).map_err(|error| error.to_string()))
+                Reply::Sample(samples::read(&text).map_err(|error| error.to_string()))
             }
             Request::Load(points, rows) => {
                 *self = Self::new(points, rows);

@@ -40,15 +40,27 @@ impl Edits {
         if self.is_empty() {
             return loaded.clone();
         }
-        let mut points = loaded.to_vec();
-        for &(index, place) in self.moved.iter().filter(|(index, _)| *index < loaded.len()) {
-            points[index] = place.point();
+        loaded.changed(&|loaded| {
+            let mut points = loaded.to_vec();
+            for &(index, place) in self.moved.iter().filter(|(index, _)| *index < loaded.len()) {
+                points[index] = place.point();
+            }
+            let kept = points
+                .into_iter()
+                .enumerate()
+                .filter(|(index, _)| self.deleted.binary_search(index).is_err());
+            kept.map(|(_, point)| point)
+                .chain(self.added.iter().map(|place| place.point()))
+                .collect()
+        })
+    }
+
+    /// The same edits, with each place converted.
+    pub fn converted(mut self, convert: &dyn Fn(LatLon) -> LatLon) -> Self {
+        for place in self.moved.iter_mut().map(|(_, place)| place).chain(&mut self.added) {
+            *place = convert(*place);
         }
-        let kept = points
-            .into_iter()
-            .enumerate()
-            .filter(|(index, _)| self.deleted.binary_search(index).is_err());
-        kept.map(|(_, point)| point).chain(self.added.iter().map(|place| place.point())).collect()
+        self
     }
 
     /// The origin of edited point `index`, where `loaded` points were loaded.

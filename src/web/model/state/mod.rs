@@ -35,7 +35,7 @@ pub use stations::{
 pub use strict::read_whole;
 
 use crate::web::model::{Camera, PlaneView};
-use cocircle_geometry::Region;
+use cocircle_geometry::{Frame, Projection, Region};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -47,6 +47,9 @@ pub struct State {
     #[serde(rename = "choices")]
     pub search: SearchControls,
     pub step: Step,
+    /// Positions on the sky are converted to it. The edits stay in the frame of their source.
+    pub frame: Option<Frame>,
+    pub projection: Projection,
     pub camera: Camera,
     pub plane: PlaneView,
     pub layers: Layers,

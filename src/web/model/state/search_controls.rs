@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::{GridKind, Search, SearchError};
 use cocircle_detect::hough::{Grid, Voting};
 use cocircle_detect::{HoughOptions, Method, SearchOptions};
-use cocircle_geometry::{Angle, Body, LatLon, round_degrees};
+use cocircle_geometry::{Angle, Body, LatLon, Space, round_degrees};
 
 /// Unlike `SearchOptions`, it remembers the controls that the present mode hides.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -132,6 +132,20 @@ impl SearchControls {
     /// The controls that new data open with.
     pub fn fresh(body: Body) -> Self {
         Self { mode: SearchMode::Automatic, body, ..Self::default() }
+    }
+
+    /// The controls as far as they apply in `space`: azimuths take only great circles.
+    pub fn within(&self, space: Space) -> Self {
+        if !space.has_azimuths {
+            return self.clone();
+        }
+        Self {
+            great_only: true,
+            shared_axis: false,
+            radius_deg: 90.0,
+            any_radius: false,
+            ..self.clone()
+        }
     }
 
     /// Whether voting, when it is the mode, is on a grid.

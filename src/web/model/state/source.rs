@@ -35,6 +35,7 @@ pub enum Sample {
     Volcanoes,
     Earthquakes,
     Remnants,
+    Bedding,
 }
 
 impl Default for Source {
@@ -95,8 +96,14 @@ struct SampleFacts {
 }
 
 impl Sample {
-    pub const ALL: [Self; 5] =
-        [Self::Airports, Self::Cities, Self::Volcanoes, Self::Earthquakes, Self::Remnants];
+    pub const ALL: [Self; 6] = [
+        Self::Airports,
+        Self::Cities,
+        Self::Volcanoes,
+        Self::Earthquakes,
+        Self::Remnants,
+        Self::Bedding,
+    ];
 
     pub fn file_name(self) -> &'static str {
         self.facts().file_name
@@ -136,6 +143,11 @@ impl Sample {
                 file_name: "remnants.csv",
                 title: "Supernova remnants",
                 credit: "d3-celestial by Olaf Frohn, BSD",
+            },
+            Self::Bedding => SampleFacts {
+                file_name: "bedding.csv",
+                title: "Folded bedding (generated)",
+                credit: "generated, with two fold axes",
             },
         }
     }

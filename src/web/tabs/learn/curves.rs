@@ -7,7 +7,7 @@ use crate::web::model::state::dense_stretch;
 use crate::web::model::{Camera, ColorRole, MarkerShape, Overlay, Scale, Stroke};
 use crate::web::store::{Controls, Data, Mode, Tool};
 use crate::web::views::widgets::NumberInput;
-use cocircle_geometry::{Angle, Circle, Point, intersection_points, round_to};
+use cocircle_geometry::{Angle, Circle, Point, intersection_points, round_to, sorted_by};
 
 /// A circle that is pinned to the only point, and the bearings that its centre has been at.
 #[derive(Clone, Copy)]
@@ -109,7 +109,7 @@ fn candidates(data: Data, controls: Controls) -> Vec<Circle> {
         Circle::new(first, radius),
         Circle::new(second, radius),
     ));
-    centers.sort_by(|a, b| b.lat().total_cmp(&a.lat()));
+    centers = sorted_by(&centers, |center| -center.lat());
     centers.into_iter().map(|center| Circle::new(center, radius)).collect()
 }
 

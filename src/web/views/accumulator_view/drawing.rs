@@ -10,7 +10,7 @@ use crate::web::model::{
 use crate::web::store::ByPtr;
 use crate::web::views::paint::{Canvas2d, css, new_canvas, resize};
 use cocircle_detect::hough::{AccumulatorImage, Cell, Grid};
-use cocircle_geometry::{Angle, Body, Circle};
+use cocircle_geometry::{Angle, Circle, Coordinates};
 
 /// Room for the axes.
 const TOP_LEFT: DVec2 = DVec2::new(62.0, 8.0);
@@ -29,7 +29,7 @@ pub struct Plot {
     pub size: DVec2,
     pub view: PlaneView,
     pub grid: Grid,
-    pub is_sky: bool,
+    pub coordinates: Coordinates,
     pub ui_scale: f64,
 }
 
@@ -49,9 +49,13 @@ impl Plot {
         (self.size - (TOP_LEFT + BOTTOM_RIGHT) * self.ui_scale).floor().max(DVec2::ONE)
     }
 
+    fn is_sky(&self) -> bool {
+        self.coordinates != Coordinates::LatLon
+    }
+
     /// On the sky, right ascension grows to the left.
     fn mirrored(&self, fraction: DVec2) -> DVec2 {
-        if self.is_sky && !self.view.ragged {
+        if self.is_sky() && !self.view.ragged {
             DVec2::new(1.0 - fraction.x, fraction.y)
         } else {
             fraction
@@ -209,9 +213,9 @@ impl Plot {
         for axis in 0..2 {
             let step = round_step(min[axis].max(if ragged { 1.0 } else { 0.0 }), !ragged);
             for value in ticks(first[axis] * spans[axis], last[axis] * spans[axis], step) {
-                let text = match (ragged, self.is_sky, axis) {
+                let text = match (ragged, self.is_sky(), axis) {
                     (true, ..) => format::number(value, 0),
-                    (_, true, 1) => format::latitude(90.0 - value, Body::Sky, 3),
+                    (_, true, 1) => format::latitude(90.0 - value, self.coordinates, 3),
                     _ => format!("{}°", format::number(value, 3)),
                 };
                 let at = self.pixel(DVec2::splat(value) / spans);
@@ -223,9 +227,14 @@ impl Plot {
                 canvas2d.text(&text, foot + out * self.ui_scale, align, ColorRole::Muted);
             }
         }
-        let [across, down] = match (ragged, self.is_sky) {
+        let [across, down] = match (ragged, self.is_sky()) {
             (true, _) => ["cell j", "i"],
-            (_, true) => ["RA", "Dec"],
+            // Longer names have no room beside the ticks.
+            (_, true) => self.coordinates.names().map(|name| match name {
+                "trend" => "Tr",
+                "plunge" => "Pl",
+                short => short,
+            }),
             _ => ["φ", "θ"],
         };
         canvas2d.text(

@@ -11,7 +11,6 @@ use crate::web::browser::{draw_on_change, on_resize};
 use crate::web::store::{Controls, Data, Hover, Results, Selection, View};
 use crate::web::views::annotations;
 use crate::web::views::paint::Canvas2d;
-use cocircle_geometry::Body;
 use drawing::{Heat, Plot};
 
 /// The size that `paint` draws at, in CSS pixels.
@@ -112,7 +111,7 @@ fn plot_of(controls: Controls, results: Results, view: View, size: DVec2) -> Opt
         size,
         view: view.plane.get(),
         grid,
-        is_sky: controls.body.get() == Body::Sky,
+        coordinates: controls.space.get().coordinates,
         ui_scale: view.ui_scale.get(),
     })
 }

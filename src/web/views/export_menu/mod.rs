@@ -13,7 +13,7 @@ use crate::web::store::{Controls, Data, Messages, Results, Selection, View};
 
 use crate::web::model::protocol::ExportFormat;
 use crate::web::model::state::{Source, Step};
-use crate::web::views::widgets::button;
+use crate::web::views::widgets::{button, keyed};
 
 pub fn menu(
     data: Data,
@@ -77,8 +77,13 @@ pub fn menu(
                 {circles("KML", ExportFormat::Kml)}
                 {circles("JSON", ExportFormat::Json)}
                 <h2>"Views"</h2>
-                {button("Globe (PNG)", save_globe)
-                    .attr("disabled", is_unsettled)}
+                {circles("Figure for print (SVG)", ExportFormat::Svg)}
+                {keyed(
+                    move || picture::name_of(view.viewport.read().projection()),
+                    move |name| {
+                        button(format!("{name} (PNG)"), save_globe).attr("disabled", is_unsettled).into_any()
+                    },
+                )}
                 {button("Accumulator (PNG)", save_plane)
                     .attr("disabled", has_no_votes)}
                 {button("Accumulator in view (CSV)", move || exporter.save_window())

@@ -7,16 +7,19 @@ use web_sys::Blob;
 
 use crate::web::browser::download;
 use crate::web::model::state::{SearchControls, SearchMode, Step};
-use crate::web::model::{ColorRole, MarkerShape, format, wording};
+use crate::web::model::{ColorRole, Viewport, format};
 use crate::web::store::{Controls, Data, Messages, Results, Selection, View};
-use crate::web::views::paint::{Canvas2d, new_canvas};
+use crate::web::views::paint::{Canvas2d, css, new_canvas};
 use crate::web::views::{accumulator_view, globe};
 use cocircle_detect::hough::Voting;
+use cocircle_geometry::{Projection, flow_circles};
+use cocircle_io::export::{CircleStyle, view_in_words};
 
 /// The picture's longer side, in pixels.
 const PIXELS: f64 = 3000.0;
 /// The rest are in CSS pixels.
-const MIN_WIDTH: f64 = 760.0;
+const MIN_WIDTH: f64 = 980.0;
+const KEY: f64 = 72.0;
 const MARGIN: f64 = 16.0;
 const LINE: f64 = 20.0;
 const BAR: DVec2 = DVec2::new(128.0, 8.0);
@@ -25,6 +28,10 @@ const BAR: DVec2 = DVec2::new(128.0, 8.0);
 struct Subject<'a> {
     /// Of the file's name.
     ending: &'a str,
+    /// The indices of those that it shows.
+    circles: &'a [usize],
+    /// Its projection, as a sentence.
+    view: String,
     size: DVec2,
     has_land: bool,
     /// It is given the pixels for each CSS pixel.
@@ -39,8 +46,11 @@ pub fn save_globe(
     selection: Selection,
     messages: Messages,
 ) {
+    let viewport = view.viewport.get();
     let subject = Subject {
-        ending: "-globe.png",
+        ending: &format!("-{}.png", name_of(viewport.projection()).to_lowercase()),
+        circles: &visible_circles(results, &viewport),
+        view: format!("{}. ", view_in_words(viewport.projection(), viewport.space.coordinates)),
         size: view.globe_size.get(),
         has_land: view.shows_land(),
         paint: &|canvas2d, ratio| {
@@ -60,6 +70,8 @@ pub fn save_plane(
 ) {
     let subject = Subject {
         ending: "-accumulator.png",
+        circles: &Vec::from_iter(0..circles_in_legend(results)),
+        view: String::new(),
         size: accumulator_view::PAINTED_SIZE,
         has_land: false,
         paint: &|canvas2d, ratio| {
@@ -76,14 +88,15 @@ fn save(
     results: Results,
     view: View,
     messages: Messages,
-    Subject { ending, size: content, has_land, paint }: Subject,
+    subject: Subject,
 ) {
+    let Subject { ending, size: content, circles, paint, .. } = subject;
     let name = data.export_name(ending);
     let canvas = new_canvas();
     let theme = view.theme.get();
     let size = DVec2::new(
         content.x.max(MIN_WIDTH),
-        content.y + 2.0 * MARGIN + LINE * (2 + circles_in_legend(results)) as f64,
+        content.y + 2.0 * MARGIN + LINE * (2 + circles.len()) as f64,
     );
     let ratio = PIXELS / size.max_element();
     let painted = Canvas2d::begin(&canvas, size, ratio, theme)
@@ -97,7 +110,7 @@ fn save(
                 &canvas2d,
                 DVec2::new(MARGIN, content.y + MARGIN + LINE / 2.0),
                 size.x,
-                has_land,
+                &subject,
             );
             _ = canvas2d.context.translate((size.x - content.x) / 2.0, 0.0);
             canvas2d.context.begin_path();
@@ -141,6 +154,52 @@ fn circles_in_legend(results: Results) -> usize {
     results.circles_on_show().min(SearchControls::MAX_CIRCLES)
 }
 
+/// The view as the menu and the file's name call it.
+pub fn name_of(projection: Projection) -> &'static str {
+    match projection {
+        Projection::Globe => "Globe",
+        net if net.is_net() => "Stereonet",
+        _ => "Map",
+    }
+}
+
+/// Those of which some part is in sight, or some member for a pole of rotation.
+fn visible_circles(results: Results, viewport: &Viewport) -> Vec<usize> {
+    let Some(displayed) = results.displayed.get() else { return Vec::new() };
+    let window = viewport.on_plane();
+    let is_visible = |&index: &usize| {
+        let circle = displayed.circles[index].circle;
+        let shows = |circle| window.shows(&window.trace_circle(circle));
+        if viewport.space.has_azimuths {
+            return flow_circles(circle.center(), displayed.members(index)).into_iter().any(shows);
+        }
+        shows(circle) || viewport.shows_both_ends() && shows(circle.mirrored())
+    };
+    (0..circles_in_legend(results)).filter(is_visible).collect()
+}
+
+/// A circle's symbol, and a piece of its line.
+fn draw_key(canvas2d: &Canvas2d, at: DVec2, index: usize) {
+    let style = CircleStyle::of(index);
+    let rgb = canvas2d.theme.rgb(ColorRole::Circle(index));
+    let context = &canvas2d.context;
+    context.begin_path();
+    for corner in style.symbol(4.2) {
+        context.line_to(at.x + 5.0 + corner.x, at.y + corner.y);
+    }
+    context.set_fill_style_str(&css(rgb));
+    context.fill();
+    let pattern = Some(style.pattern()).filter(|it| !it.is_empty()).unwrap_or(vec![KEY, KEY]);
+    let mut x = 16.0;
+    for stroke in pattern.chunks(2).cycle() {
+        if x >= KEY {
+            break;
+        }
+        canvas2d.fill(rgb, at + DVec2::new(x, -1.5), DVec2::new(stroke[0].min(KEY - x), 3.0));
+        x += stroke.iter().sum::<f64>();
+    }
+}
+
 fn draw_legend(
     data: Data,
     controls: Controls,
@@ -148,7 +207,7 @@ fn draw_legend(
     canvas2d: &Canvas2d,
     start: DVec2,
     width: f64,
-    has_land: bool,
+    subject: &Subject,
 ) {
     let line = |number: usize| start + DVec2::Y * LINE * number as f64;
     let title = format!(
@@ -162,31 +221,32 @@ fn draw_legend(
     };
     canvas2d.text(&title, line(0), "left", ColorRole::Strong);
     canvas2d.text(
-        &format!("{} {}", method(&controls.search.read()), data.credit(has_land)),
+        &format!(
+            "{}{} {}",
+            subject.view,
+            method(&controls.search.read()),
+            data.credit(subject.has_land)
+        ),
         line(1),
         "left",
         ColorRole::Muted,
     );
     let displayed = results.displayed.get();
-    let body = controls.body.get();
-    for (index, found) in displayed
-        .iter()
-        .flat_map(|displayed| &displayed.circles)
-        .take(circles_in_legend(results))
-        .enumerate()
-    {
-        let count = format::counted(found.members.len(), "point");
-        let at = line(2 + index) + DVec2::X * 4.0;
-        canvas2d.shape(at, MarkerShape::Dot, ColorRole::Circle(index));
-        let remark = match displayed.as_ref().and_then(|displayed| displayed.group(index)) {
+    let space = controls.space.get();
+    for (row, &index) in subject.circles.iter().enumerate() {
+        let Some(displayed) = &displayed else { break };
+        let found = &displayed.circles[index];
+        let at = line(2 + row);
+        draw_key(canvas2d, at, index);
+        let remark = match displayed.group(index) {
             Some(group) if group.name.is_empty() => String::new(),
             Some(group) => format!("; {}", group.name),
             None => format!("; {}", found.significance.verdict()),
         };
-        let headline = wording::headline(found, body);
-        let text =
-            format!("{}. {headline}: {count}, {}{remark}", index + 1, wording::width(found, body));
-        canvas2d.text(&text, at + DVec2::X * 12.0, "left", ColorRole::Muted);
+        let count = format::counted(found.members.len(), "point");
+        let spread = found.spread(space.residual_body());
+        let text = format!("{}. {}: {count}, {spread}{remark}", index + 1, found.headline(space));
+        canvas2d.text(&text, at + DVec2::X * (KEY + 8.0), "left", ColorRole::Muted);
     }
     if results.heat.read().is_some() {
         let [min, max] = results.heat_ends();

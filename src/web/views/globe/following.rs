@@ -15,7 +15,7 @@ pub fn show_circle(view: View, displayed: &DisplayedResult, index: usize) {
     if let Some(found) = displayed.circles.get(index) {
         let stride = found.members.len().div_ceil(MAX_MEMBERS).max(1);
         let members = Vec::from_iter(displayed.members(index).step_by(stride));
-        fly_to(view, Camera::showing(found.circle, &members));
+        fly_to(view, view.viewport.get_untracked().like(Camera::showing(found.circle, &members)));
     }
 }
 
@@ -31,7 +31,8 @@ pub fn follow_first_circle(results: Results, view: View) {
         if displayed.fits.is_some() && displayed.circles.len() > 1 {
             let members = (0..displayed.circles.len()).flat_map(|index| displayed.members(index));
             let cap = bounding_cap(&Vec::from_iter(members));
-            fly_to(view, Camera::framing(Circle::new(cap.center(), cap.radius() * 1.2)));
+            let goal = Camera::framing(Circle::new(cap.center(), cap.radius() * 1.2));
+            fly_to(view, view.viewport.get_untracked().like(goal));
         } else if shown.flatten() != Some(first) {
             show_circle(view, &displayed, 0);
         }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{Element, KeyboardEvent};
@@ -129,14 +129,19 @@ fn handle_at(view: View, selection: Selection, at: DVec2, radius: f64) -> Option
 }
 
 fn point_at(data: Data, view: View, at: DVec2, radius: f64) -> Option<usize> {
-    view.viewport.get().pick(&data.edited.get().points, at, radius)
+    view.viewport.get().pick(data.edited.get().points.places(), at, radius)
+}
+
+/// A point that is placed by hand would have no azimuth.
+fn is_placing(view: View, selection: Selection) -> bool {
+    selection.mode.get() == Mode::Place && !view.viewport.read().space.has_azimuths
 }
 
 fn target_at(data: Data, view: View, selection: Selection, at: DVec2, radius: f64) -> DragTarget {
     let point = || {
         point_at(data, view, at, radius).map(|index| DragTarget::Point { index, has_moved: false })
     };
-    let movable = || (selection.mode.get() == Mode::Place).then(point)?;
+    let movable = || is_placing(view, selection).then(point)?;
     handle_at(view, selection, at, radius)
         .map(DragTarget::Handle)
         .or_else(movable)
@@ -162,7 +167,11 @@ fn carry(data: Data, view: View, selection: Selection, target: &Cell<DragTarget>
                 target.set(DragTarget::Point { index, has_moved: true });
             }
             let origin = data.edited.get().origin(index);
-            data.move_point(origin, place.into());
+            // In a net, what points upwards goes on doing so.
+            let is_upward = view.viewport.read().is_flat()
+                && !view.viewport.read().projector.is_near(data.edited.read().points[index]);
+            let upward = Point::from_unit(place.vector() * DVec3::new(1.0, 1.0, -1.0));
+            data.move_point(origin, if is_upward { upward } else { place }.into());
         }
         _ => {}
     }
@@ -208,9 +217,11 @@ fn click(
 ) {
     let edited = data.edited.get();
     let index = point_at(data, view, at, radius);
-    let place = index
-        .map(|index| edited.points[index])
-        .or_else(|| view.viewport.get().unproject(at).map(rounded));
+    // Circles pass through a tangent, and a tool takes its place.
+    let points =
+        if selection.mode.get() == Mode::Through { &edited.points } else { edited.points.places() };
+    let place =
+        index.map(|index| points[index]).or_else(|| view.viewport.get().unproject(at).map(rounded));
     let Some(place) = place else { return selection.pick_point(None) };
     if selection
         .tool
@@ -220,7 +231,7 @@ fn click(
         return;
     }
     match (selection.mode.get(), index) {
-        (Mode::Place, None) => data.add_point(place.into()),
+        (Mode::Place, None) if is_placing(view, selection) => data.add_point(place.into()),
         (Mode::Erase, Some(index)) => data.delete_point(edited.origin(index)),
         (Mode::Through, _) => {
             let name = index.map(|index| edited.title(index)).unwrap_or_default();
@@ -245,7 +256,7 @@ fn click(
 fn visit_next(data: Data, view: View, selection: Selection) {
     let handles = handles(selection);
     let edited = data.edited.get();
-    let stops = if handles.is_empty() { &edited.points[..] } else { &handles };
+    let stops = if handles.is_empty() { edited.points.places() } else { &handles };
     let next = view.viewport.get().pick(stops, middle(view), 1.0).map_or(0, |index| index + 1);
     if let Some(&stop) = stops.get(next).or(stops.first()) {
         view.set_camera(Camera::over(stop, view.camera.get().zoom));

@@ -1,8 +1,9 @@
-//! The globe: a WebGL canvas, and a 2D canvas of overlays over it.
+//! The globe, or the net or map in its place: a WebGL canvas, and a 2D canvas of overlays over it.
 
 mod following;
 mod gestures;
 mod gl;
+mod labels;
 mod overlay;
 mod renderer;
 
@@ -21,7 +22,6 @@ use crate::web::model::state::Tab;
 use crate::web::store::{Controls, Data, Mode, Results, Selection, Theme, View};
 use crate::web::views::annotations;
 use crate::web::views::paint::{Canvas2d, new_canvas};
-use cocircle_geometry::Body;
 use renderer::{Frame, Renderer};
 
 const KEYS: &str = "Arrow keys turn the globe, plus and minus zoom, and N goes to the next point. \
@@ -56,15 +56,15 @@ pub fn globe(
                 view.viewport.get(),
                 view.pixel_ratio.get(),
                 view.theme.get(),
-                labels(controls, view),
+                has_labels(view),
                 overlays.get(),
             )
         });
-        draw_on_change(scene, move |(viewport, ratio, theme, labels, overlays)| {
+        draw_on_change(scene, move |(viewport, ratio, theme, has_labels, overlays)| {
             if let Some(canvas2d) = Canvas2d::begin(&canvas, viewport.size, *ratio, *theme)
                 .filter(|_| failure.get().is_none())
             {
-                overlay::draw(&canvas2d, viewport, *labels, overlays);
+                overlay::draw(&canvas2d, viewport, *has_labels, overlays);
             }
         });
     });
@@ -101,9 +101,9 @@ pub fn globe(
     }
 }
 
-/// The body whose coordinates label the graticule. On a lesson's bare globe they would distract.
-fn labels(controls: Controls, view: View) -> Option<Body> {
-    (view.tab.get() != Tab::Learn || view.shows_land()).then(|| controls.body.get())
+/// On a lesson's bare globe, labels would distract.
+fn has_labels(view: View) -> bool {
+    view.tab.get() != Tab::Learn || view.shows_land()
 }
 
 fn frame(data: Data, results: Results, view: View, selection: Selection, theme: Theme) -> Frame {
@@ -125,6 +125,7 @@ fn frame(data: Data, results: Results, view: View, selection: Selection, theme: 
         circles: results.circles_on_show(),
         unvoted: results.unvoted().unwrap_or(0),
         tint: selection.tool.get().and_then(|tool| tool.tinted_around()),
+        is_figure: false,
     }
 }
 
@@ -173,7 +174,8 @@ pub fn paint(
     ratio: f64,
 ) -> Result<(), String> {
     let canvas = new_canvas();
-    let frame = Frame { ratio, ..frame(data, results, view, selection, canvas2d.theme) };
+    let frame =
+        Frame { ratio, is_figure: true, ..frame(data, results, view, selection, canvas2d.theme) };
     Renderer::new(&canvas)?.draw(&frame);
     let size = frame.viewport.size;
     _ = canvas2d
@@ -182,7 +184,7 @@ pub fn paint(
     overlay::draw(
         canvas2d,
         &frame.viewport,
-        labels(controls, view),
+        has_labels(view),
         &annotations::globe_overlays(data, controls, results, view, selection),
     );
     Ok(())

@@ -3,20 +3,42 @@
 
 use glam::DVec2;
 
-use super::renderer::graticule_step;
-use crate::web::model::{ColorRole, Overlay, Stroke, Viewport, format};
+use super::labels;
+use crate::web::model::{Overlay, Stroke, Viewport};
 use crate::web::views::paint::Canvas2d;
-use cocircle_geometry::{Angle, Body, Point};
+use cocircle_geometry::{Point, Polyline};
 
 /// More lit points than this would only hide each other.
 const MAX_LIT: usize = 4000;
+/// Half the length of an azimuth's tick, in pixels.
+const TICK: f64 = 9.0;
 
-pub fn draw(canvas2d: &Canvas2d, viewport: &Viewport, labels: Option<Body>, overlays: &[Overlay]) {
-    if let Some(body) = labels {
-        label_graticule(canvas2d, viewport, body);
+pub fn draw(canvas2d: &Canvas2d, viewport: &Viewport, has_labels: bool, overlays: &[Overlay]) {
+    if has_labels {
+        labels::draw(canvas2d, viewport);
     }
     for overlay in overlays {
         match overlay {
+            Overlay::Circle(circle, stroke) if viewport.is_flat() => {
+                traced(canvas2d, viewport, &viewport.on_plane().trace_circle(*circle), *stroke);
+            }
+            Overlay::Line(points, stroke) if viewport.is_flat() => {
+                traced(canvas2d, viewport, &viewport.on_plane().trace_path(points), *stroke);
+            }
+            Overlay::Ticks(ticks, stroke) => {
+                let ends = ticks.iter().filter(|[place, _]| viewport.faces(*place)).flat_map(
+                    |&[place, tangent]| {
+                        let half =
+                            viewport.projector.heading(place, tangent) * DVec2::new(TICK, -TICK);
+                        [
+                            Some(viewport.project(place) - half),
+                            Some(viewport.project(place) + half),
+                            None,
+                        ]
+                    },
+                );
+                canvas2d.line(ends, *stroke);
+            }
             Overlay::Circle(circle, stroke) => {
                 line(canvas2d, viewport, &viewport.outline(*circle), *stroke);
             }
@@ -25,15 +47,17 @@ pub fn draw(canvas2d: &Canvas2d, viewport: &Viewport, labels: Option<Body>, over
                 canvas2d
                     .line(positions.iter().map(|&it| Some(viewport.project_position(it))), *stroke);
             }
-            Overlay::Marker { at, shape, color, label } if viewport.faces(*at) => {
-                canvas2d.marker(viewport.project(*at), *shape, *color, label);
+            Overlay::Marker { at, shape, color, label } => {
+                let is_upward = viewport.is_flat() && !viewport.projector.is_near(*at);
+                let label =
+                    if is_upward && !label.is_empty() { &format!("{label} (up)") } else { label };
+                for end in ends(viewport, *at) {
+                    canvas2d.marker(end, *shape, *color, label);
+                }
             }
-            Overlay::Marker { .. } => {}
             Overlay::Markers(points, color) => {
                 let few = points.iter().step_by(points.len().div_ceil(MAX_LIT).max(1));
-                let near = few
-                    .filter(|&&point| viewport.faces(point))
-                    .map(|&point| viewport.project(point));
+                let near = few.flat_map(|&point| ends(viewport, point));
                 canvas2d.discs(near.clone(), 4.2, canvas2d.theme.paper);
                 canvas2d.discs(near, 3.0, canvas2d.theme.rgb(*color));
             }
@@ -53,33 +77,17 @@ fn line(canvas2d: &Canvas2d, viewport: &Viewport, points: &[Point], stroke: Stro
     canvas2d.line(side(true), stroke);
 }
 
-/// Names the meridians along one parallel near the middle, and the parallels along one meridian.
-fn label_graticule(canvas2d: &Canvas2d, viewport: &Viewport, body: Body) {
-    let step = graticule_step(viewport).degrees();
-    let camera = viewport.camera();
-    let snapped = |degrees: f64| (degrees / step).round() * step;
-    let lat = if camera.zoom < 1.5 { 0.0 } else { snapped(camera.lat) };
-    let lon = snapped(camera.lon);
-    let mut taken: Vec<DVec2> = Vec::new();
-    let mut label = |lat: f64, lon: f64, text: String| {
-        let point = Point::from_polar(Angle::from_degrees(90.0 - lat), Angle::from_degrees(lon));
-        let at = viewport.project(point) + DVec2::new(3.0, 8.0) * canvas2d.theme.ui_scale;
-        let is_free = taken.iter().all(|other| {
-            ((at - *other).abs() / DVec2::new(64.0, 14.0)).max_element() > canvas2d.theme.ui_scale
-        });
-        if lat.abs() < 89.99 && point.vector().dot(viewport.forward) > 0.45 && is_free {
-            canvas2d.text(&text, at, "left", ColorRole::Muted);
-            taken.push(at);
-        }
-    };
-    let (ra, dec) = if body == Body::Sky { ("RA ", "Dec ") } else { ("", "") };
-    for offset in (-8..=8).map(|steps| f64::from(steps) * step) {
-        let meridian = (lon + offset + 540.0) % 360.0 - 180.0;
-        if offset.abs() < 180.0 {
-            label(lat, meridian, format!("{ra}{}", format::longitude(meridian, body, 4)));
-        }
-        if offset != 0.0 {
-            label(lat + offset, lon, format!("{dec}{}", format::latitude(lat + offset, body, 4)));
-        }
+/// Where `point` is in sight: an axis may be at both its ends.
+fn ends(viewport: &Viewport, point: Point) -> impl Iterator<Item = DVec2> + Clone {
+    let ends =
+        [point, point.antipode()].into_iter().take(1 + usize::from(viewport.shows_both_ends()));
+    ends.filter(|&end| viewport.faces(end)).map(|end| viewport.project(end))
+}
+
+/// What points upwards in a net is dashed.
+fn traced(canvas2d: &Canvas2d, viewport: &Viewport, lines: &[Polyline], stroke: Stroke) {
+    for line in lines {
+        let pixels = line.positions.iter().map(|&position| Some(viewport.pixel(position)));
+        canvas2d.line(pixels, Stroke { dashed: stroke.dashed || !line.is_near, ..stroke });
     }
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use glam::DVec2;
+use glam::{DMat3, DVec2};
 use js_sys::{Object, Reflect};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, HtmlImageElement, WebGl2RenderingContext as Gl};
@@ -14,7 +14,8 @@ use crate::web::store::{ByPtr, CIRCLE_COLORS, DisplayedResult, EditedPoints, The
 use crate::web::views::paint::resize;
 use cocircle_detect::DetectedCircle;
 use cocircle_detect::hough::AccumulatorImage;
-use cocircle_geometry::{Angle, Point};
+use cocircle_geometry::{Angle, Point, Projector, sorted_by};
+use cocircle_io::export::CircleStyle;
 
 /// As many as `sphere.frag` has room for with the most circles.
 const MAX_ARCS: usize = 8;
@@ -41,6 +42,8 @@ pub struct Frame {
     pub circles: usize,
     pub unvoted: usize,
     pub tint: Option<Point>,
+    /// Whether each circle has dashes and a symbol of its own, to be told apart in grey.
+    pub is_figure: bool,
 }
 
 pub struct Renderer {
@@ -67,15 +70,16 @@ impl Renderer {
         }
         let context = canvas.get_context_with_context_options("webgl2", &options).ok().flatten();
         let gl: Gl = context.ok_or("this browser offers no WebGL2")?.unchecked_into();
+        let common = include_str!("../../../../www/shaders/common.glsl");
         let points = Program::new(
             &gl,
-            include_str!("../../../../www/shaders/points.vert"),
+            &[common, include_str!("../../../../www/shaders/points.vert")].concat(),
             include_str!("../../../../www/shaders/points.frag"),
         )?;
         let sphere = Program::new(
             &gl,
-            include_str!("../../../../www/shaders/sphere.vert"),
-            include_str!("../../../../www/shaders/sphere.frag"),
+            &[common, include_str!("../../../../www/shaders/sphere.vert")].concat(),
+            &[common, include_str!("../../../../www/shaders/sphere.frag")].concat(),
         )?;
         sphere.bind();
         gl.pixel_storei(Gl::UNPACK_ALIGNMENT, 1);
@@ -132,13 +136,17 @@ impl Renderer {
                 ));
             }
         }
-        if is_new(|a, b| a.edited == b.edited) {
-            self.everyone
-                .set(&Vec::from_iter(frame.edited.points.iter().map(|&point| dot(point, -1.0))));
+        let ends = frame.ends();
+        let dot = |point: Point, circle: f32| {
+            let ends = [point, point.antipode()].into_iter().take(ends);
+            ends.map(move |end| end.vector().as_vec3().extend(circle).to_array())
+        };
+        let has_new_points = is_new(|a, b| a.edited == b.edited && a.ends() == b.ends());
+        if has_new_points {
+            let places = frame.edited.points.places().iter();
+            self.everyone.set(&Vec::from_iter(places.flat_map(|&point| dot(point, -1.0))));
         }
-        if is_new(|a, b| {
-            a.displayed == b.displayed && a.edited == b.edited && a.circles == b.circles
-        }) {
+        if has_new_points || is_new(|a, b| a.displayed == b.displayed && a.circles == b.circles) {
             // While a point is dragged, its colour goes with it until the next result comes.
             let displayed = frame
                 .displayed
@@ -151,7 +159,9 @@ impl Renderer {
                 .or(frame.displayed.as_ref().map(|it| &it.edited.points));
             let dots = |indices: &[u32], circle: f32| {
                 Vec::from_iter(points.into_iter().flat_map(|points| {
-                    indices.iter().map(move |&index| dot(points[index as usize], circle))
+                    indices
+                        .iter()
+                        .flat_map(move |&index| dot(points.places()[index as usize], circle))
                 }))
             };
             // Past the shader's circles, which are never unvoted, one of the same colour serves.
@@ -175,11 +185,13 @@ impl Renderer {
         program.bind();
         program.vectors("size", &[size.to_array()]);
         program.float("radius", viewport.radius * size.y / viewport.size.y);
-        program.vectors(
-            "view",
-            &[glam::DMat3::from_cols(viewport.right, viewport.up, viewport.forward)
-                .to_cols_array()],
-        );
+        let of_globe = DMat3::from_cols(viewport.right, viewport.up, viewport.forward);
+        let Projector { projection, axes, offset, shows_axes } = viewport.projector;
+        let (view, pan) = if viewport.is_flat() { (axes, offset) } else { (of_globe, DVec2::ZERO) };
+        program.integers("projection", &[projection as i32]);
+        program.integers("isAxial", &[shows_axes.into()]);
+        program.vectors("view", &[view.to_cols_array()]);
+        program.vectors("pan", &[pan.to_array()]);
         program.vectors("axes", &[viewport.axes.to_array()]);
         program.colors("inkColor", &[theme.strong]);
         program.colors("paperColor", &[theme.paper]);
@@ -197,6 +209,16 @@ impl Renderer {
         let viewport = &frame.viewport;
         self.prepare(program, frame);
         program.float("pixel", frame.ratio * frame.theme.ui_scale);
+        program.vectors("halfSize", &[viewport.projection().half_size().to_array()]);
+        program.vectors("dotAndGap", &[[CircleStyle::DOT, CircleStyle::GAP]]);
+        program
+            .vectors("dashes", &frame.styles(|style| [style.dash, style.pattern().iter().sum()]));
+        let is_small = |found: &DetectedCircle| found.circle.radius() < Angle::RIGHT;
+        let has_upward = viewport.far_side() > 0.0 && viewport.is_flat();
+        program.integers(
+            "hasUpwardHeat",
+            &[(has_upward && frame.found().iter().any(is_small)).into()],
+        );
         program.colors("seaColor", &[frame.theme.sea]);
         // The outlines are good to about 10 km, and fade before they would mislead.
         let land =
@@ -230,7 +252,9 @@ impl Renderer {
         let mut chords = Vec::new();
         let mut arcs = Vec::new();
         let mut arc_ends = Vec::new();
-        for found in frame.found().iter().take(SearchControls::MAX_CIRCLES) {
+        // The great circle of a pole of rotation is no line on the ground.
+        let drawn = if viewport.space.has_azimuths { 0 } else { SearchControls::MAX_CIRCLES };
+        for found in frame.found().iter().take(drawn) {
             let radius = found.circle.radius();
             let half = found.band.as_ref().map_or(found.tolerance, |it| it.width * BAND_WIDTHS);
             centers.push(found.circle.center().vector().to_array());
@@ -253,6 +277,8 @@ impl Renderer {
     fn draw_points(&self, frame: &Frame) {
         self.prepare(&self.points, frame);
         self.points.float("unvoted", frame.unvoted as f64);
+        let symbol = |style: CircleStyle| [f64::from(style.corners), style.turn];
+        self.points.vectors("symbols", &frame.styles(symbol));
         self.gl.enable(Gl::BLEND);
         // Points grow as they have more room.
         let room = |dots: &Dots| frame.viewport.radius / (dots.count.max(1) as f64).sqrt();
@@ -269,7 +295,12 @@ impl Renderer {
             draw(&self.everyone, usize::MAX, plain, 0.3 * opacity);
         }
         let voters = if frame.inside().is_some() { &self.voters } else { &self.everyone };
-        draw(voters, first.map_or(usize::MAX, |first| first as usize), plain, opacity);
+        draw(
+            voters,
+            first.map_or(usize::MAX, |first| first as usize * frame.ends()),
+            plain,
+            opacity,
+        );
         for is_halo in [1.0, 0.0] {
             self.points.float("isHalo", is_halo);
             draw(
@@ -283,6 +314,17 @@ impl Renderer {
 }
 
 impl Frame {
+    /// How many dots each point has.
+    fn ends(&self) -> usize {
+        1 + usize::from(self.viewport.shows_both_ends())
+    }
+
+    /// Two numbers of each circle's style, or zeros on the screen.
+    fn styles(&self, numbers: fn(CircleStyle) -> [f64; 2]) -> Vec<[f64; 2]> {
+        let of = |index| if self.is_figure { numbers(CircleStyle::of(index)) } else { [0.0; 2] };
+        (0..SearchControls::MAX_CIRCLES).map(of).collect()
+    }
+
     fn found(&self) -> &[DetectedCircle] {
         self.displayed.as_ref().map_or(&[], |displayed| {
             &displayed.circles[..self.circles.min(displayed.circles.len())]
@@ -295,11 +337,8 @@ impl Frame {
 }
 
 pub fn graticule_step(viewport: &Viewport) -> Angle {
-    Angle::from_degrees(round_step((110.0 / viewport.radius).to_degrees().min(30.0), true))
-}
-
-fn dot(point: Point, circle: f32) -> [f32; 4] {
-    point.vector().as_vec3().extend(circle).to_array()
+    let most = if viewport.projection().is_net() { 10.0 } else { 30.0 };
+    Angle::from_degrees(round_step((110.0 / viewport.radius).to_degrees().min(most), true))
 }
 
 /// Negative for a negative angle, which keeps a band's inner edge out of sight.
@@ -309,8 +348,7 @@ fn chord(angle: Angle) -> f64 {
 
 /// The fullest arcs, each as its middle and the chord from there to its ends.
 fn occupied(found: &DetectedCircle) -> impl Iterator<Item = [f64; 4]> {
-    let mut arcs = found.arcs.clone();
-    arcs.sort_by_key(|arc| std::cmp::Reverse(arc.points));
+    let arcs = sorted_by(&found.arcs, |arc| -f64::from(arc.points));
     arcs.into_iter().take(MAX_ARCS).map(|arc| {
         let middle = found.circle.point_at(arc.start + arc.sweep / 2.0).vector();
         let is_whole = arc.sweep.degrees() > 359.0;

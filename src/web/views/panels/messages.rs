@@ -134,7 +134,7 @@ fn hovered(
     results: Results,
     selection: Selection,
 ) -> Option<(String, Vec<String>)> {
-    let body = controls.body.get();
+    let space = controls.space.get();
     match selection.hover.get()? {
         Hover::Point(index) => {
             let edited = data.edited.get();
@@ -150,13 +150,21 @@ fn hovered(
             let memberships = memberships.map(|(number, found)| {
                 format!(
                     "{} from circle {number}",
-                    format::length(found.circle.residual(point).abs(), body)
+                    format::length(
+                        found.circle.residual(space.beside(found.circle, point)).abs(),
+                        space.residual_body()
+                    )
                 )
             });
-            Some((
-                edited.title(index),
-                [format::position(point, body)].into_iter().chain(memberships).collect(),
-            ))
+            let place = edited.points.places()[index];
+            let azimuth = space.has_azimuths.then(|| {
+                format!(
+                    "azimuth {}°",
+                    format::number(place.bearing(point).degrees().rem_euclid(360.0), 2)
+                )
+            });
+            let lines = [format::datum(place, space.coordinates)].into_iter().chain(azimuth);
+            Some((edited.title(index), lines.chain(memberships).collect()))
         }
         Hover::Cell(cell) => {
             let center = annotations::hovered_circle(results, selection)?.center();
@@ -166,7 +174,7 @@ fn hovered(
                 .filter(|voters| voters.cell == cell)
                 .map(|voters| voters.indices.len());
             let votes = voters.map_or("Counting…".into(), |count| format::counted(count, "vote"));
-            Some((votes, vec![format::polar(center), format::position(center, body)]))
+            Some((votes, vec![format::polar(center), format::position(center, space.coordinates)]))
         }
     }
 }

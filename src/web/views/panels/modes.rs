@@ -15,12 +15,15 @@ pub fn modes(data: Data, controls: Controls, loader: Loader) -> AnyView {
         (SearchMode::FitAll, "Fit all"),
     ];
     let mode = move || controls.mode.get();
-    let own_controls = move |mode| match mode {
-        SearchMode::Automatic => toggle(
+    let great_only = move || {
+        toggle(
             "Great circles only",
             move || controls.search.read().great_only,
             move |on| controls.change(|search| search.great_only = on),
-        ),
+        )
+    };
+    let own_controls = move |mode| match mode {
+        SearchMode::Automatic => when(move || !controls.space.get().has_azimuths, great_only),
         SearchMode::Vote => ().into_any(),
         SearchMode::FitAll => rows::groups_and_weights(data, controls, loader),
     };

@@ -42,7 +42,7 @@ pub fn method(controls: Controls) -> AnyView {
             move || !controls.vote.read().any_radius,
             move || switch(controls, "No grid: search by tolerance", |search| &mut search.gridless),
         ),
-        any_radius(controls),
+        when(move || !controls.space.get().has_azimuths, move || any_radius(controls)),
     )
         .into_any()
 }
@@ -123,9 +123,10 @@ pub fn sphere_and_layers(controls: Controls, view: View, messages: Messages) -> 
     let kind =
         move || if let Body::Custom(_) = controls.body.get() { OTHER } else { controls.body.get() };
     let set = move |body| controls.change(|search| search.body = body);
+    let is_direction = move || controls.space.get().coordinates.is_direction();
     let km = move || controls.body.get().radius_km().unwrap_or_default();
     (
-        select("Sphere", bodies, kind, set).menu(),
+        when(move || !is_direction(), move || select("Sphere", bodies, kind, set).menu()),
         when(
             move || kind() == OTHER,
             move || {
@@ -136,7 +137,7 @@ pub fn sphere_and_layers(controls: Controls, view: View, messages: Messages) -> 
             },
         ),
         layer(view, "Heatmap of votes", |layers| &mut layers.heat),
-        layer(view, "Land", |layers| &mut layers.land),
+        when(move || !is_direction(), move || layer(view, "Land", |layers| &mut layers.land)),
         layer(view, "Detected circles", |layers| &mut layers.circles),
         layer(view, "Fitted circle and its uncertainty", |layers| &mut layers.fit),
         layer(view, "Crossings of the circles", |layers| &mut layers.crossings),

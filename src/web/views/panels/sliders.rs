@@ -172,7 +172,7 @@ pub fn radius(data: Data, controls: Controls, messages: Messages) -> AnyView {
     view! {
         <fieldset
             class="dial"
-            disabled=move || controls.vote.read().any_radius
+            disabled=move || controls.vote.read().any_radius || controls.space.get().has_azimuths
             on:pointerdown=move |_| is_dragged.set_value(true)
             on:keydown=move |_| is_dragged.set_value(false)
         >
@@ -264,6 +264,7 @@ fn is_too_coarse(data: Data, controls: Controls, results: Results) -> bool {
         && member_distance(controls, results) * 20.0 > extent
         && !controls.vote.read().any_radius
         && controls.is_voting()
+        && !controls.space.get().has_azimuths
 }
 
 fn advice(data: Data, controls: Controls, loader: Loader) -> AnyView {

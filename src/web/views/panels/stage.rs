@@ -2,16 +2,18 @@
 
 use leptos::prelude::*;
 
-use crate::web::model::Camera;
 use crate::web::model::state::Tab;
+use crate::web::model::{Camera, wording};
 use crate::web::runtime::Loader;
-use crate::web::store::{Data, Mode, Results, Selection, View};
+use crate::web::store::{Controls, Data, Mode, Results, Selection, View};
 use crate::web::views::globe::fly_to;
 use crate::web::views::paint::css;
-use crate::web::views::widgets::{Icon, icon_button, when};
+use crate::web::views::widgets::{Icon, icon_button, keyed, select, when};
+use cocircle_geometry::{Frame, Projection};
 
 pub fn over_globe(
     data: Data,
+    controls: Controls,
     results: Results,
     view: View,
     selection: Selection,
@@ -25,8 +27,9 @@ pub fn over_globe(
             );
         }
     };
-    let show_whole = move || fly_to(view, Camera { zoom: 1.0, ..view.camera.get() });
-    let is_whole = move || view.tab.get() == Tab::Explore && view.camera.read().zoom == 1.0;
+    let show_whole = move || fly_to(view, view.viewport.get().whole());
+    let is_whole =
+        move || view.tab.get() == Tab::Explore && view.camera.get() == view.viewport.read().whole();
     let prompt = move || match selection.mode.get() {
         Mode::Look => None,
         Mode::Place => Some("Click to add a point, or drag one."),
@@ -38,6 +41,7 @@ pub fn over_globe(
             move || view.tab.get() == Tab::Explore || selection.allows_edits.get(),
             move || editing_tools(data, view, selection, loader),
         )}
+        {when(move || view.tab.get() == Tab::Explore, move || views(data, controls, view, loader))}
         <div class="tools zoom" role="group" aria-label="View">
             {icon_button(Icon::PLUS, "Zoom in", zoom(2.0))}
             {icon_button(Icon::MINUS, "Zoom out", zoom(0.5))}
@@ -53,18 +57,48 @@ pub fn over_globe(
     .into_any()
 }
 
+/// The menus of the projection and of the sky's frame.
+fn views(data: Data, controls: Controls, view: View, loader: Loader) -> AnyView {
+    let coordinates = move || controls.space.get().coordinates;
+    let has_nets = move || coordinates().is_direction() || view.projection.get().is_net();
+    let projections = move |has_nets: bool| {
+        let all = [
+            (Projection::Stereonet, "Stereonet"),
+            (Projection::EqualAngle, "Equal-angle net"),
+            (Projection::Globe, "Globe"),
+            (Projection::EqualArea, "Equal-area map"),
+            (Projection::LonLat, "Plain map"),
+        ];
+        let offered = all.into_iter().filter(|(projection, _)| has_nets || !projection.is_net());
+        let show = move |projection| view.show(projection, data.loaded.get().extent);
+        select("Projection", offered, move || view.projection.get(), show).menu()
+    };
+    let frames = move || {
+        let all = Frame::ALL.iter().map(|&frame| (Some(frame), wording::frame_label(frame)));
+        let set = move |frame: Option<Frame>| frame.into_iter().for_each(|it| loader.set_frame(it));
+        select("Frame", all, move || coordinates().frame(), set).menu()
+    };
+    view! {
+        <div class="projections">
+            {keyed(has_nets, projections)} {when(move || coordinates().frame().is_some(), frames)}
+        </div>
+    }
+    .into_any()
+}
+
 fn editing_tools(data: Data, view: View, selection: Selection, loader: Loader) -> AnyView {
     let mode = |icon: Icon, label, mode| {
         icon_button(icon, label, move || selection.set_mode(mode))
             .attr("aria-pressed", move || (selection.mode.get() == mode).to_string())
     };
+    let has_azimuths = move || view.viewport.read().space.has_azimuths;
     let cannot_undo = move || !data.can_undo();
     let cannot_redo = move || !data.can_redo();
     let has_no_history = move || view.tab.get() == Tab::Explore && cannot_undo() && cannot_redo();
     view! {
         <div class="tools" role="group" aria-label="Edit the points">
             {mode(Icon::LOOK, "Look around", Mode::Look)}
-            {mode(Icon::PLACE, "Add or move points", Mode::Place)}
+            {mode(Icon::PLACE, "Add or move points", Mode::Place).attr("hidden", has_azimuths)}
             {mode(Icon::ERASE, "Delete points", Mode::Erase)}
             {icon_button(Icon::UNDO, "Undo", move || loader.undo())
                 .attr("disabled", cannot_undo)

@@ -76,7 +76,7 @@ pub fn pinned(controls: Controls) -> impl IntoView {
 }
 
 fn title(controls: Controls, Through { name, at }: &Through) -> String {
-    let position = format::position(at.point(), controls.body.get());
+    let position = format::position(at.point(), controls.space.get().coordinates);
     if name.is_empty() { position } else { format!("{name} ({position})") }
 }
 

@@ -17,6 +17,8 @@ fn the_defaults_of_format_1_never_change() {
             "shared_axis": false
         },
         "step": "result",
+        "frame": null,
+        "projection": "globe",
         "camera": {"lat": 38, "lon": -38, "zoom": 1},
         "plane": {"x": 0.5, "y": 0.5, "zoom": 1, "ragged": false},
         "layers": {

@@ -13,8 +13,8 @@ use crate::web::store::{ByPtr, Controls, Data, DisplayedResult, Results, Selecti
 use crate::web::views::globe::show_circle;
 use crate::web::views::paint::circle_color;
 use crate::web::views::widgets::{badge, button, definition_list, hint, keyed, row, when};
-use cocircle_detect::SearchNote;
-use cocircle_geometry::{Body, format_position};
+use cocircle_detect::{SearchNote, one_end_each};
+use cocircle_geometry::{Body, Space, format_position};
 
 pub fn results(
     data: Data,
@@ -124,8 +124,8 @@ fn callout(title: String, text: String, buttons: Vec<AnyView>) -> AnyView {
 
 fn shared_axis(controls: Controls, results: Results) -> Option<AnyView> {
     let fit = results.displayed.get()?.fits.as_ref()?.with_circles().next()?.concentric?;
-    let body = controls.body.get();
-    let axis = format_position(fit.circle.center(), fit.center_major, body);
+    let Space { body, coordinates, .. } = controls.space.get();
+    let axis = format_position(fit.circle.center(), fit.center_major, coordinates);
     let uncertainty = format!("Uncertain by {}.", wording::ellipse(fit, body));
     Some(callout(format!("The groups share an axis at {axis}"), uncertainty, Vec::new()))
 }
@@ -243,10 +243,10 @@ fn card(
     });
     // A lesson's cards are open, and it has pictures of its own.
     let is_lesson = view.tab.get_untracked() == Tab::Learn;
-    let part = move |build: fn(&DisplayedResult, usize, Body) -> AnyView| {
+    let part = move |build: fn(&DisplayedResult, usize, Space) -> AnyView| {
         move || {
             let has_circle = |displayed: &ByPtr<DisplayedResult>| index < displayed.circles.len();
-            Some(build(&*results.displayed.get().filter(has_circle)?, index, controls.body.get()))
+            Some(build(&*results.displayed.get().filter(has_circle)?, index, controls.space.get()))
         }
     };
     view! {
@@ -266,8 +266,8 @@ fn card(
     }
 }
 
-fn headline(displayed: &DisplayedResult, index: usize, body: Body) -> AnyView {
-    let sentence = wording::headline(&displayed.circles[index], body);
+fn headline(displayed: &DisplayedResult, index: usize, space: Space) -> AnyView {
+    let sentence = displayed.circles[index].headline(space);
     match displayed.group(index).map_or("", |group| &group.name) {
         "" => phrased(&sentence),
         name => phrased(&format!("{name}: a{}", &sentence[1..])),
@@ -278,16 +278,18 @@ fn headline(displayed: &DisplayedResult, index: usize, body: Body) -> AnyView {
 fn phrased(sentence: &str) -> AnyView {
     let marked = sentence
         .replace(" radius ", " radius \0")
+        .replace(" half-angle ", " half-angle \0")
+        .replace(", with ", ", \0with ")
         .replace(" around ", " \0around \0")
         .replace(" at ", " at \0");
     let phrases = marked.split('\0').map(|phrase| view! { <span>{phrase.to_string()}</span> });
     view! { <span class="phrased">{phrases.collect_view()}</span> }.into_any()
 }
 
-fn summary(displayed: &DisplayedResult, index: usize, body: Body) -> AnyView {
+fn summary(displayed: &DisplayedResult, index: usize, space: Space) -> AnyView {
     let found = &displayed.circles[index];
     let (verdict, is_significant) = match displayed.group(index) {
-        Some(group) => (wording::support(group), false),
+        Some(group) => (wording::support(group, space), false),
         None => {
             let verdict = format::sentence(&found.significance.verdict().to_string());
             (verdict, found.significance.is_significant())
@@ -296,23 +298,24 @@ fn summary(displayed: &DisplayedResult, index: usize, body: Body) -> AnyView {
     view! {
         <p>
             " " <b>{format::counted(found.members.len(), "point")}</b>
-            {format!(", {}. ", wording::width(found, body))}
+            {format!(", {}. ", found.spread(space.residual_body()))}
             <span class="chance" class:significant=is_significant>{verdict}</span> " "
         </p>
     }
     .into_any()
 }
 
-fn profile(displayed: &DisplayedResult, index: usize, body: Body) -> AnyView {
+fn profile(displayed: &DisplayedResult, index: usize, space: Space) -> AnyView {
     let found = &displayed.circles[index];
     // The other groups of a fit are no background.
     let candidates = match displayed.fits {
         Some(_) => Some(&found.members[..]),
         None => displayed.subset.as_ref().map(|subset| subset.inside()),
     };
-    plots::plots(&Profile::new(found, &displayed.edited.points, candidates), body)
+    let points = one_end_each(&displayed.edited.points, found.circle, &found.members);
+    plots::plots(&Profile::new(found, &points, candidates), space.residual_body())
 }
 
-fn details(displayed: &DisplayedResult, index: usize, body: Body) -> AnyView {
-    definition_list(wording::facts(&displayed.circles[index], displayed.group(index), body))
+fn details(displayed: &DisplayedResult, index: usize, space: Space) -> AnyView {
+    definition_list(wording::facts(&displayed.circles[index], displayed.group(index), space))
 }

@@ -5,12 +5,12 @@ use leptos::html;
 use leptos::prelude::*;
 
 use crate::web::browser::on_resize;
-use crate::web::model::Camera;
+use crate::web::model::{Camera, format};
 use crate::web::store::{ByPtr, Controls, EditedPoints, Hover, Results, Selection, View};
 use crate::web::views::globe::fly_to;
 use crate::web::views::widgets::{button, keyed, select, toggle, when};
 use cocircle_geometry::spheroid::geodesic_residuals_km;
-use cocircle_geometry::{Body, Circle, Point};
+use cocircle_geometry::{Body, Circle, Coordinates, Point, sorted_by};
 
 /// As in the style sheet.
 const ROW_PIXELS: f64 = 26.0;
@@ -20,8 +20,8 @@ const MAX_PIXELS: f64 = 8e6;
 #[derive(Clone, Copy, PartialEq)]
 enum Column {
     Name,
-    Latitude,
-    Longitude,
+    /// The first or the second angle of a position.
+    Angle(usize),
     Residual,
 }
 
@@ -69,7 +69,7 @@ pub fn members(
         (scrolled.get() * (length.get() - in_sight.get()) as f64).round() as usize
     });
 
-    let heading = move |(column, name): (Column, &'static str)| {
+    let heading = move |(column, name): (Column, String)| {
         let order = move || {
             sort.get()
                 .filter(|sort| sort.column == column)
@@ -82,17 +82,17 @@ pub fn members(
         view! { <th aria-sort=order>{button(name, sort_by_it)}</th> }
     };
     let headings = move || {
-        let [lat, lon] = if controls.body.get() == Body::Sky {
-            ["Dec", "RA"]
-        } else {
-            ["Latitude", "Longitude"]
+        let space = controls.space.get();
+        let [first, second] = match space.coordinates {
+            Coordinates::LatLon => ["Latitude", "Longitude"].map(String::from),
+            other => angles(Point::NORTH_POLE, other).map(|(name, _)| format::heading(name)),
         };
-        let km = (controls.body.get() != Body::Sky).then(|| view! { <th>"in km"</th> });
+        let km = (space.residual_body() != Body::Sky).then(|| view! { <th>"in km"</th> });
         let columns = [
-            (Column::Name, "Name"),
-            (Column::Latitude, lat),
-            (Column::Longitude, lon),
-            (Column::Residual, "Residual"),
+            (Column::Name, "Name".into()),
+            (Column::Angle(0), first),
+            (Column::Angle(1), second),
+            (Column::Residual, "Residual".into()),
         ];
         (columns.into_iter().map(heading).collect_view(), km)
     };
@@ -139,7 +139,10 @@ pub fn members(
     let geodesic =
         move || toggle("Geodesic km on WGS84", move || on_wgs84.get(), move |on| on_wgs84.set(on));
     (
-        (when(move || controls.body.get() == Body::Earth, geodesic), keyed(count, circles))
+        (
+            when(move || controls.space.get().residual_body() == Body::Earth, geodesic),
+            keyed(count, circles),
+        )
             .into_any(),
         table.into_any(),
     )
@@ -150,9 +153,10 @@ fn fraction_scrolled(scroller: &web_sys::Element) -> f64 {
     (f64::from(scroller.scroll_top()) / f64::from(scroll_range.max(1))).clamp(0.0, 1.0)
 }
 
-/// In degrees, as the table shows it: right ascension runs from 0 to 360.
-fn longitude(point: Point, body: Body) -> f64 {
-    if body == Body::Sky { point.phi().degrees() } else { point.lon() }
+/// In the table's order: a direction starts with its azimuth, and a position with its latitude.
+fn angles(point: Point, coordinates: Coordinates) -> [(&'static str, f64); 2] {
+    let [around, across] = coordinates.written(point);
+    if coordinates.is_direction() { [around, across] } else { [across, around] }
 }
 
 fn list(
@@ -164,20 +168,24 @@ fn list(
     let displayed = results.displayed.get()?;
     let found = displayed.circles.get(index)?;
     let edited = displayed.edited.clone();
+    let space = controls.space.get();
     let mut order = found.members.clone();
     match sort.map(|sort| sort.column) {
         Some(Column::Name) => {
             order.sort_by_cached_key(|&member| edited.name(member as usize).to_lowercase());
         }
-        Some(column) => order.sort_by_cached_key(|&member| {
-            let point = edited.points[member as usize];
-            let degrees = match column {
-                Column::Latitude => point.lat(),
-                Column::Longitude => longitude(point, controls.body.get()),
-                _ => found.circle.residual(point).degrees(),
-            };
-            (degrees * 1e12) as i64
-        }),
+        Some(column) => {
+            order = sorted_by(&order, |&member| {
+                let point = space.beside(found.circle, edited.points[member as usize]);
+                let place = edited.points.places()[member as usize];
+                match column {
+                    Column::Angle(nth) => {
+                        angles(place, space.coordinates).map(|(_, degrees)| degrees)[nth]
+                    }
+                    _ => found.circle.residual(point).degrees(),
+                }
+            });
+        }
         None => {}
     }
     if sort.is_some_and(|sort| sort.descends) {
@@ -198,11 +206,13 @@ fn row(
     let member = move || {
         let listing = listing.get()?;
         let index = *listing.order.get(place.get())? as usize;
-        Some((index, listing.edited.points[index], listing))
+        Some((index, listing.edited.points.places()[index], listing))
     };
     let numbers = move || {
-        let (_, point, listing) = member()?;
-        let body = controls.body.get();
+        let (index, place, listing) = member()?;
+        let space = controls.space.get();
+        let body = space.residual_body();
+        let point = space.beside(listing.circle, listing.edited.points[index]);
         let residual = listing.circle.residual(point);
         let decimals = listing.decimals;
         let km = if on_wgs84.get() && body == Body::Earth {
@@ -210,9 +220,9 @@ fn row(
         } else {
             body.km(residual)
         };
-        let lon = longitude(point, body);
+        let [(_, first), (_, second)] = angles(place, space.coordinates);
         let degrees =
-            [point.lat(), lon, residual.degrees()].map(|degrees| format!("{degrees:.decimals$}°"));
+            [first, second, residual.degrees()].map(|degrees| format!("{degrees:.decimals$}°"));
         Some(
             degrees
                 .into_iter()

@@ -235,7 +235,10 @@ fn column_menus(
         let numbers = (0..layout.roles().len()).map(|role| (column(role) + 1).to_string());
         with_change(given.clone(), |options| {
             options.layout = Some(layout);
-            options.columns = Some(numbers.collect());
+            // The importer knows best where the directions are, and one cell may hold both angles.
+            let is_direction = layout.directions().is_some();
+            options.columns = (!is_direction || changed.is_some()).then(|| numbers.collect());
+            options.azimuth.take_if(|_| is_direction);
         })
     };
     let each_column = || headings.iter().cloned().enumerate();
@@ -285,6 +288,19 @@ fn column_menus(
         .into_iter()
         .chain(each_column().map(|(column, heading)| (Some(column), heading)));
 
+    let azimuth_column = guessed.azimuth.as_ref().and_then(index_of);
+    let azimuth = |(column, heading): (Option<usize>, String)| {
+        let number = column.map(|column| (column + 1).to_string());
+        entry(
+            with_change(given.clone(), |options| options.azimuth = number),
+            heading,
+            column == azimuth_column,
+        )
+    };
+    let may_be_azimuth = |(column, _): &(Option<usize>, String)| {
+        layout.directions().is_none() && column.is_none_or(|column| !columns.contains(&column))
+    };
+
     let mut menus = vec![(
         "Coordinates",
         Layout::ALL
@@ -292,8 +308,11 @@ fn column_menus(
             .map(|&it| entry(reading(it, None), layout_label(it).into(), it == layout))
             .collect(),
     )];
-    menus.extend(layout.roles().iter().enumerate().map(role));
+    let is_one_cell = columns.len() == 1 && layout.directions().is_some();
+    menus.extend(layout.roles().iter().enumerate().filter(|_| !is_one_cell).map(role));
     menus.extend([
+        ("Azimuth", names.clone().filter(may_be_azimuth).map(azimuth).collect()),
+        ("Taken as", either(["Vectors", "Axes"], |options| &mut options.axial)),
         ("Angles in", Units::ALL.iter().map(units).collect()),
         ("Positive is", either(["East", "West"], |options| &mut options.west_positive)),
         ("Latitudes grow", either(["North", "South"], |options| &mut options.south_positive)),
@@ -319,6 +338,9 @@ fn layout_label(layout: Layout) -> &'static str {
         Layout::RaDec => "Right ascension and declination",
         Layout::RaDecCell => "One cell, RA and Dec",
         Layout::DecInc => "Declination and inclination",
+        Layout::TrendPlunge => "Trend and plunge",
+        Layout::StrikeDip => "Strike and dip",
+        Layout::DipDirDip => "Dip direction and dip",
         other => other.name(),
     }
 }
