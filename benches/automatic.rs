@@ -5,6 +5,8 @@
 
 #[path = "../tests/accuracy/bands.rs"]
 mod bands;
+#[path = "../tests/accuracy/fabrics.rs"]
+mod fabrics;
 #[path = "../tests/accuracy/scenes.rs"]
 #[expect(dead_code, reason = "the other benchmark's scenes are there too")]
 mod scenes;
@@ -16,7 +18,8 @@ use std::process::ExitCode;
 use bands::{Kind, Scene, false_circles, halves_agree, holds_truth, narrow_tolerance_holds_truth};
 use clap::Parser;
 use cocircle::io::{Dataset, ReadOptions};
-use cocircle::{Angle, Point, Search};
+use cocircle::{Angle, Circle, DetectedCircle, Point, Search};
+use fabrics::{false_girdles, has_both_axes, pole_misses, two_girdles};
 use rayon::prelude::*;
 use scenes::Background;
 
@@ -82,11 +85,37 @@ fn main() -> ExitCode {
         let outcomes = trials(seeds(1), |seed| false_circles(background, seed).is_empty());
         holds &= row(&format!("{background:?}: nothing found"), outcomes, 95..=100);
     }
+    holds &= directions(seeds(1));
     match std::env::var_os("COCIRCLE_REFERENCE_DATA") {
         Some(data) => holds &= halves(&Path::new(&data).join("../tasks"), seeds(1)),
         None => eprintln!("the rows for real data need COCIRCLE_REFERENCE_DATA"),
     }
     if holds { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn directions(seeds: Range<u64>) -> bool {
+    let girdles = trials(seeds.clone(), two_girdles);
+    let is_held = |(folds, found): &([Point; 2], Vec<DetectedCircle>)| {
+        found.iter().any(|it| holds_truth(Some(it), Circle::new(folds[0], Angle::RIGHT)))
+    };
+    let is_right = girdles.iter().map(|(folds, found)| has_both_axes(*folds, found));
+    let finds_pole = |seed| matches!(pole_misses(seed, 60, 180.0)[..], [..0.5]);
+    let holds = [
+        row("Two girdles: right", is_right, 90..=100),
+        row("Two girdles: the ellipse holds the truth", girdles.iter().map(is_held), COVERAGE),
+        row(
+            "Axes: nothing found",
+            trials(seeds.clone(), |seed| false_girdles(seed).is_empty()),
+            95..=100,
+        ),
+        row("A pole of rotation: right", trials(seeds.clone(), finds_pole), 90..=100),
+        row(
+            "Random azimuths in a region: nothing found",
+            trials(seeds, |seed| pole_misses(seed, 0, 10.0).is_empty()),
+            95..=100,
+        ),
+    ];
+    !holds.contains(&false)
 }
 
 fn halves(folder: &Path, seeds: Range<u64>) -> bool {

@@ -1,7 +1,7 @@
 //! What a search found.
 
 use cocircle_detect::{SearchNote, Verdict};
-use cocircle_geometry::{Angle, Circle, Ellipse, Point};
+use cocircle_geometry::{Angle, Circle, Ellipse, Point, PointKind};
 
 /// The circles of one search, and its notes.
 ///
@@ -19,6 +19,9 @@ use cocircle_geometry::{Angle, Circle, Ellipse, Point};
 pub struct SearchResult {
     pub(crate) circles: Vec<DetectedCircle>,
     pub(crate) notes: Vec<SearchNote>,
+    pub(crate) kind: PointKind,
+    /// The points that were searched, unless all were.
+    pub(crate) among: Option<Vec<u32>>,
 }
 
 impl SearchResult {
@@ -68,7 +71,7 @@ impl DetectedCircle {
         self.0.circle
     }
 
-    /// Every member lies within this distance of [`Self::circle`].
+    /// Every member lies within this distance of [`Self::circle`]; an axis does by one of its ends.
     pub fn tolerance(&self) -> Angle {
         self.0.tolerance
     }

@@ -16,6 +16,6 @@
 
 #[doc(inline)]
 pub use cocircle_geometry::{
-    format_estimate as estimate, format_length as length, format_position as position,
-    format_sigma as sigma, format_supported as value,
+    format_estimate as estimate, format_length as length, format_plane as plane,
+    format_position as position, format_sigma as sigma, format_supported as value,
 };

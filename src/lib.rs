@@ -38,10 +38,16 @@
 //! [`Search::find_with`] reports progress and can be cancelled. [`format`](mod@format) prints a
 //! result to the digits that it supports.
 //!
+//! # Directions
+//!
+//! A plunge serves as a latitude and a trend as a longitude, and a [`Plane`] stands for its pole. Say
+//! with [`Search::kind`] or [`Fitting::kind`] when the points are axes, or azimuths at places. A
+//! [`Frame`] converts positions on the sky.
+//!
 //! # Read and write files
 //!
 //! [`io`] reads CSV, spreadsheets, GeoJSON, KML and GPX as people really save them, and writes
-//! JSON, GeoJSON, KML and CSV.
+//! JSON, GeoJSON, KML, CSV and figures as SVG.
 //!
 //! ```
 //! # #[cfg(feature = "io")] {
@@ -50,7 +56,7 @@
 //!
 //! let remnants = Dataset::from_path("www/samples/remnants.csv", &ReadOptions::default())?;
 //! let search = Search::of_radius(Angle::RIGHT).tolerance(Angle::from_degrees(1.0)).max_circles(1);
-//! let milky_way = search.find(remnants.points())?;
+//! let milky_way = search.kind(remnants.kind()).find(remnants.points())?;
 //! assert!(milky_way.circles()[0].is_significant());
 //!
 //! let mut geojson = Vec::new();
@@ -98,8 +104,8 @@ mod web;
 pub use cocircle_detect::{SearchNote, StopReason, Verdict, hough::Voting};
 #[doc(inline)]
 pub use cocircle_geometry::{
-    Angle, Body, Circle, Edges, Ellipse, Groups, LatLon, Length, LengthError, Point, PointError,
-    RadiusError, Region, RegionError,
+    Angle, Body, Circle, Coordinates, Edges, Ellipse, Frame, Groups, LatLon, Length, LengthError,
+    Plane, Point, PointError, PointKind, Projection, RadiusError, Region, RegionError,
 };
 pub use detected::{CircleArc, Detected, DetectedCircle, Fit, SearchResult};
 pub use fitting::{Axis, FitError, FitErrorKind, FitNote, FitResult, Fitting, GroupFit};

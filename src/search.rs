@@ -7,9 +7,9 @@ use cocircle_detect::hough::{Grid, GridError, HoughParams, Voting};
 use cocircle_detect::{
     self as detect, HoughOptions, LocalExecutor, Method, OptionsError, SearchOptions, search_radius,
 };
-use cocircle_geometry::{Angle, Point, Region, round_degrees};
+use cocircle_geometry::{Angle, Point, PointKind, Region, round_degrees};
 
-use crate::choice::{Choice, NoSuchPoint};
+use crate::choice::{Choice, Mismatch};
 use crate::detected::{DetectedCircle, SearchResult};
 
 const DEFAULT_DTHETA: Angle = Angle::from_degrees(0.5);
@@ -103,7 +103,9 @@ enum Cause {
     )]
     WidthOfEqualAreaCells,
     #[error(transparent)]
-    NoSuchPoint(NoSuchPoint),
+    Mismatch(Mismatch),
+    #[error("the tangents of a rotation lie on a great circle, so azimuths take no other radius")]
+    RadiusOfTangents,
     #[error("the search was cancelled")]
     Cancelled,
 }
@@ -222,6 +224,28 @@ impl Search {
         self
     }
 
+    /// Says what the points stand for; those of a file have [theirs](crate::io::Dataset::kind).
+    ///
+    /// An axis is a member by either end and counts once, and centres come in the lower hemisphere,
+    /// which is the northern one. Tangents take only great circles.
+    ///
+    /// ```
+    /// use cocircle::{Angle, Plane, PointKind, Search};
+    ///
+    /// // Bedding around a fold that trends as those of the Jura do, as strike and dip.
+    /// let beds = [(58, 70), (52, 48), (41, 27), (330, 9), (259, 26), (248, 47), (243, 69), (240, 88)];
+    /// let degrees = |degrees: i32| Angle::from_degrees(degrees.into());
+    /// let poles = beds.map(|(strike, dip)| Plane::from_strike_dip(degrees(strike), degrees(dip)).pole());
+    /// let girdles = Search::automatic().kind(PointKind::Axes).run(&poles)?;
+    /// let fold_axis = girdles[0].circle().center();
+    /// assert!((fold_axis.lon() - 60.0).abs() < 3.0 && (fold_axis.lat() - 9.0).abs() < 3.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn kind(mut self, kind: PointKind) -> Self {
+        self.choice.kind = kind;
+        self
+    }
+
     /// Uses at most so many threads. By default it uses as many as the current rayon pool has.
     pub fn max_threads(self, max_threads: NonZeroUsize) -> Self {
         Self { max_threads, ..self }
@@ -322,7 +346,7 @@ impl Search {
     ) -> Result<SearchResult, SearchError> {
         let options = self.options()?;
         let (chosen, points) =
-            self.choice.apply(points).map_err(|error| SearchError(Cause::NoSuchPoint(error)))?;
+            self.choice.apply(points).map_err(|error| SearchError(Cause::Mismatch(error)))?;
         let relay = |progress: detect::Progress| match progress {
             detect::Progress::Fraction(fraction) => observer(Progress::Fraction(fraction)),
             detect::Progress::Circle(circle) => {
@@ -339,12 +363,19 @@ impl Search {
             chosen.to_original_indices(&mut circle.members);
         }
         let circles = result.circles.into_iter().map(DetectedCircle).collect();
-        Ok(SearchResult { circles, notes: [chosen.notes(), result.notes].concat() })
+        let notes = [chosen.notes(), result.notes].concat();
+        Ok(SearchResult { circles, notes, kind: self.choice.kind.clone(), among: chosen.indices() })
     }
 
     /// The checked settings, for an executor. The page has one of its own.
     pub(crate) fn options(&self) -> Result<SearchOptions, SearchError> {
         let radius = self.radius.map(search_radius).transpose().map_err(SearchError::invalid)?;
+        let radius = match radius {
+            _ if self.choice.kind.places().is_none() => radius,
+            None if self.is_automatic => Some(Angle::RIGHT),
+            Some(Angle::RIGHT) => radius,
+            _ => return Err(SearchError(Cause::RadiusOfTangents)),
+        };
         let method = match (radius, self.tolerance, self.grid.first_set()) {
             (_, None, None) if self.is_automatic => Method::Automatic { radius },
             (_, _, setting) if self.is_automatic => {

@@ -1,7 +1,7 @@
 //! Small tables of round numbers, as a class types them, under every search.
 
 use cocircle::io::{Dataset, Export, Format, ReadOptions};
-use cocircle::{Angle, DetectedCircle, GridKind, Point, Search, Voting};
+use cocircle::{Angle, DetectedCircle, Fitting, GridKind, Point, PointKind, Search, Voting};
 use cocircle_geometry::SeededRng;
 
 /// Lattices, repeats, antipodes, poles, one meridian or parallel, and longitudes 0 and 360.
@@ -43,12 +43,14 @@ fn searches(random: &mut SeededRng) -> [Search; 5] {
     ]
 }
 
-fn check(points: &[Point], circles: &[DetectedCircle]) {
+fn check(points: &[Point], is_axial: bool, circles: &[DetectedCircle]) {
     let mut is_taken = vec![false; points.len()];
     for found in circles {
         for &member in found.members() {
             assert!(!std::mem::replace(&mut is_taken[member as usize], true));
-            let residual = found.circle().residual(points[member as usize]).abs();
+            let point = points[member as usize];
+            let end = if is_axial { found.circle().nearer_end(point) } else { point };
+            let residual = found.circle().residual(end).abs();
             assert!((residual - found.tolerance()).radians() < 1e-7);
         }
         assert!(found.log10_false_alarms().is_finite());
@@ -76,13 +78,20 @@ fn every_search_ends_with_a_sound_answer() {
             .map(|(lat, lon)| format!("{lat},{lon}\n"))
             .collect();
         let file = format!("lat,lon\n{rows}").into_bytes();
-        let dataset = Dataset::from_bytes_with(file, &ReadOptions::default(), |_| {}).unwrap();
+        let mut options = ReadOptions::default();
+        options.axial = Some(seed % 3 == 2);
+        let dataset = Dataset::from_bytes(file, &options).unwrap();
+        let fit = Fitting::new().kind(dataset.kind()).fit(dataset.points());
+        let fits = fit.iter().filter_map(|result| result.groups()[0].preferred());
+        assert!(fits.map(|fit| fit.ellipse().major.radians()).all(f64::is_finite));
         let through = random.choose(&[None, None, Some(dataset.points()[0])]);
         for search in searches(&mut random) {
-            let search = through.into_iter().fold(search.max_circles(3), Search::through);
+            let search = through
+                .into_iter()
+                .fold(search.max_circles(3).kind(dataset.kind()), Search::through);
             println!("seed {seed}: {search:?} on {rows:?}");
             let result = search.find(dataset.points()).unwrap();
-            check(dataset.points(), result.circles());
+            check(dataset.points(), dataset.kind().is_axial(), result.circles());
             for format in [Format::Json, Format::GeoJson] {
                 let mut out = Vec::new();
                 Export::new(&dataset, &result).write(&mut out, format).unwrap();
@@ -102,7 +111,8 @@ fn automatic_search_ends_with_a_sound_answer_on_longer_tables() {
         let search =
             random.choose(&[Search::automatic(), Search::automatic_of_radius(Angle::RIGHT)]);
         println!("seed {seed}: {search:?} on {rows:?}");
-        check(&points, &search.run(&points).unwrap());
+        let kind = if seed % 3 == 2 { PointKind::Axes } else { PointKind::Points };
+        check(&points, kind.is_axial(), &search.kind(kind).run(&points).unwrap());
     }
     assert_eq!(Search::automatic().run(&[]).unwrap(), []);
 }

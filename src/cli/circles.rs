@@ -10,12 +10,13 @@ use crate::wording::Wording;
 const CELL: &str = "cell θ, φ";
 
 pub fn write(out: &mut dyn Write, circles: &[DetectedCircle], words: Wording) -> io::Result<()> {
+    let [center, radius] = words.headings();
     let headings = [
         "circle",
         "points",
-        "centre",
+        center,
         "1σ",
-        "radius",
+        radius,
         "of arc",
         "width",
         "scatter",
@@ -29,7 +30,11 @@ pub fn write(out: &mut dyn Write, circles: &[DetectedCircle], words: Wording) ->
         headings,
         &Vec::from_iter(rows),
         &["of arc", "within", CELL, "scatter", "1σ", "width"],
-    )
+    )?;
+    let footnote = |(number, found): (usize, &DetectedCircle)| {
+        Some(format!("circle {number}, {}", words.in_other_words(found.least_squares()?)?))
+    };
+    columns::footnotes(out, (1..).zip(circles).filter_map(footnote))
 }
 
 fn row(number: usize, found: &DetectedCircle, words: Wording) -> [String; 11] {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::output::{aligned_line, width_of};
+use crate::output::{aligned_line, printable, width_of};
 
 const MAX_WIDTH: usize = 100;
 const GAP: usize = 2;
@@ -27,6 +27,14 @@ pub fn write<const N: usize>(
     }
     for row in std::iter::once(&headings.map(String::from)).chain(rows) {
         aligned_line(out, shown.iter().map(|&column| (&row[column][..], widths[column])))?;
+    }
+    Ok(())
+}
+
+/// Writes `lines` under a table, after a blank one.
+pub fn footnotes(out: &mut dyn Write, lines: impl Iterator<Item = String>) -> io::Result<()> {
+    for (index, line) in lines.enumerate() {
+        writeln!(out, "{}{}", if index == 0 { "\n" } else { "" }, printable(&line))?;
     }
     Ok(())
 }

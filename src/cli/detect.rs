@@ -8,13 +8,15 @@ use std::time::{Duration, Instant};
 
 use cocircle::io::Export;
 use cocircle::{
-    Body, DetectedCircle, Length, LengthError, Point, Progress, Search, SearchNote, SearchResult,
+    Body, DetectedCircle, Length, LengthError, Point, PointKind, Progress, Search, SearchNote,
+    SearchResult,
 };
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::choice::{self, RegionFlags, WhereFlag};
 use crate::circles;
 use crate::failure::Failure;
+use crate::figure::FigureFlags;
 use crate::grid::GridFlags;
 use crate::input::{self, Input};
 use crate::output::{ResultFormat, note};
@@ -25,6 +27,8 @@ const EXAMPLES: &str = "\
 Examples:
   cocircle detect volcanoes.csv --auto
   cocircle detect catalogue.csv --auto --radius great --where Type=OCl
+  cocircle detect bedding.csv --auto --format svg > folds.svg
+  cocircle detect faults.csv --auto --azimuth strike
   cocircle detect airports.csv
   cocircle detect cities.csv --radius 0.5R --dtheta 0.25 --circles 3
   cocircle detect airports.csv --through 'Cape Town' --format geojson
@@ -64,6 +68,8 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value_t)]
     format: ResultFormat,
     #[command(flatten)]
+    figure: FigureFlags,
+    #[command(flatten)]
     rows: WhereFlag,
     #[command(flatten)]
     region: RegionFlags,
@@ -96,6 +102,7 @@ impl FromStr for Radius {
 }
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+    arguments.figure.check(arguments.format)?;
     // Bad settings are refused before a large file is read.
     drop(arguments.search(arguments.body.unwrap_or_default())?);
     let region = arguments.region.read()?;
@@ -107,7 +114,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         .as_deref()
         .map(|text| locate(text, &dataset, selection.as_ref()))
         .transpose()?;
-    let mut search = arguments.search(body)?;
+    let mut search = arguments.search(body)?.kind(dataset.kind());
     if let Some(point) = through {
         search = search.through(point);
     }
@@ -130,7 +137,8 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let notes = input::notes(&dataset)
         .chain(selection.as_ref().map(ToString::to_string))
         .chain(result.notes().iter().map(SearchNote::to_string));
-    Ok(Export::new(&dataset, &result).body(body).notes(notes).write(out, format)?)
+    let export = Export::new(&dataset, &result).body(body).notes(notes);
+    Ok(arguments.figure.apply(export).write(out, format)?)
 }
 
 impl Arguments {
@@ -170,6 +178,9 @@ impl Arguments {
         }
         if let Some(threads) = self.threads {
             search = search.max_threads(threads);
+        }
+        if self.input.has_azimuths() {
+            search = search.kind(PointKind::Tangents([].into()));
         }
         search.validate().map_err(Failure::usage)?;
         Ok(search)

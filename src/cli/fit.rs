@@ -9,6 +9,7 @@ use cocircle::{Angle, Body, FitNote, Fitting};
 
 use crate::choice::{self, RegionFlags, WhereFlag};
 use crate::failure::Failure;
+use crate::figure::FigureFlags;
 use crate::fits;
 use crate::input::{self, Input};
 use crate::output::{ResultFormat, note};
@@ -17,6 +18,8 @@ use crate::wording::Wording;
 const EXAMPLES: &str = "\
 Examples:
   cocircle fit rim.csv --body moon
+  cocircle fit bedding.txt --layout strike-dip
+  cocircle fit transforms.csv --azimuth strike
   cocircle fit poles.csv --columns PLat,PLon --sigma error_deg
   cocircle fit demagnetisation.csv --group-by specimen --format json
   cocircle fit seamounts.csv --where 'age<48' --group-by chain --shared-axis
@@ -39,7 +42,7 @@ pub struct Arguments {
     #[arg(long, value_name = "COLUMN")]
     group_by: Option<String>,
     /// Also fit the groups as circles about one axis
-    #[arg(long, requires = "group_by")]
+    #[arg(long, requires = "group_by", conflicts_with = "azimuth")]
     shared_axis: bool,
     /// earth, moon, mars, sky or a radius such as 2440km [default: earth; sky for RA and Dec]
     #[arg(long)]
@@ -47,6 +50,8 @@ pub struct Arguments {
     /// How to write the fits
     #[arg(long, value_enum, default_value_t)]
     format: ResultFormat,
+    #[command(flatten)]
+    figure: FigureFlags,
     #[command(flatten)]
     rows: WhereFlag,
     #[command(flatten)]
@@ -56,11 +61,13 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+    arguments.figure.check(arguments.format)?;
     let mut fitting = Fitting::new().shared_axis(arguments.shared_axis);
     if let Some(region) = arguments.region.read()? {
         fitting = fitting.within(region);
     }
     let dataset = arguments.input.load()?;
+    fitting = fitting.kind(dataset.kind());
     let selection = arguments.rows.select(&dataset)?;
     if let Some(selection) = &selection {
         fitting = fitting.among(selection.indices());
@@ -76,7 +83,8 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let notes = input::notes(&dataset)
         .chain(selection.as_ref().map(ToString::to_string))
         .chain(result.notes().iter().map(FitNote::to_string));
-    Ok(Export::of_fit(&dataset, &result).body(body).notes(notes).write(out, format)?)
+    let export = Export::of_fit(&dataset, &result).body(body).notes(notes);
+    Ok(arguments.figure.apply(export).write(out, format)?)
 }
 
 impl Arguments {
@@ -112,7 +120,9 @@ fn tell(notes: &[FitNote]) {
         *count += 1;
         let way_out = match fit_note {
             FitNote::Region(region_note) => choice::way_out(region_note),
-            FitNote::Scattered { .. } | FitNote::Outliers { .. } => " (detect --auto)",
+            FitNote::Scattered { .. } | FitNote::Outliers { .. } | FitNote::NoRotation { .. } => {
+                " (detect --auto)"
+            }
             _ => "",
         };
         if *count <= MAX_NOTES_SHOWN {

@@ -56,6 +56,10 @@ pub fn notes(dataset: &Dataset) -> impl Iterator<Item = String> {
 }
 
 impl Input {
+    pub fn has_azimuths(&self) -> bool {
+        self.flags.azimuth.is_some()
+    }
+
     /// Reads the points, and writes how, the notes and the first skipped rows to standard error.
     pub fn load(&self) -> Result<Dataset, Failure> {
         let bytes = read_file(&self.file)?;

@@ -5,6 +5,7 @@ mod circles;
 mod columns;
 mod detect;
 mod failure;
+mod figure;
 mod fit;
 mod fits;
 mod grid;
@@ -27,6 +28,7 @@ Examples:
   cocircle detect airports.csv
   cocircle detect volcanoes.csv --auto
   cocircle fit rim.csv --body moon
+  cocircle fit bedding.txt --layout strike-dip --format svg > fold.svg
   cocircle points survey.xlsx
   cocircle range -33.9,18.4 1500km
 

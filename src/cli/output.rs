@@ -24,6 +24,7 @@ pub enum ResultFormat {
     Csv,
     Geojson,
     Kml,
+    Svg,
 }
 
 impl ResultFormat {
@@ -35,6 +36,7 @@ impl ResultFormat {
             Self::Csv => Some(ExportFormat::Csv),
             Self::Geojson => Some(ExportFormat::GeoJson),
             Self::Kml => Some(ExportFormat::Kml),
+            Self::Svg => Some(ExportFormat::Svg),
         }
     }
 }
@@ -95,6 +97,6 @@ pub fn note(label: &str, text: &str) {
 }
 
 /// Keeps control characters in users' text from steering the terminal.
-fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }

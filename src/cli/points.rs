@@ -1,18 +1,18 @@
 //! `cocircle points`: what was read.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
+use serde_json::{Map, Value, json};
 
 use cocircle::io::{Dataset, Selection};
-use cocircle::{Body, LatLon};
+use cocircle::{Body, Coordinates, LatLon, Point, format};
 
 use crate::choice::WhereFlag;
 use crate::failure::Failure;
 use crate::input::{self, Input};
 use crate::output::{self, Format};
 use crate::read_flags::spell;
-use crate::wording::Wording;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -59,6 +59,9 @@ struct Entry<'a> {
     name: &'a str,
     lat: f64,
     lon: f64,
+    /// A direction in its own words, or the place and azimuth of a tangent.
+    #[serde(flatten)]
+    words: Map<String, Value>,
 }
 
 /// The points to list, which are streamed and never held.
@@ -66,36 +69,105 @@ struct Entry<'a> {
 struct Entries<'a> {
     dataset: &'a Dataset,
     selection: Option<&'a Selection>,
+    places: Option<&'a [Point]>,
+    coordinates: Coordinates,
 }
 
 impl<'a> Entries<'a> {
-    fn iter(self) -> impl Iterator<Item = Entry<'a>> + Clone {
-        let points = self.dataset.points();
+    fn indices(self) -> impl Iterator<Item = usize> + Clone {
         let selected = self.selection.map(Selection::indices);
-        (0..selected.map_or(points.len(), <[u32]>::len)).map(move |place| {
-            let index = selected.map(|indices| indices[place] as usize);
-            let point = index.unwrap_or(place);
-            let position = LatLon::from(points[point]);
-            Entry {
-                index,
-                name: self.dataset.name(point),
-                lat: position.lat(),
-                lon: position.lon(),
-            }
-        })
+        let count = selected.map_or(self.dataset.points().len(), <[u32]>::len);
+        (0..count).map(move |nth| selected.map_or(nth, |indices| indices[nth] as usize))
     }
+
+    fn entry(self, index: usize) -> Entry<'a> {
+        let point = self.dataset.points()[index];
+        let position = LatLon::from(point);
+        let mut words = Map::new();
+        if let Some((place, azimuth)) = self.place(index) {
+            words.insert("place".into(), json!(LatLon::from(place)));
+            words.insert("azimuth".into(), azimuth.into());
+        }
+        if self.coordinates.is_direction() {
+            let line = if self.coordinates.is_plane() {
+                Coordinates::TrendPlunge
+            } else {
+                self.coordinates
+            };
+            for (name, degrees) in
+                [line, self.coordinates].into_iter().flat_map(|it| it.written(point))
+            {
+                words.insert(name.to_lowercase().replace(' ', "_"), tidy(degrees).into());
+            }
+        }
+        let name = self.dataset.name(index);
+        Entry {
+            index: self.selection.map(|_| index),
+            name,
+            lat: position.lat(),
+            lon: position.lon(),
+            words,
+        }
+    }
+
+    /// The place and the azimuth in degrees of a tangent.
+    fn place(self, index: usize) -> Option<(Point, f64)> {
+        let place = self.places?[index];
+        let azimuth = place.bearing(self.dataset.points()[index]).degrees();
+        Some((place, tidy(tidy(azimuth).rem_euclid(360.0))))
+    }
+
+    fn write_table(self, out: &mut dyn Write) -> io::Result<()> {
+        // Directions are written with the angle around the axis first, and positions with it last.
+        let in_order = |[around, across]: [(&'static str, f64); 2]| {
+            if self.coordinates.is_direction() { [around, across] } else { [across, around] }
+        };
+        let row = |index: usize| {
+            let place = self.place(index);
+            let point = place.map_or(self.dataset.points()[index], |(place, _)| place);
+            let [(_, first), (_, second)] = in_order(self.coordinates.written(point));
+            let azimuth = place.map_or(String::new(), |(_, azimuth)| format!("  {azimuth:7.3}"));
+            let second = format!("{:11.6}{azimuth}", tidy(second));
+            let line = self.dataset.line(index).to_string();
+            [
+                index.to_string(),
+                line,
+                format!("{:10.6}", tidy(first)),
+                second,
+                self.dataset.name(index).into(),
+            ]
+        };
+        let [first, second] = in_order(self.coordinates.written(Point::NORTH_POLE))
+            .map(|(name, _)| name.to_lowercase());
+        let azimuth = if self.places.is_some() { "  azimuth" } else { "" };
+        let headings =
+            ["index", "line", &format!("{first:>10}"), &format!("{second:>11}{azimuth}"), "name"];
+        output::table(out, headings, self.indices().map(row))
+    }
+}
+
+/// Without the noise of the last digits.
+fn tidy(degrees: f64) -> f64 {
+    format::value(degrees, 0.0).parse().unwrap_or(degrees)
 }
 
 impl Serialize for Entries<'_> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        out.collect_seq(self.iter())
+        out.collect_seq(self.indices().map(|index| self.entry(index)))
     }
 }
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let dataset = arguments.input.load()?;
     let selection = arguments.rows.select(&dataset)?;
-    let entries = Entries { dataset: &dataset, selection: selection.as_ref() };
+    let kind = dataset.kind();
+    let coordinates = dataset.coordinates().on(arguments.body.unwrap_or(dataset.body()));
+    let entries = Entries {
+        dataset: &dataset,
+        selection: selection.as_ref(),
+        places: kind.places(),
+        coordinates,
+    };
     if arguments.format == Format::Json {
         let skipped = dataset
             .skipped()
@@ -110,15 +182,5 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         };
         return Ok(output::json(out, &listing)?);
     }
-    let body = arguments.body.unwrap_or(dataset.body());
-    let [lat, lon] = Wording::new(&dataset, body).coordinates();
-    let rows = entries.iter().enumerate().map(|(place, Entry { index, name, lat, lon })| {
-        let index = index.unwrap_or(place);
-        let lon = if body == Body::Sky { lon.rem_euclid(360.0) } else { lon };
-        let line = dataset.line(index).to_string();
-        [index.to_string(), line, format!("{lat:10.6}"), format!("{lon:11.6}"), name.into()]
-    });
-    let lat = format!("{lat:>10}");
-    let lon = format!("{lon:>11}");
-    Ok(output::table(out, ["index", "line", &lat, &lon, "name"], rows)?)
+    Ok(entries.write_table(out)?)
 }

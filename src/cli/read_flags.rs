@@ -1,9 +1,11 @@
 //! The flags that correct how a file is read.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use cocircle::Frame;
 use cocircle::io::{Layout, ReadOptions, Separator, Units};
 
 const HEADING: &str = "Reading the file (each is guessed unless given)";
+const MEANING: &str = "Directions and the sky";
 
 #[derive(clap::Args)]
 pub struct ReadFlags {
@@ -44,6 +46,18 @@ pub struct ReadFlags {
     /// What to do with last rows named Total, Mean or the like that have a position
     #[arg(long, value_name = "ACTION", value_parser = ["keep", "skip"], help_heading = HEADING)]
     totals: Option<String>,
+    /// Take a point and its antipode for the same axis [default: for planes and lines]
+    #[arg(long, overrides_with = "no_axial", help_heading = MEANING)]
+    axial: bool,
+    /// Take planes' poles and lines for vectors
+    #[arg(long, conflicts_with = "azimuth", help_heading = MEANING)]
+    no_axial: bool,
+    /// The column of each place's azimuth; circles' centres are then poles of rotation
+    #[arg(long, value_name = "COLUMN", help_heading = MEANING)]
+    pub azimuth: Option<String>,
+    /// Convert positions on the sky to this frame
+    #[arg(long, help_heading = MEANING, value_parser = choice(Frame::ALL, Frame::name, frame_help))]
+    frame: Option<Frame>,
 }
 
 impl ReadFlags {
@@ -62,6 +76,9 @@ impl ReadFlags {
         options.name = self.name.clone();
         options.south_positive = is(&self.lat_positive, "south");
         options.keep_totals = is(&self.totals, "keep");
+        options.axial = (self.axial || self.no_axial).then_some(self.axial);
+        options.azimuth = self.azimuth.clone();
+        options.frame = self.frame;
         options
     }
 }
@@ -69,6 +86,7 @@ impl ReadFlags {
 /// The flags for the options that notes suggest.
 pub fn spell(options: &ReadOptions) -> String {
     let flags = [
+        ("--layout", options.layout.map(|layout| layout.name().into())),
         ("--columns", options.columns.as_ref().map(|columns| columns.join(","))),
         ("--positive", options.west_positive.map(|west| if west { "west" } else { "east" }.into())),
         (
@@ -91,6 +109,18 @@ fn layout_help(layout: Layout) -> &'static str {
         Layout::RaDec => "Right ascension and declination",
         Layout::RaDecCell => "One cell, RA and Dec",
         Layout::DecInc => "Declination and inclination",
+        Layout::TrendPlunge => "Trend and plunge of lines",
+        Layout::StrikeDip => "Strike and dip of planes, by the right-hand rule or with quadrants",
+        Layout::DipDirDip => "Dip direction and dip of planes",
+        other => other.name(),
+    }
+}
+
+fn frame_help(frame: Frame) -> &'static str {
+    match frame {
+        Frame::Equatorial => "Right ascension and declination in the ICRS",
+        Frame::Galactic => "l and b",
+        Frame::Ecliptic => "λ and β of J2000",
         other => other.name(),
     }
 }

@@ -1,7 +1,7 @@
 //! The cells that describe a circle, as every table words them.
 
-use cocircle::io::{Dataset, Layout};
-use cocircle::{Angle, Body, Circle, Fit, Point, format};
+use cocircle::io::Dataset;
+use cocircle::{Angle, Body, Circle, Coordinates, Fit, Frame, Point, format};
 
 /// From this radius on, a centre's uncertainty reads better in degrees than in km.
 const MIN_RADIUS_FOR_DEGREES: Angle = Angle::from_degrees(10.0);
@@ -9,31 +9,58 @@ const MIN_RADIUS_FOR_DEGREES: Angle = Angle::from_degrees(10.0);
 #[derive(Clone, Copy)]
 pub struct Wording {
     body: Body,
-    is_direction: bool,
+    pub coordinates: Coordinates,
+    pub has_azimuths: bool,
 }
 
 impl Wording {
     pub fn new(dataset: &Dataset, body: Body) -> Self {
-        let is_direction = body == Body::Sky && dataset.options().layout == Some(Layout::DecInc);
-        Self { body, is_direction }
+        let has_azimuths = dataset.kind().places().is_some();
+        Self { body, coordinates: dataset.coordinates().on(body), has_azimuths }
     }
 
-    /// The headings of a latitude and a longitude.
-    pub fn coordinates(self) -> [&'static str; 2] {
-        match self.body {
-            _ if self.is_direction => ["inc", "dec"],
-            Body::Sky => ["dec", "ra"],
-            _ => ["lat", "lon"],
+    /// The headings of a circle's centre and radius.
+    pub fn headings(self) -> [&'static str; 2] {
+        match self.coordinates {
+            _ if self.has_azimuths => ["pole of rotation", "radius"],
+            Coordinates::DecInc => ["centre", "half-angle"],
+            directions if directions.is_direction() => ["axis", "half-angle"],
+            _ => ["centre", "radius"],
         }
     }
 
     pub fn position(self, point: Point, sigma: Angle) -> String {
-        let text = format::position(point, sigma, self.body);
-        if self.is_direction { text.replace("Dec", "Inc").replace("RA", "Dec") } else { text }
+        format::position(point, sigma, self.coordinates)
+    }
+
+    /// What a table has no room for: a great circle as a plane, or a centre in the sky's other frames.
+    pub fn in_other_words(self, fit: Fit) -> Option<String> {
+        let center = fit.circle().center();
+        let sigma = fit.ellipse().major;
+        let is_great = fit.circle().radius() == Angle::RIGHT;
+        if let Some(own) = self.coordinates.frame() {
+            let in_frame = |&frame: &Frame| {
+                let words = Coordinates::Sky(Some(frame));
+                format!(
+                    "{} {}",
+                    frame.name(),
+                    format::position(own.convert(center, frame), sigma, words)
+                )
+            };
+            let others = Frame::ALL.iter().filter(|&&frame| frame != own).map(in_frame);
+            let noun = if is_great { "pole" } else { "centre" };
+            return Some(format!("{noun}: {}", Vec::from_iter(others).join("; ")));
+        }
+        let noun = if self.coordinates.is_plane() { "girdle" } else { "plane" };
+        let is_geological =
+            self.coordinates.is_direction() && self.coordinates != Coordinates::DecInc;
+        (is_great && is_geological)
+            .then(|| format!("{noun}: {}", format::plane(center, sigma, self.coordinates)))
     }
 
     pub fn length(self, length: Angle) -> String {
-        format::length(length, None, self.body)
+        // A tangent's distance from its circle is no length on the ground.
+        format::length(length, None, if self.has_azimuths { Body::Sky } else { self.body })
     }
 
     pub fn center(self, fit: Fit) -> String {

@@ -1,6 +1,8 @@
 //! The reasons to doubt a fit.
 
-use cocircle_geometry::{Fit, Group, GroupFit, Point, pooled_wander};
+use cocircle_geometry::{
+    Angle, Fit, Group, GroupFit, Point, PointKind, azimuth_misfit, pooled_wander,
+};
 
 use super::note::FitNote;
 
@@ -15,11 +17,18 @@ const MAX_SCATTER_SHARE: f64 = 0.3;
 const OUTLIER_MEDIANS: f64 = 8.0;
 /// The median of fewer residuals is too often small by luck.
 const MIN_POINTS_FOR_OUTLIERS: usize = 20;
+/// Random azimuths miss any rotation by 45° on average.
+const MAX_AZIMUTH_MISFIT: Angle = Angle::from_degrees(25.0);
 /// Residuals below this, in radians, are the rounding of exact points.
 const ROUNDING: f64 = 1e-11;
 
 /// The notes on each of `groups` in turn. `weights` is empty, or has one for each of `points`.
-pub fn notes(points: &[Point], weights: &[f64], groups: &[GroupFit]) -> Vec<FitNote> {
+pub fn notes(
+    points: &[Point],
+    kind: &PointKind,
+    weights: &[f64],
+    groups: &[GroupFit],
+) -> Vec<FitNote> {
     let gather = |group: &GroupFit| -> (Vec<Point>, Vec<f64>) {
         let indices = group.members.iter().map(|&member| member as usize);
         indices.map(|index| (points[index], weights.get(index).copied().unwrap_or(1.0))).unzip()
@@ -29,7 +38,7 @@ pub fn notes(points: &[Point], weights: &[f64], groups: &[GroupFit]) -> Vec<FitN
         Vec::from_iter(gathered.iter().map(|(points, weights)| Group { points, weights }));
     let mut notes = Vec::new();
     for (group, &members) in groups.iter().zip(&members) {
-        notes.extend(shortage(group));
+        notes.extend(shortage(group).filter(|_| group.own.is_none() || kind.places().is_none()));
         notes.extend(doubts(group, members));
     }
     let concentric = Vec::from_iter(groups.iter().filter_map(|group| group.concentric));
@@ -37,6 +46,21 @@ pub fn notes(points: &[Point], weights: &[f64], groups: &[GroupFit]) -> Vec<FitN
         notes.extend(wander("", pooled_wander(&members, &concentric)));
     }
     notes
+}
+
+/// If the azimuths do not follow the group's pole, says so and leaves it as uncertain as can be. The
+/// tangents of a small region lie around its middle, whichever way they point.
+pub fn void_pole(tangents: &[Point], places: &[Point], group: &mut GroupFit) -> Option<FitNote> {
+    let great = &mut group.own.as_mut()?.great;
+    let misfits = group.members.iter().map(|&index| {
+        azimuth_misfit(tangents[index as usize], places[index as usize], great.circle.center())
+    });
+    let misfit = misfits.fold(Angle::ZERO, |sum, it| sum + it) / group.members.len() as f64;
+    (misfit > MAX_AZIMUTH_MISFIT).then(|| {
+        let widening = Angle::RIGHT.radians() / great.center_minor.radians().max(ROUNDING);
+        *great = great.inflated((widening * widening).max(1.0));
+        FitNote::NoRotation { group: group.name.clone(), misfit }
+    })
 }
 
 /// Why a group lacks a circle of its own, if it does.
@@ -55,6 +79,9 @@ fn doubts(fitted: &GroupFit, members: Group) -> Vec<FitNote> {
         return Vec::new();
     };
     let group = fitted.name.clone();
+    if own.is_two_clumps && own.prefers_small() && fitted.concentric.is_none() {
+        return vec![FitNote::TwoClumps { group }];
+    }
     let share = fit.rms.radians() / spread(members);
     if share > MAX_SCATTER_SHARE && own.small.is_some() {
         return vec![FitNote::Scattered { group, share }];

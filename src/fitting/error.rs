@@ -1,6 +1,6 @@
 //! Why a fit gave nothing.
 
-use crate::choice::NoSuchPoint;
+use crate::choice::Mismatch;
 
 /// Why a [`Fitting`](crate::Fitting) gave no result. Its text names the cause and the way out.
 ///
@@ -19,7 +19,7 @@ pub struct FitError(pub(super) Cause);
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(super) enum Cause {
     #[error(transparent)]
-    NoSuchPoint(#[from] NoSuchPoint),
+    Mismatch(#[from] Mismatch),
     #[error("there are {given} {plural} for {points} points; give one for each")]
     Count { plural: &'static str, given: usize, points: usize },
     #[error("the {noun} of point {point} is {value}, and must be a finite number above 0")]
@@ -37,6 +37,10 @@ pub(super) enum Cause {
          points that spread along their circles"
     )]
     NoAxis,
+    #[error(
+        "azimuths share a pole when they are fitted together; leave out the groups and the shared axis"
+    )]
+    SharedAxisOfTangents,
 }
 
 fn of_total(chosen: usize, total: usize) -> String {
@@ -61,10 +65,12 @@ impl FitError {
     /// The kind of cause, for a program to act on.
     pub fn kind(&self) -> FitErrorKind {
         match self.0 {
-            Cause::NoSuchPoint(_) | Cause::Count { .. } => FitErrorKind::Mismatch,
+            Cause::Mismatch(_) | Cause::Count { .. } => FitErrorKind::Mismatch,
             Cause::NotPositive { .. } => FitErrorKind::InvalidWeight,
             Cause::TooFewPoints { .. } | Cause::GroupsTooSmall { .. } => FitErrorKind::TooFewPoints,
-            Cause::OnOneAxis | Cause::NoAxis => FitErrorKind::Undetermined,
+            Cause::OnOneAxis | Cause::NoAxis | Cause::SharedAxisOfTangents => {
+                FitErrorKind::Undetermined
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 use cocircle_detect::SearchNote;
-use cocircle_geometry::{counted, round_significant};
+use cocircle_geometry::{Angle, counted, round_significant};
 
 /// Something that a fit left out, or a reason to doubt it. Its `Display` is a sentence without a full
 /// stop. A `group` is the group's name, which is empty where the points were not grouped.
@@ -72,6 +72,21 @@ pub enum FitNote {
         /// How many.
         points: usize,
     },
+    /// Axes lie in two heaps, as on the limbs of a fold, so the cone that fits them better rests only on
+    /// the heaps' shapes.
+    #[non_exhaustive]
+    TwoClumps {
+        /// Which group.
+        group: String,
+    },
+    /// The azimuths do not follow the pole that fits their tangents best, so it means nothing.
+    #[non_exhaustive]
+    NoRotation {
+        /// Which group.
+        group: String,
+        /// How far they are on average from the azimuths of a rotation about it.
+        misfit: Angle,
+    },
 }
 
 impl FitNote {
@@ -84,6 +99,8 @@ impl FitNote {
             | Self::NoSmallCircle { group }
             | Self::Wander { group, .. }
             | Self::Scattered { group, .. }
+            | Self::TwoClumps { group }
+            | Self::NoRotation { group, .. }
             | Self::Outliers { group, .. } => Some(group),
         }
     }
@@ -123,6 +140,17 @@ impl Display for FitNote {
                 "the points hardly make a circle, since their scatter about it is {:.0}% of their \
                  whole spread; the automatic search finds circles among other points",
                 100.0 * share
+            ),
+            Self::TwoClumps { .. } => out.write_str(
+                "the axes lie in two clumps, as on the limbs of a fold; the cone that fits them better \
+                 rests only on the clumps' shapes, so the great circle is shown",
+            ),
+            Self::NoRotation { misfit, .. } => write!(
+                out,
+                "the pole means nothing, since the azimuths miss a rotation about it by {:.0}° on \
+                 average and random ones would by 45°; the places are too close together, or the \
+                 azimuths are not of one rotation",
+                misfit.degrees()
             ),
             Self::Outliers { points, .. } => write!(
                 out,

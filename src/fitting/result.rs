@@ -1,6 +1,6 @@
 //! What a fit found.
 
-use cocircle_geometry::{Ellipse, Point};
+use cocircle_geometry::{Ellipse, Point, PointKind};
 
 use super::note::FitNote;
 use crate::detected::Fit;
@@ -20,6 +20,7 @@ use crate::detected::Fit;
 pub struct FitResult {
     pub(super) groups: Vec<GroupFit>,
     pub(super) notes: Vec<FitNote>,
+    pub(crate) kind: PointKind,
 }
 
 impl FitResult {
@@ -74,7 +75,8 @@ impl GroupFit {
         self.0.own.map(|own| Fit(own.great))
     }
 
-    /// The circle of up to 90° with the least squared residuals. It needs four points at three places.
+    /// The circle of up to 90° with the least squared residuals. It needs four points at three places,
+    /// and tangents have none.
     pub fn small(&self) -> Option<Fit> {
         self.0.own?.small.map(Fit)
     }
@@ -89,7 +91,8 @@ impl GroupFit {
         self.0.own.is_some_and(|own| own.prefers_small())
     }
 
-    /// The small circle if it is [preferred](Self::prefers_small), and else the great one.
+    /// The small circle if it is [preferred](Self::prefers_small), and else the great one. Axes in
+    /// [two clumps](FitNote::TwoClumps) get the great one all the same.
     pub fn preferred(&self) -> Option<Fit> {
         self.0.own.map(|own| Fit(own.preferred()))
     }

@@ -1,7 +1,7 @@
 //! What to fit, and running the fit.
 
 use cocircle_detect::SearchNote;
-use cocircle_geometry::{Angle, Groups, Point, Region, fit_groups};
+use cocircle_geometry::{Angle, Groups, Point, PointKind, Region, fit_groups};
 
 use super::diagnosis;
 use super::error::{Cause, FitError};
@@ -134,6 +134,25 @@ impl Fitting {
         self
     }
 
+    /// Says what the points stand for, as [`Search::kind`](crate::Search::kind) does.
+    ///
+    /// ```
+    /// use cocircle::{Angle, Fitting, Point, PointKind};
+    ///
+    /// // Transform faults between Africa and South America: latitude, longitude and azimuth.
+    /// let faults = [(15.4, -46.4, 97.0), (10.8, -42.3, 92.0), (-0.3, -20.0, 78.0), (-35.3, -16.5, 80.0)];
+    /// let places = faults.map(|(lat, lon, _)| Point::from_lat_lon(lat, lon).unwrap());
+    /// let tangents = [0, 1, 2, 3].map(|nth| places[nth].tangent(Angle::from_degrees(faults[nth].2)));
+    /// let result = Fitting::new().kind(PointKind::Tangents(places.into())).fit(&tangents)?;
+    /// let pole = result.groups()[0].great().unwrap().circle().center();
+    /// assert!(pole.distance(Point::from_lat_lon(62.5, -39.4)?).degrees() < 12.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn kind(mut self, kind: PointKind) -> Self {
+        self.choice.kind = kind;
+        self
+    }
+
     /// The ascending indices of those of `points` that [`Self::among`] and [`Self::within`] leave.
     /// Only they need a valid weight.
     pub fn chosen(&self, points: &[Point]) -> Result<Vec<u32>, FitError> {
@@ -142,6 +161,10 @@ impl Fitting {
 
     /// Fits `points`. It fails if no group fixes a circle, or if a shared axis is not fixed.
     pub fn fit(&self, points: &[Point]) -> Result<FitResult, FitError> {
+        let kind = self.choice.kind.clone();
+        if self.shared_axis && kind.places().is_some() {
+            return Err(FitError(Cause::SharedAxisOfTangents));
+        }
         let (chosen, region_notes) = self.choose(points)?;
         let (weights, min_deviation) = match &self.weighting {
             Some(weighting) => weighting.relative(points.len(), &chosen)?,
@@ -160,7 +183,9 @@ impl Fitting {
             }
             None => vec![(String::new(), chosen)],
         };
-        let groups = fit_groups(points, groups, &weights, min_deviation, self.shared_axis);
+        let points = &mut points.to_vec();
+        let mut groups =
+            fit_groups(points, &kind, groups, &weights, min_deviation, self.shared_axis);
         if groups.iter().all(|group| group.chosen().is_none())
             || self.shared_axis && groups[0].concentric.is_none()
         {
@@ -174,15 +199,18 @@ impl Fitting {
         let mut notes = Vec::from_iter(region_notes.into_iter().map(FitNote::Region));
         let unnamed = groups.iter().find(|group| self.groups.is_some() && group.name.is_empty());
         notes.extend(unnamed.map(|group| FitNote::Unnamed { points: group.members.len() }));
-        notes.extend(diagnosis::notes(points, &weights, &groups));
-        Ok(FitResult { groups: groups.into_iter().map(GroupFit).collect(), notes })
+        notes.extend(diagnosis::notes(points, &kind, &weights, &groups));
+        for group in &mut groups {
+            notes.extend(
+                kind.places().and_then(|places| diagnosis::void_pole(points, places, group)),
+            );
+        }
+        Ok(FitResult { groups: groups.into_iter().map(GroupFit).collect(), notes, kind })
     }
 
     fn choose(&self, points: &[Point]) -> Result<(Vec<u32>, Vec<SearchNote>), FitError> {
         let (chosen, set) = self.choice.apply(points).map_err(|error| FitError(error.into()))?;
-        let mut indices = Vec::from_iter(0..set.len() as u32);
-        chosen.to_original_indices(&mut indices);
-        Ok((indices, chosen.notes()))
+        Ok((chosen.indices().unwrap_or_else(|| (0..set.len() as u32).collect()), chosen.notes()))
     }
 }
 

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::mem;
 use std::path::Path;
 
-use cocircle_geometry::{Body, Groups, Point};
+use cocircle_geometry::{Body, Coordinates, Groups, Point, PointKind};
 use cocircle_io::import::{self, Condition, MAX_BYTES, ReadOptions, Selection};
 
 use super::error::ReadError;
@@ -78,14 +78,38 @@ impl Dataset {
         Ok(Self { inner, notes, skipped })
     }
 
-    /// At least one, in the file's order, without the skipped rows.
+    /// At least one, in the file's order, without the skipped rows. A plane gives its pole, and a
+    /// place with an azimuth its tangent.
     pub fn points(&self) -> &[Point] {
         &self.inner.points
     }
 
+    /// What the points stand for, which a [search](crate::Search::kind) or a
+    /// [fit](crate::Fitting::kind) must be told.
+    ///
+    /// ```
+    /// use cocircle::io::{Dataset, ReadOptions};
+    /// use cocircle::{Coordinates, Fitting, PointKind};
+    ///
+    /// let big_elk = "Strike,Dip\nS66E,40SW\nN26W,60NE\nN73E,55SE\nN8W,90";
+    /// let beds = Dataset::from_bytes(big_elk, &ReadOptions::default())?;
+    /// assert_eq!((beds.kind(), beds.coordinates()), (PointKind::Axes, Coordinates::StrikeDip));
+    /// let fold = Fitting::new().kind(beds.kind()).fit(beds.points())?;
+    /// assert!((90.0..160.0).contains(&fold.groups()[0].great().unwrap().circle().center().lon()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn kind(&self) -> PointKind {
+        self.inner.kind.clone()
+    }
+
+    /// What the points' two angles are, after any conversion to another frame.
+    pub fn coordinates(&self) -> Coordinates {
+        self.inner.report.coordinates
+    }
+
     /// The sky, which has no km, for celestial coordinates and for directions, and else the Earth.
     pub fn body(&self) -> Body {
-        if self.inner.report.sky { Body::Sky } else { Body::Earth }
+        if self.inner.report.is_sky() { Body::Sky } else { Body::Earth }
     }
 
     /// The point's name; empty where it has none.

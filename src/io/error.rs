@@ -56,7 +56,7 @@ pub enum ReadErrorKind {
     NoCoordinates,
     /// The coordinate columns give no position in any row.
     NoPositions,
-    /// The coordinates are projected, or on a datum far from WGS84.
+    /// The coordinates are projected, on a datum far from WGS84, or in no frame that can be converted.
     ReferenceSystem,
     /// No row meets the conditions.
     NoMatch,
@@ -111,6 +111,7 @@ fn import_kind(kind: &ImportErrorKind) -> ReadErrorKind {
         Empty | NoRows | OnlyLinks(_) => ReadErrorKind::Empty,
         NoCoordinates(_) => ReadErrorKind::NoCoordinates,
         NoPositions { .. } => ReadErrorKind::NoPositions,
-        Projected(_) | OtherCrs(_) => ReadErrorKind::ReferenceSystem,
+        AzimuthOfDirections => ReadErrorKind::NoCoordinates,
+        Projected(_) | OtherCrs(_) | NoFrame(_) => ReadErrorKind::ReferenceSystem,
     }
 }

@@ -3,13 +3,13 @@
 use std::io::{self, BufWriter, Write};
 
 use cocircle_geometry::spheroid::GeodesicCircle;
-use cocircle_geometry::{Body, LatLon, Point};
-use cocircle_io::export::{self, Feature, Fits, Geometry, Results, Rows};
+use cocircle_geometry::{Body, Coordinates, LatLon, Point, Projection, Space};
+use cocircle_io::export::{self, Feature, Figure, Findings, Geometry, Report, Rows};
 use cocircle_io::import::Names;
 
 use super::dataset::Dataset;
 use crate::detected::SearchResult;
-use crate::fitting::FitResult;
+use crate::fitting::{FitResult, GroupFit};
 
 /// What an [`Export`] is written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +24,8 @@ pub enum Format {
     GeoJson,
     /// The same as KML 2.2.
     Kml,
+    /// A figure with a graticule and a legend; see [`Export::projection`].
+    Svg,
 }
 
 /// What a shape is written as.
@@ -65,6 +67,8 @@ pub struct Export<'a> {
     dataset: Option<&'a Dataset>,
     result: Subject<'a>,
     body: Body,
+    coordinates: Coordinates,
+    projection: Option<Projection>,
     notes: Vec<String>,
 }
 
@@ -95,7 +99,7 @@ impl<'a> Export<'a> {
     /// ```
     pub fn of_points(points: &'a [Point], result: &'a SearchResult) -> Self {
         let notes = result.notes().iter().map(ToString::to_string).collect();
-        Self { points, dataset: None, result: Subject::Search(result), body: Body::Earth, notes }
+        Self::of(points, Subject::Search(result), notes)
     }
 
     /// The `result` of a fit of `dataset`'s points, with their names and rows.
@@ -122,17 +126,54 @@ impl<'a> Export<'a> {
     /// The same for `points` that came from no file.
     pub fn of_fitted_points(points: &'a [Point], result: &'a FitResult) -> Self {
         let notes = result.notes().iter().map(ToString::to_string).collect();
-        Self { points, dataset: None, result: Subject::Fit(result), body: Body::Earth, notes }
+        Self::of(points, Subject::Fit(result), notes)
+    }
+
+    fn of(points: &'a [Point], result: Subject<'a>, notes: Vec<String>) -> Self {
+        Self {
+            points,
+            dataset: None,
+            result,
+            body: Body::Earth,
+            coordinates: Coordinates::LatLon,
+            projection: None,
+            notes,
+        }
     }
 
     fn with_rows(mut self, dataset: &'a Dataset) -> Self {
         self.notes.splice(0..0, dataset.notes().iter().map(ToString::to_string));
-        Self { dataset: Some(dataset), body: dataset.body(), ..self }
+        Self { dataset: Some(dataset), ..self }.coordinates(dataset.coordinates())
     }
 
     /// Gives lengths in km on this body. By default that is the dataset's, or the Earth.
     pub fn body(self, body: Body) -> Self {
         Self { body, ..self }
+    }
+
+    /// Words the results in these coordinates, and so without km unless they are of places. By default
+    /// they are the dataset's.
+    pub fn coordinates(self, coordinates: Coordinates) -> Self {
+        let body = if coordinates == Coordinates::LatLon { self.body } else { Body::Sky };
+        Self { coordinates, body, ..self }
+    }
+
+    /// Draws a figure in this projection. By default directions get a stereonet, a region gets the
+    /// globe, and all else the equal-area map.
+    ///
+    /// ```
+    /// use cocircle::io::{Dataset, Export, Format, ReadOptions};
+    /// use cocircle::{Fitting, Projection};
+    ///
+    /// let remnants = Dataset::from_path("www/samples/remnants.csv", &ReadOptions::default())?;
+    /// let milky_way = Fitting::new().fit(remnants.points())?;
+    /// let mut svg = Vec::new();
+    /// Export::of_fit(&remnants, &milky_way).projection(Projection::LonLat).write(&mut svg, Format::Svg)?;
+    /// assert!(String::from_utf8(svg)?.contains("Equirectangular projection, RA and Dec"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn projection(self, projection: Projection) -> Self {
+        Self { projection: Some(projection), ..self }
     }
 
     /// Writes these notes in JSON, in place of the dataset's and the result's.
@@ -148,55 +189,50 @@ impl<'a> Export<'a> {
         let dataset = self.dataset.map(|dataset| &dataset.inner);
         let no_names = Names::default();
         let names = dataset.map_or(&no_names, |dataset| &dataset.names);
-        let Self { points, body, .. } = *self;
+        let points = self.points;
         let rows = match dataset {
             Some(dataset) if !dataset.headings().is_empty() => Rows::File(dataset),
             _ => Rows::Points { points, names },
         };
-        let mut out = BufWriter::new(out);
-        let notes = &self.notes;
-        let without_rows = match format {
-            Format::Json => Some(export::Format::Json),
-            Format::GeoJson => Some(export::Format::GeoJson),
-            Format::Kml => Some(export::Format::Kml),
-            Format::Csv => None,
-        };
-        match self.result {
+        let (kind, findings, among) = match self.result {
             Subject::Search(result) => {
-                let circles =
-                    &Vec::from_iter(result.circles().iter().map(|circle| circle.0.clone()));
-                self.check(circles.iter().flat_map(|circle| &circle.members))?;
-                match without_rows {
-                    Some(format) => export::write(
-                        &mut out,
-                        format,
-                        &Results { points, names, circles, notes, body },
-                    )?,
-                    None => export::csv(&mut out, rows, circles, body)?,
-                }
+                let circles = result.circles().iter().map(|circle| circle.0.clone());
+                (&result.kind, Findings::Circles(circles.collect()), result.among.clone())
             }
             Subject::Fit(result) => {
-                let groups = &Vec::from_iter(result.groups().iter().map(|group| group.0.clone()));
-                self.check(groups.iter().flat_map(|group| &group.members))?;
-                match without_rows {
-                    Some(format) => export::write_fits(
-                        &mut out,
-                        format,
-                        &Fits { points, names, groups, notes, body },
-                    )?,
-                    None => export::fits_csv(&mut out, rows, groups, body)?,
-                }
+                let groups = result.groups().iter();
+                let among = groups.clone().flat_map(GroupFit::members).copied().collect();
+                (
+                    &result.kind,
+                    Findings::Groups(groups.map(|it| it.0.clone()).collect()),
+                    Some(among),
+                )
             }
-        }
-        out.flush()
-    }
-
-    fn check<'m>(&self, mut members: impl Iterator<Item = &'m u32>) -> io::Result<()> {
-        if members.any(|&member| member as usize >= self.points.len()) {
+        };
+        let places = kind.places().unwrap_or(points);
+        let mut indices = findings.members().chain(among.iter().flatten());
+        if places.len() != points.len() || indices.any(|&index| index as usize >= points.len()) {
             let cause = "the result is of other points than those to be exported";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
         }
-        Ok(())
+        let space = Space::new(self.body, self.coordinates, kind);
+        let report =
+            Report { points, places, names, findings: &findings, notes: &self.notes, space };
+        let mut out = BufWriter::new(out);
+        match format {
+            Format::Json => report.write(&mut out, export::Format::Json)?,
+            Format::GeoJson => report.write(&mut out, export::Format::GeoJson)?,
+            Format::Kml => report.write(&mut out, export::Format::Kml)?,
+            Format::Csv => report.write_csv(&mut out, rows)?,
+            Format::Svg => {
+                let circles = &report.plotted();
+                let among = among.as_deref();
+                let figure =
+                    Figure { points, places, among, space, circles, has_coasts: true, credit: "" };
+                export::svg(&mut out, &figure, figure.window(self.projection))?;
+            }
+        }
+        out.flush()
     }
 }
 

@@ -8,7 +8,7 @@
 //! | Take groups or weights from a column | [`Dataset::groups`], [`Dataset::positive_numbers`] |
 //! | Read stations with distances and bearings | [`Dataset::stations`] |
 //! | Read a polygon to search in | [`read_region`] |
-//! | Write the result of a search or a fit as JSON, CSV, GeoJSON or KML | [`Export`] |
+//! | Write the result of a search or a fit as JSON, CSV, GeoJSON, KML or a figure | [`Export`] |
 //! | Write a circle on a spheroid as GeoJSON or KML | [`write_geodesic_circle`] |
 //!
 //! The format is told from the content, and columns from their headings and values. Whatever the

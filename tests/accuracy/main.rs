@@ -2,6 +2,8 @@
 
 mod automatic;
 mod bands;
+mod directions;
+mod fabrics;
 mod reference;
 mod scenes;
 mod trials;

@@ -3,9 +3,12 @@
 mod automatic;
 mod choosing;
 mod detect;
+mod directions;
 mod every_command;
+mod figures;
 mod fit;
 mod paper;
+mod peers;
 mod tasks;
 
 use std::io::Write;

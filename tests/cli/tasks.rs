@@ -137,3 +137,31 @@ fn two_hotspot_chains_give_the_pole_of_their_plate() {
     println!("miss: {miss:.3}");
     assert!(miss < 0.2);
 }
+
+#[test]
+#[ignore = "needs COCIRCLE_REFERENCE_DATA"]
+fn big_elk_anticline_has_its_published_axis_and_a_figure_of_it() {
+    let result = solve("fit", &path("beasd.txt"), "--layout strike-dip");
+    assert!(miss(&result["fits"][0]["great"], (26.1, 125.3)) < 0.15);
+    let output =
+        crate::cocircle(&["fit", &path("beasd.txt"), "--layout=strike-dip", "--format=svg"], "");
+    assert!(
+        String::from_utf8(output.stdout).unwrap().contains("A fold axis at trend 125°, plunge 26°")
+    );
+}
+
+#[test]
+#[ignore = "needs COCIRCLE_REFERENCE_DATA"]
+fn bedding_of_gray_geiser_and_geiser_is_a_cylinder() {
+    let fit = &solve("fit", &path("gray_bedding.csv"), "--axial")["fits"][0];
+    assert!(fit["prefer"] == "great" && miss(&fit["great"], (31.0, 187.2)) < 0.1);
+    // F is 0.1 with 1 and 5 degrees of freedom.
+    assert!((0.7..0.84).contains(&number(fit, "p_small")), "{fit}");
+}
+
+#[test]
+#[ignore = "needs COCIRCLE_REFERENCE_DATA"]
+fn transform_faults_give_the_pole_between_africa_and_south_america() {
+    let result = solve("fit", &path("afsa_transforms.csv"), "--azimuth AzimuthCenter");
+    assert!(miss(&result["fits"][0]["great"], (62.48, -39.40)) < 8.5);
+}
