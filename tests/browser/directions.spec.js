@@ -162,3 +162,12 @@ test("a figure shows the view: only its circles, with a scale bar", async ({ app
   // Its legend has one more line.
   expect(pixelsOf(await app.export("Map (PNG)")).height).toBeGreaterThan(close.height);
 });
+
+test("a drawn region keeps its stars in another frame", async ({ app }) => {
+  const corners = ring([-30, -95], 35, 5).map(([lat, lon]) => ({ lat, lon }));
+  await app.start({ source: { sample: "remnants" }, region: { polygons: [[{ corners }]], inverted: false } });
+  const { points } = await app.result();
+  expect(points).toBeLessThan(306);
+  await app.updated(() => app.choose("Frame", "Galactic"));
+  expect(await app.result()).toMatchObject({ coordinates: "galactic", points });
+});

@@ -6,14 +6,14 @@ use super::loading::LoadService;
 use crate::web::model::state::{RowChoices, SearchMode, Source, UserFile};
 use crate::web::model::{Suggestion, band_width};
 use crate::web::store::{AppState, Store};
-use cocircle_geometry::Frame;
+use cocircle_geometry::{Frame, Region};
 
 impl LoadService {
     pub fn set_mode(&'static self, mode: SearchMode) {
         self.store.set_mode(mode);
     }
 
-    /// Converts the positions on the sky, and the one that circles must pass through.
+    /// Converts the positions on the sky, the one that circles must pass through, and a drawn region.
     pub fn set_frame(&'static self, frame: Frame) {
         let AppState { data, controls, view, .. } = *self.store;
         let Some(present) = controls.space.get_untracked().coordinates.frame() else { return };
@@ -23,6 +23,14 @@ impl LoadService {
                 through.at = present.convert(through.at.point(), frame).into();
             }
         });
+        let drawn = data.region.read_untracked().as_ref().and_then(|region| {
+            let corners = region.plain_ring()?.into_iter().map(|at| present.convert(at, frame));
+            let converted = Region::new(vec![vec![corners.collect()]]).ok()?;
+            Some(if region.is_inverted() { converted.inverted() } else { converted })
+        });
+        if drawn.is_some() {
+            data.set_region(drawn);
+        }
         let extent = data.loaded.read_untracked().extent;
         view.show(view.projection.get_untracked(), extent);
         self.store.await_first_circle();

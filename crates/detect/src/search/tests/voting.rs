@@ -174,7 +174,7 @@ fn members_inside_a_region_keep_their_places_among_all_points() {
     let corners =
         (0..12).map(|step| cap.point_at(Angle::from_degrees(30.0 * f64::from(step)))).collect();
     let region = Region::new(vec![vec![corners]]).unwrap();
-    let (subset, inside) = Subset::new(&points, &region);
+    let (subset, inside) = Subset::new(&points[..].into(), &region);
     let params =
         HoughParams::new(Grid::equal_area(2.0, None).unwrap(), Angle::RIGHT, Voting::Crossed);
     let mut result = search(&inside, HoughOptions::new(params), 1, None);
