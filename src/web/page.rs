@@ -123,7 +123,7 @@ fn on_pixel_ratio_change(view: View) {
 
 fn on_shortcut_keys(view: View, selection: Selection, loader: Loader) {
     listen(&window(), "keydown", move |event: KeyboardEvent| {
-        match (event.key().to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+        match (event.key().to_ascii_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
             _ if is_typed_in(&event) => {}
             ("z", true) if !event.shift_key() => loader.undo(),
             ("z" | "y", true) => loader.redo(),

@@ -1,4 +1,4 @@
-//! Messages as bytes. Their format names no fields, which spares the download 80 KB of code.
+//! Messages as bytes. Their format names no fields, which keeps the code that reads them small.
 
 use js_sys::Uint8Array;
 use serde::Serialize;

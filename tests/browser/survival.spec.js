@@ -8,8 +8,8 @@ const withFaults = (page) =>
   page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message) {
-      // The first byte tells the kinds of request apart, and a task is the fifth kind.
-      if (message[0] !== 4 || !(window.fault?.times > 0)) return post.call(this, message);
+      // The first byte tells the kinds of request apart, and a task is the fourth kind.
+      if (message[0] !== 3 || !(window.fault?.times > 0)) return post.call(this, message);
       window.fault.times -= 1;
       return window.fault.kind === "killed" ? this.terminate() : post.call(this, "no message of the protocol");
     };

@@ -78,7 +78,8 @@ test("the plane has both layouts, steps through the unvoting, and zooms to singl
   await votesAt(first, 0);
   await votesAt(second, second.votes);
 
-  await app.choose("Layout", "Ragged array");
+  await app.unfold("Sphere and layers");
+  await page.getByLabel("Accumulator as a ragged array").check();
   await page.mouse.move(...(await onPlane(page, 5, 300)));
   await expect(app.tooltip).toHaveCount(0);
   await page.mouse.move(...(await onPlane(page, 90, 100)));

@@ -137,7 +137,7 @@ impl FromStr for Length {
 impl FromStr for Body {
     type Err = LengthError;
     fn from_str(text: &str) -> Result<Self, LengthError> {
-        match (text.to_lowercase().as_str(), text.parse()) {
+        match (text.to_ascii_lowercase().as_str(), text.parse()) {
             ("earth", _) => Ok(Self::Earth),
             ("moon", _) => Ok(Self::Moon),
             ("mars", _) => Ok(Self::Mars),

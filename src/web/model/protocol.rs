@@ -27,22 +27,7 @@ mod as_json {
     }
 }
 
-/// What was read from a sample.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct ParsedSample {
-    pub points: PointSet,
-    pub names: Names,
-    pub coordinates: Coordinates,
-}
-
-impl From<ParsedSample> for Parsed {
-    fn from(ParsedSample { points, names, coordinates }: ParsedSample) -> Self {
-        let report = Report { coordinates, ..Report::default() };
-        Self { points, names, report, rows: RowData::default() }
-    }
-}
-
-/// What was read from a file.
+/// What was read from a file or a sample.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Parsed {
     pub points: PointSet,
@@ -146,7 +131,6 @@ impl From<ImportReport> for Report {
 /// To a worker that votes.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Request {
-    ReadSample(String),
     /// The points as they were loaded. They are sent once, and `ApplyEdits` follows.
     Load(PointSet, RowData),
     ApplyEdits {
@@ -164,7 +148,6 @@ pub enum Request {
 pub enum Reply {
     /// The worker speaks first, since a message that comes before it listens is lost.
     Ready,
-    Sample(Result<ParsedSample, String>),
     Taken,
     Subset(Option<Subset>),
     Performed(TaskOutput),

@@ -8,7 +8,6 @@ use std::collections::VecDeque;
 /// The kinds of work, most urgent first.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub enum Priority {
-    Sample,
     Search,
     Hover,
     Unvoted,
@@ -19,8 +18,7 @@ pub enum Priority {
 }
 
 impl Priority {
-    pub const ALL: [Self; 8] = [
-        Self::Sample,
+    pub const ALL: [Self; 7] = [
         Self::Search,
         Self::Hover,
         Self::Unvoted,

@@ -8,12 +8,12 @@ use leptos::task::spawn_local;
 use send_wrapper::SendWrapper;
 use web_sys::Blob;
 
-use super::pool::{WorkerExecutor, cancel_file_request, run_file_request};
+use super::pool::{cancel_file_request, run_file_request};
 use super::recent_files::RecentFiles;
 use crate::web::browser::{await_promise, blob_of, fetch_asset};
-use crate::web::model::protocol::{FileRequest, FileResponse, Parsed, Reply, Request};
+use crate::web::model::protocol::{FileRequest, FileResponse, Parsed};
 use crate::web::model::state::{Drawer, RowChoices, Sample, Source, State, Step, Tab, UserFile};
-use crate::web::model::{Camera, Priority, format};
+use crate::web::model::{Camera, format, read_sample};
 use crate::web::store::{AppState, ImportPreview, SourcePoints, Store};
 use cocircle_detect::{PointSet, bounding_cap};
 use cocircle_geometry::{Body, Coordinates};
@@ -246,7 +246,7 @@ impl LoadService {
                 let (planted, points) = scene.generate();
                 Ok(SourcePoints { planted, ..SourcePoints::of_points(points[..].into()) })
             }
-            Source::Sample(sample) => self.fetch_sample(*sample, load).await,
+            Source::Sample(sample) => fetch_sample(*sample).await,
             Source::File(file) => match self.recent_files.blob_of(file).await {
                 Some(blob) if self.is_latest(load) => return self.read(load, file, blob).await,
                 _ => {
@@ -263,21 +263,6 @@ impl LoadService {
         outcome
             .map_err(|cause| self.store.messages.show_file_error("open", source.title(), &cause))
             .ok()
-    }
-
-    async fn fetch_sample(&self, sample: Sample, load: LoadId) -> Result<SourcePoints, String> {
-        let blob: Blob =
-            await_promise(fetch_asset(&format!("samples/{}", sample.file_name())).await?.blob())
-                .await?;
-        let text: JsString = await_promise(Ok(blob.text())).await?;
-        if !self.is_latest(load) {
-            return Err("another source was chosen".into());
-        }
-        match WorkerExecutor::take(Priority::Sample, 0).ask(Request::ReadSample(text.into())).await
-        {
-            Ok(Reply::Sample(parsed)) => Ok(loaded_from(parsed?.into(), blob)),
-            _ => Err("the workers that would read it keep failing; reload the page".into()),
-        }
     }
 
     /// Has the file worker open a file. A region or a project takes effect here, and gives no
@@ -344,6 +329,14 @@ impl LoadService {
         }
         None
     }
+}
+
+async fn fetch_sample(sample: Sample) -> Result<SourcePoints, String> {
+    let response = fetch_asset(&format!("samples/{}", sample.file_name())).await?;
+    let blob: Blob = await_promise(response.blob()).await?;
+    let text: JsString = await_promise(Ok(blob.text())).await?;
+    let parsed = read_sample(&String::from(text)).ok_or("the server sent something else")?;
+    Ok(loaded_from(parsed, blob))
 }
 
 fn loaded_from(Parsed { points, names, report, rows }: Parsed, blob: Blob) -> SourcePoints {

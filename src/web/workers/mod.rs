@@ -5,7 +5,6 @@ mod file_worker;
 mod files;
 mod fitting;
 mod rows;
-mod samples;
 #[cfg(feature = "web")]
 mod search_worker;
 

@@ -1,7 +1,6 @@
 //! A worker that holds the points and performs tasks.
 
 use super::fitting::FitInput;
-use super::samples;
 use crate::web::model::protocol::{Fitted, Reply, Request, RowData};
 use crate::web::model::state::Edits;
 use crate::web::post::{decode, listen, tell};
@@ -30,9 +29,6 @@ impl WorkerState {
 
     fn answer(&mut self, request: Request) -> Reply {
         match request {
-            Request::ReadSample(text) => {
-                Reply::Sample(samples::read(&text).map_err(|error| error.to_string()))
-            }
             Request::Load(points, rows) => {
                 *self = Self::new(points, rows);
                 Reply::Taken

@@ -129,9 +129,7 @@ pub fn set_searching(is_searching: bool) {
 impl Pool {
     fn broadcast(&mut self, message: JsValue) {
         for priority in Priority::ALL {
-            if priority != Priority::Sample {
-                self.cancel(priority);
-            }
+            self.cancel(priority);
         }
         for (index, worker) in self.workers.iter().enumerate().filter(|(_, worker)| worker.is_ready)
         {

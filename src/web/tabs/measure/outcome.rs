@@ -78,7 +78,7 @@ pub fn answer(
         let save = move || {
             let mut bytes = Vec::new();
             write(&mut bytes, &outcome.read()).expect("writing to memory");
-            download(&format!("{stem}.{}", label.to_lowercase()), &blob_of(&bytes));
+            download(&format!("{stem}.{}", label.to_ascii_lowercase()), &blob_of(&bytes));
         };
         button(label, save).attr("disabled", has_none)
     };

@@ -239,7 +239,7 @@ impl Plot {
         };
         canvas2d.text(
             down,
-            DVec2::new(if down.len() > 2 { 0.0 } else { 10.0 }, corner.y + self.area().y * 0.41),
+            DVec2::new(if down.len() > 2 { 3.0 } else { 10.0 }, corner.y + self.area().y * 0.41),
             "left",
             ColorRole::Strong,
         );

@@ -48,7 +48,7 @@ pub fn save_globe(
 ) {
     let viewport = view.viewport.get();
     let subject = Subject {
-        ending: &format!("-{}.png", name_of(viewport.projection()).to_lowercase()),
+        ending: &format!("-{}.png", name_of(viewport.projection()).to_ascii_lowercase()),
         circles: &visible_circles(results, &viewport),
         view: format!("{}. ", view_in_words(viewport.projection(), viewport.space.coordinates)),
         size: view.globe_size.get(),

@@ -49,15 +49,22 @@ fn label_graticule(canvas2d: &Canvas2d, viewport: &Viewport) {
     let snapped = |degrees: f64| (degrees / step).round() * step;
     let lat = if camera.zoom < 1.5 { 0.0 } else { snapped(camera.lat) };
     let lon = snapped(camera.lon);
+    let room = DVec2::new(56.0, 14.0) * canvas2d.theme.ui_scale;
+    let place = |lat: f64, lon: f64| {
+        Point::from_polar(Angle::from_degrees(90.0 - lat), Angle::from_degrees(lon))
+    };
+    // Where the meridians crowd, every second or third is named, which keeps the names regular.
+    let apart =
+        viewport.project(place(lat, lon)).distance(viewport.project(place(lat, lon + step)));
+    let stride = (1.15 * room.x / apart).ceil().clamp(1.0, 6.0);
     let mut taken: Vec<DVec2> = Vec::new();
     let mut label = |lat: f64, lon: f64, text: String| {
-        let point = Point::from_polar(Angle::from_degrees(90.0 - lat), Angle::from_degrees(lon));
+        let point = place(lat, lon);
         let at = viewport.project(point) + DVec2::new(3.0, 8.0) * canvas2d.theme.ui_scale;
-        let is_free = taken.iter().all(|other| {
-            ((at - *other).abs() / DVec2::new(64.0, 14.0)).max_element() > canvas2d.theme.ui_scale
-        });
+        let is_free = taken.iter().all(|other| ((at - *other).abs() / room).max_element() > 1.0);
         let is_clear = viewport.is_flat() || point.vector().dot(viewport.forward) > 0.45;
-        if lat.abs() < 89.99 && is_clear && is_free {
+        let has_room = at.x + room.x < viewport.size.x;
+        if lat.abs() < 89.99 && is_clear && is_free && has_room {
             canvas2d.text(&text, at, "left", ColorRole::Muted);
             taken.push(at);
         }
@@ -68,7 +75,7 @@ fn label_graticule(canvas2d: &Canvas2d, viewport: &Viewport) {
     });
     for offset in (-8..=8).map(|steps| f64::from(steps) * step) {
         let meridian = (lon + offset + 540.0) % 360.0 - 180.0;
-        if offset.abs() < 180.0 {
+        if offset.abs() < 180.0 && (meridian / step).round() % stride == 0.0 {
             label(
                 lat,
                 meridian,

@@ -142,6 +142,11 @@ pub fn sphere_and_layers(controls: Controls, view: View, messages: Messages) -> 
         layer(view, "Fitted circle and its uncertainty", |layers| &mut layers.fit),
         layer(view, "Crossings of the circles", |layers| &mut layers.crossings),
         layer(view, "Voting curves, up to 120 points", |layers| &mut layers.curves),
+        toggle(
+            "Accumulator as a ragged array",
+            move || view.plane.read().ragged,
+            move |ragged| view.set_ragged(ragged),
+        ),
     )
         .into_any()
 }

@@ -124,7 +124,7 @@ fn station(
     );
     let title = move || {
         let status = if station().is_waiting() { "waiting for its " } else { "" };
-        format!("Station {}: {status}{}", index + 1, name.to_lowercase())
+        format!("Station {}: {status}{}", index + 1, name.to_ascii_lowercase())
     };
     renamed_group(Signal::derive(title), ColorRole::Circle(index), boxes.into_any())
 }

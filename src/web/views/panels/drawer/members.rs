@@ -172,7 +172,7 @@ fn list(
     let mut order = found.members.clone();
     match sort.map(|sort| sort.column) {
         Some(Column::Name) => {
-            order.sort_by_cached_key(|&member| edited.name(member as usize).to_lowercase());
+            order.sort_by_cached_key(|&member| lowercase(&edited.name(member as usize)));
         }
         Some(column) => {
             order = sorted_by(&order, |&member| {
@@ -254,5 +254,14 @@ fn row(
             </td>
             {numbers}
         </tr>
+    }
+}
+
+/// The browser knows the cases of all scripts, so their table need not be downloaded.
+fn lowercase(name: &str) -> String {
+    if name.is_ascii() {
+        name.to_ascii_lowercase()
+    } else {
+        js_sys::JsString::from(name).to_lower_case().into()
     }
 }

@@ -89,7 +89,6 @@ fn plane_tools(controls: Controls, results: Results, view: View) -> AnyView {
         };
         select("Votes for", rounds, move || results.unvoted().unwrap_or(0) as u32, set).menu()
     };
-    let layouts = [(false, "True widths"), (true, "Ragged array")];
     let whole = move || view.show_whole_plane();
     (
         when(
@@ -97,13 +96,6 @@ fn plane_tools(controls: Controls, results: Results, view: View) -> AnyView {
             move || button("Zoom out", whole).attr("aria-label", "Show the whole plane").into_any(),
         ),
         keyed(move || controls.is_voting().then(|| controls.search.read().circles as u32), rounds),
-        select(
-            "Layout",
-            layouts,
-            move || view.plane.read().ragged,
-            move |ragged| view.set_ragged(ragged),
-        )
-        .menu(),
     )
         .into_any()
 }
