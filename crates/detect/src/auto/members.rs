@@ -33,7 +33,8 @@ pub(crate) fn detected(
     let farthest =
         places.clone().map(|point| circle.residual(point).radians().abs()).fold(0.0, f64::max);
     let arcs = if is_axial && circle.radius() == Angle::RIGHT {
-        without_mirrors(arcs(&band.models, circle, places.flat_map(ends)), members.len())
+        let angles = places.clone().map(|end| circle.position_angle(end).radians());
+        without_mirrors(arcs(&band.models, circle, places.flat_map(ends)), angles.collect())
     } else {
         arcs(&band.models, circle, places)
     };
@@ -80,16 +81,24 @@ fn arcs(
     sorted_by(&arcs, |arc| arc.start.radians())
 }
 
-/// Of a girdle's arcs, which come in opposite pairs, one of each. They hold up to `axes` members.
-fn without_mirrors(arcs: Vec<CircleArc>, axes: usize) -> Vec<CircleArc> {
+/// Of a girdle's arcs, which come in opposite pairs, one of each. `angles` has the position angle of
+/// one end of each member, which counts for the first arc that holds either end.
+fn without_mirrors(arcs: Vec<CircleArc>, mut angles: Vec<f64>) -> Vec<CircleArc> {
+    // An arc starts and ends at a member, up to rounding.
+    const SLACK: f64 = 1e-9;
+    let holds = |arc: &CircleArc, angle: f64| {
+        (angle - arc.start.radians() + SLACK).rem_euclid(TAU) <= arc.sweep.radians() + 2.0 * SLACK
+    };
     let mut kept: Vec<CircleArc> = Vec::new();
     for arc in arcs {
         let opposite = (arc.start + arc.sweep / 2.0).radians() + PI;
-        let holds =
-            |it: &CircleArc| (opposite - it.start.radians()).rem_euclid(TAU) <= it.sweep.radians();
-        if !kept.iter().any(holds) {
-            kept.push(CircleArc { points: arc.points.min(axes as u32), ..arc });
+        if kept.iter().any(|it| holds(it, opposite)) {
+            continue;
         }
+        let free = angles.len();
+        angles.retain(|&angle| !holds(&arc, angle) && !holds(&arc, angle + PI));
+        let points = (free - angles.len()) as u32;
+        kept.extend((points > 0).then_some(CircleArc { points, ..arc }));
     }
     kept
 }
