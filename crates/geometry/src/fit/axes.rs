@@ -15,6 +15,11 @@ use crate::{Angle, Point, girdle_middle, math, sorted_by};
 
 /// Choosing ends and fitting their plane settles within so many rounds.
 const ROUNDS: usize = 5;
+/// Directions about 8° apart are tried as a cone's axis, on so many of the points at most. The best few
+/// start a fit, since a cone that goes part of the way round has its axis along no principal one.
+const TRIAL_AXES: u32 = 300;
+const MAX_TRIAL_POINTS: usize = 200;
+const TRIAL_STARTS: usize = 4;
 /// The best split of evenly spread points in two accounts for 75% of their variance along the circle.
 const MIN_SPLIT_SHARE: f64 = 0.85;
 /// A heap that is longer than so many times its width is an arc, and has a bend of its own.
@@ -38,7 +43,7 @@ pub fn fit_axes(axes: Group, min_deviation: Angle) -> (Vec<Point>, Option<GreatA
     let mut least = along.rms;
     let principal = principal_axes(ends.iter().map(|end| end.vector()));
     let starts = principal.map(|(_, axis)| Point::from_unit(axis));
-    for start in starts.into_iter().chain([along.circle.center()]) {
+    for start in starts.into_iter().chain([along.circle.center()]).chain(likely_axes(axes.points)) {
         let folded = folded(axes, start);
         if let Some(other) = fit(&folded)
             && let Some(cone) = other.small.filter(|cone| cone.rms * price < least)
@@ -58,6 +63,24 @@ pub fn fit_axes(axes: Group, min_deviation: Angle) -> (Vec<Point>, Option<GreatA
         ends = ends.into_iter().map(Point::antipode).collect();
     }
     (ends, Some(best))
+}
+
+/// The directions of a Fibonacci lattice from which the distance to the nearer end of `axes` varies least.
+fn likely_axes(axes: &[Point]) -> impl Iterator<Item = Point> {
+    let sample = Vec::from_iter(axes.iter().step_by(axes.len() / MAX_TRIAL_POINTS + 1));
+    let golden_angle = PI * (3.0 - 5f64.sqrt());
+    let trial = |index: u32| {
+        let theta = math::acos((f64::from(index) + 0.5) / f64::from(TRIAL_AXES));
+        let phi = f64::from(index) * golden_angle;
+        let center = Point::from_polar(Angle::from_radians(theta), Angle::from_radians(phi));
+        let distances = sample.iter().map(|axis| axis.facing(center).distance(center).radians());
+        let (sum, squares) =
+            distances.fold((0.0, 0.0), |(sum, squares), it| (sum + it, squares + it * it));
+        (squares - sum * sum / sample.len() as f64, center)
+    };
+    let trials =
+        sorted_by(&Vec::from_iter((0..TRIAL_AXES).map(trial)), |&(variation, _)| variation);
+    trials.into_iter().take(TRIAL_STARTS).map(|(_, center)| center)
 }
 
 /// Whether the points lie along `cone` in two heaps, as the two limbs of a fold do.
