@@ -47,7 +47,10 @@ fn csv_has_each_row_with_its_residual_from_the_preferred_circle() {
 fn directions_have_their_own_words_and_no_km() {
     let rows = "dec,inc\n10,1\n50,30\n100,41\n150,29\n190,0\n";
     let (_, table, _) = transcript("fit -", rows);
-    assert!(table.contains("Inc +") && !table.contains("km") && !table.contains("RA"), "{table}");
+    assert!(
+        table.contains("Dec 279.3°, Inc 48.8°") && !table.contains("km") && !table.contains("RA"),
+        "{table}"
+    );
 }
 
 #[test]

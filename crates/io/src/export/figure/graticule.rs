@@ -51,7 +51,7 @@ impl Graticule {
     }
 
     /// Labels each line where it leaves the frame or the outline, and a whole map's meridians on the
-    /// equator.
+    /// equator, or at 45° on a globe that shows its pole.
     pub fn label(&self, sheet: &mut Sheet, coordinates: Coordinates) {
         if sheet.projection().is_net() {
             return label_net(sheet);
@@ -86,14 +86,17 @@ impl Line {
         let has_edge = sheet.is_cropped || sheet.projection() == Projection::LonLat;
         let on_frame = steps.clone().find_map(crossing).filter(|_| has_edge);
         if self.is_meridian {
-            let on_equator = || {
-                let point = at(0.0, self.degrees);
+            let on_parallel = || {
+                let towards_north = sheet.window.projector.axes.z_axis.z;
+                let is_polar = sheet.projection() == Projection::Globe && towards_north.abs() > 0.8;
+                let point =
+                    at(if is_polar { 45f64.copysign(towards_north) } else { 0.0 }, self.degrees);
                 let faces = sheet.window.projector.axes.z_axis.dot(point.vector());
                 let least = if sheet.projection() == Projection::Globe { 0.4 } else { -0.99 };
                 let (pixel, _) = sheet.place(point).filter(|_| faces > least)?;
                 Some((pixel + DVec2::new(2.0, 8.0), "start"))
             };
-            return on_frame.map(|at| (at + DVec2::Y * 12.0, "middle")).or_else(on_equator);
+            return on_frame.map(|at| (at + DVec2::Y * 12.0, "middle")).or_else(on_parallel);
         }
         let on_outline = || {
             let leftmost = steps.flatten().filter(is_inside).min_by(|a, b| a.x.total_cmp(&b.x))?;
