@@ -10,6 +10,8 @@ use crate::output::note;
 pub enum Failure {
     /// The data are at fault: status 1.
     Input(String),
+    /// The file gave no points, and these readings might: status 1.
+    Unread { cause: String, candidates: Vec<String> },
     /// The arguments are at fault: status 2.
     Usage(String),
     /// The result could not be written.
@@ -33,6 +35,11 @@ impl Failure {
             }
             Self::Output(error) => (format!("cannot write the result: {error}"), 1),
             Self::Input(cause) => (cause, 1),
+            Self::Unread { cause, candidates } => {
+                note("error", &cause);
+                candidates.iter().for_each(|candidate| note("candidate", candidate));
+                return ExitCode::FAILURE;
+            }
             Self::Usage(cause) => (cause, 2),
         };
         note("error", &cause);

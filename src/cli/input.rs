@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use cocircle::io::{Dataset, MAX_BYTES, ReadError, ReadErrorKind, check_size};
+use cocircle::io::{Candidate, Dataset, MAX_BYTES, ReadError, ReadErrorKind, check_size};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::failure::Failure;
@@ -17,7 +17,7 @@ const MAX_SKIPPED_SHOWN: usize = 10;
 
 #[derive(clap::Args)]
 pub struct Input {
-    /// Delimited text, xlsx, GeoJSON, JSON, KML, KMZ or GPX; - is standard input
+    /// A table, workbook, map or catalogue, such as CSV, xlsx, GeoJSON, a shapefile or FITS; - is standard input
     file: PathBuf,
     #[command(flatten)]
     flags: ReadFlags,
@@ -72,7 +72,13 @@ impl Input {
             bar.set_style(style);
         }
         let progress = |fraction: f64| bar.set_position((fraction * 100.0) as u64);
-        let result = Dataset::from_bytes_with(bytes, &self.flags.options(), progress);
+        let has_side_files = self.file.extension().is_some_and(|it| it.eq_ignore_ascii_case("shp"));
+        let result = if has_side_files {
+            drop(bytes);
+            Dataset::from_path(&self.file, &self.flags.options())
+        } else {
+            Dataset::from_bytes_with(bytes, &self.flags.options(), progress)
+        };
         bar.finish_and_clear();
         let dataset = result.map_err(|error| self.failure(&error))?;
         note("read", dataset.summary());
@@ -91,15 +97,22 @@ impl Input {
 
     fn failure(&self, error: &ReadError) -> Failure {
         let message = format!("{}: {error}", file_name(&self.file));
-        match error.kind() {
-            ReadErrorKind::InvalidOptions => Failure::Usage(message),
-            ReadErrorKind::NoCoordinates => {
-                Failure::Input(format!("{message} with --columns LAT,LON"))
-            }
-            ReadErrorKind::NoPositions => {
-                Failure::Input(format!("{message} (--columns, --layout, --units)"))
-            }
-            _ => Failure::Input(message),
+        let message = match error.kind() {
+            ReadErrorKind::InvalidOptions => return Failure::Usage(message),
+            ReadErrorKind::NoCoordinates => format!("{message} with --columns LAT,LON"),
+            ReadErrorKind::NoPositions => format!("{message} (--columns, --layout, --units)"),
+            _ => message,
+        };
+        Failure::Unread {
+            cause: message,
+            candidates: error.candidates().iter().map(offer).collect(),
         }
     }
+}
+
+/// The flags of a reading, what it means, and where it puts the first point.
+fn offer(candidate: &Candidate) -> String {
+    let first = candidate.sample().first();
+    let first = first.map(|it| format!(" (the first at {:.2}, {:.2})", it.lat(), it.lon()));
+    format!("{}: {candidate}{}", spell(candidate.options()), first.unwrap_or_default())
 }

@@ -86,8 +86,10 @@ impl ReadFlags {
 /// The flags for the options that notes suggest.
 pub fn spell(options: &ReadOptions) -> String {
     let flags = [
+        ("--header-line", options.header_line.map(|line| line.to_string())),
         ("--layout", options.layout.map(|layout| layout.name().into())),
         ("--columns", options.columns.as_ref().map(|columns| columns.join(","))),
+        ("--units", options.units.map(|units| units.name().into())),
         ("--positive", options.west_positive.map(|west| if west { "west" } else { "east" }.into())),
         (
             "--lat-positive",
@@ -130,6 +132,9 @@ fn units_help(units: Units) -> &'static str {
         Units::Degrees => "Degrees",
         Units::Radians => "Radians",
         Units::Hours => "Hours (RA) and degrees",
+        Units::DegreesE7 => "Degrees times ten million",
+        Units::Ddmm => "Degrees and minutes run together, as 6408.796",
+        Units::Ddmmss => "Degrees, minutes and seconds run together, as 640847.8",
         other => other.name(),
     }
 }

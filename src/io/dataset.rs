@@ -48,16 +48,37 @@ pub fn check_size(bytes: u64) -> Result<(), ReadError> {
     import::check_size(bytes).map_err(ReadError::new)
 }
 
+fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
+    let file = File::open(path).map_err(ReadError::new)?;
+    let size = file.metadata().map_err(ReadError::new)?.len();
+    check_size(size)?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    // A pipe has no size, so read one byte too many and let the importer refuse it.
+    file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(ReadError::new)?;
+    Ok(bytes)
+}
+
 impl Dataset {
-    /// Reads the file at `path`, whatever its name ends in.
+    /// Reads the file at `path`, whatever its name ends in. A shapefile takes its attributes and its
+    /// reference system from the files of the same name beside it.
     pub fn from_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        let file = File::open(path).map_err(ReadError::new)?;
-        let size = file.metadata().map_err(ReadError::new)?.len();
-        check_size(size)?;
-        let mut bytes = Vec::with_capacity(size as usize);
-        // A pipe has no size, so read one byte too many and let the importer refuse it.
-        file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(ReadError::new)?;
-        Self::from_bytes(bytes, options)
+        let path = path.as_ref();
+        let bytes = read_file(path)?;
+        if !import::is_shapefile(&bytes) {
+            return Self::from_bytes(bytes, options);
+        }
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let mut files = vec![(format!("{stem}.shp"), bytes)];
+        for ending in import::SIDE_FILES {
+            let spellings =
+                [ending.into(), ending.to_uppercase()].map(|it| path.with_extension(it));
+            if let Some(side_file) = spellings.iter().find(|path| path.is_file()) {
+                files.push((format!("{stem}.{ending}"), read_file(side_file)?));
+            }
+        }
+        let archive = import::bundle(files.iter().map(|(name, bytes)| (&name[..], &bytes[..])));
+        drop(files);
+        Self::from_bytes(archive.map_err(ReadError::new)?, options)
     }
 
     /// Reads a file's contents, or text. A `Vec` or a `String` is not copied.
@@ -119,7 +140,7 @@ impl Dataset {
 
     /// The points of that name in any case, or else those whose name contains it.
     pub fn find_by_name(&self, name: &str) -> Vec<usize> {
-        self.inner.names.find_by_name(self.points().len(), name)
+        self.inner.names.find_by_name(self.points().len(), name, str::to_lowercase)
     }
 
     /// The point's line in the file, or its row in the sheet, from 1.

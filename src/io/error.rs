@@ -4,6 +4,8 @@ use cocircle_io::import::{
     ColumnError, ImportError, ImportErrorKind, RegionFileError, StationsError,
 };
 
+use super::candidate::Candidate;
+
 /// Why a file gave no points, region, stations or column. Its text names the cause and the way out,
 /// but not the file.
 ///
@@ -62,6 +64,9 @@ pub enum ReadErrorKind {
     NoMatch,
     /// A column holds text, a blank or a number out of range where a number is needed.
     InvalidValue,
+    /// The file leaves open how it is to be read, or the likeliest reading fails in most rows.
+    /// [`ReadError::candidates`] has the readings to choose from.
+    Ambiguous,
 }
 
 impl ReadError {
@@ -91,6 +96,14 @@ impl ReadError {
         }
     }
 
+    /// The readings that the file allows, likeliest first. Any kind of error may have some.
+    pub fn candidates(&self) -> Vec<Candidate> {
+        match &self.0 {
+            Cause::Import(error) => error.candidates.iter().cloned().map(Candidate).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// The headings to choose columns from, if the file gave a table and no points.
     pub fn headings(&self) -> &[String] {
         match &self.0 {
@@ -105,10 +118,13 @@ fn import_kind(kind: &ImportErrorKind) -> ReadErrorKind {
     match kind {
         ColumnCount { .. } | SameColumn(_) | Encoding(_) => ReadErrorKind::InvalidOptions,
         NotFound { .. } | NoHeader(_) => ReadErrorKind::NotFound,
-        Unsupported(_) => ReadErrorKind::Unsupported,
+        Unsupported(_) | Foreign { .. } | NeedsAllFormats => ReadErrorKind::Unsupported,
         Damaged { .. } => ReadErrorKind::Malformed,
         TooLarge | TooManyPoints | TooManyCells | TooDeep(_) => ReadErrorKind::TooLarge,
-        Empty | NoRows | OnlyLinks(_) => ReadErrorKind::Empty,
+        Ambiguous | MixedRows(..) | MostRowsFail { .. } | NotDegrees { .. } => {
+            ReadErrorKind::Ambiguous
+        }
+        Empty | NoRows | OnlyLinks(_) | ServiceError(_) => ReadErrorKind::Empty,
         NoCoordinates(_) => ReadErrorKind::NoCoordinates,
         NoPositions { .. } => ReadErrorKind::NoPositions,
         AzimuthOfDirections => ReadErrorKind::NoCoordinates,

@@ -2,7 +2,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Read points from delimited text, xlsx, GeoJSON, JSON, KML, KMZ, GPX or zip | [`Dataset`] |
+//! | Read points from a table, a workbook, a map or a catalogue | [`Dataset`] |
 //! | Correct a guess about columns, units or encoding | [`ReadOptions`] |
 //! | Choose rows by their other columns | [`Dataset::select`] |
 //! | Take groups or weights from a column | [`Dataset::groups`], [`Dataset::positive_numbers`] |
@@ -12,7 +12,8 @@
 //! | Write a circle on a spheroid as GeoJSON or KML | [`write_geodesic_circle`] |
 //!
 //! The format is told from the content, and columns from their headings and values. Whatever the
-//! file leaves open is guessed, with a [note](Dataset::notes); show those to your user.
+//! file leaves open is guessed, with a [note](Dataset::notes); show those to your user. Where the
+//! evidence is too weak for a guess, the error has the [candidates](ReadError::candidates).
 //!
 //! ```
 //! use cocircle::io::{Dataset, Layout, ReadErrorKind, ReadOptions};
@@ -32,6 +33,7 @@
 //!
 //! Everything here builds for `wasm32`. Without a file system, [`Dataset::from_path`] only fails.
 
+mod candidate;
 mod dataset;
 mod error;
 mod export;
@@ -39,6 +41,7 @@ mod note;
 mod region;
 mod stations;
 
+pub use candidate::Candidate;
 #[doc(inline)]
 pub use cocircle_io::import::{
     Comparison, Condition, ConditionError, Layout, MAX_BYTES, MAX_POINTS, ReadOptions, Selection,

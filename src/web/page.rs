@@ -8,7 +8,7 @@ use crate::web::browser::{blob_of, is_typed_in, listen, media_matches, parameter
 use crate::web::model::state::Tab;
 use crate::web::runtime::Loader;
 use crate::web::runtime::{self, Services};
-use crate::web::store::{AppState, Messages, Mode, Selection, Store, View};
+use crate::web::store::{AppState, Mode, Selection, Store, View};
 use crate::web::tabs::{explore, learn, measure};
 use crate::web::views::widgets::{Icon, icon_button, keyed, select};
 use crate::web::views::{export_menu, globe, panels};
@@ -36,7 +36,7 @@ pub fn start() {
 
 fn layout(store: Store, Services { loader, searcher, exporter }: Services) -> impl IntoView {
     let AppState { data, controls, results, view, selection, messages, tools, .. } = *store;
-    let is_dropping = take_files(messages, loader);
+    let is_dropping = take_files(loader);
     let tabs = [(Tab::Explore, "Explore"), (Tab::Learn, "Learn"), (Tab::Measure, "Measure")];
     let panel = move |tab| match tab {
         Tab::Explore => {
@@ -135,7 +135,7 @@ fn on_shortcut_keys(view: View, selection: Selection, loader: Loader) {
 }
 
 /// Opens what is dropped or pasted anywhere. The signal tells whether a file is over the page.
-fn take_files(messages: Messages, loader: Loader) -> RwSignal<bool> {
+fn take_files(loader: Loader) -> RwSignal<bool> {
     let is_dropping = RwSignal::new(false);
     let first_file =
         |transfer: &web_sys::DataTransfer| transfer.files().and_then(|files| files.get(0));
@@ -151,16 +151,8 @@ fn take_files(messages: Messages, loader: Loader) -> RwSignal<bool> {
     listen(&window(), "drop", move |event: DragEvent| {
         event.prevent_default();
         is_dropping.set(false);
-        let Some(files) = event.data_transfer().and_then(|transfer| transfer.files()) else {
-            return;
-        };
-        if let Some(file) = files.get(0) {
-            if files.length() > 1 {
-                messages
-                    .notice
-                    .show(format!("Cocircle opens one file at a time, and took {}.", file.name()));
-            }
-            loader.open_file(file.name(), file.into());
+        if let Some(files) = event.data_transfer().and_then(|transfer| transfer.files()) {
+            loader.open_files(files);
         }
     });
     listen(&window(), "paste", move |event: ClipboardEvent| {

@@ -153,3 +153,12 @@ pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }
+
+/// The browser knows the cases of all scripts, so their table need not be downloaded.
+pub fn lowercase(name: &str) -> String {
+    if name.is_ascii() {
+        name.to_ascii_lowercase()
+    } else {
+        js_sys::JsString::from(name).to_lower_case().into()
+    }
+}

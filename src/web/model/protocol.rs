@@ -159,7 +159,16 @@ pub enum Reply {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum FileRequest {
     /// Points, a region or a project, whichever the file holds.
-    Open(#[serde(with = "as_json")] ReadOptions, #[serde(with = "as_json")] RowChoices),
+    Open {
+        #[serde(with = "as_json")]
+        options: ReadOptions,
+        #[serde(with = "as_json")]
+        rows: RowChoices,
+        /// Whether the user has had this file's points before, perhaps from an earlier release.
+        is_settled: bool,
+    },
+    /// Makes one archive of the files with these names and sizes, which come one after the other.
+    Bundle(Vec<(String, usize)>),
     OpenStations,
     Export(Box<Export>),
     /// Writes a drawn region as GeoJSON.
@@ -245,5 +254,25 @@ pub enum FileResponse {
         cause: String,
         #[serde(with = "as_json")]
         reading: Option<Box<Preview>>,
+        candidates: Vec<Candidate>,
     },
+    /// Only the full reader knows the file's format.
+    NeedsAllFormats,
+}
+
+impl FileResponse {
+    /// A refusal that no other choice would change.
+    pub fn refused(cause: String) -> Self {
+        Self::Refused { cause, reading: None, candidates: Vec::new() }
+    }
+}
+
+/// One way to read a file that was refused.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Candidate {
+    pub description: String,
+    #[serde(with = "as_json")]
+    pub options: ReadOptions,
+    /// The contents of an SVG that maps its points.
+    pub map: String,
 }

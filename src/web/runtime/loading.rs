@@ -275,25 +275,28 @@ impl LoadService {
     ) -> Option<SourcePoints> {
         let AppState { data, view, messages, .. } = *self.store;
         let label = format!("Reading {}", file.name);
-        let response = run_file_request(
-            FileRequest::Open(file.options.clone(), file.rows.clone()),
-            Some(&blob),
-            label,
-            self.store,
-        )
-        .await?;
-        let inspect = |reading, refused| {
+        let is_same = |known: &UserFile| known.id == file.id && known.options == file.options;
+        let is_settled = matches!(&*data.source.read_untracked(), Source::File(it) if is_same(it))
+            || data.recent_files.read_untracked().iter().any(is_same);
+        let request = FileRequest::Open {
+            options: file.options.clone(),
+            rows: file.rows.clone(),
+            is_settled,
+        };
+        let response = run_file_request(request, Some(&blob), label, self.store).await?;
+        let inspect = |reading, refused, candidates| {
             self.store.set_import_preview(Some(ImportPreview {
                 file: file.clone(),
                 blob: blob.clone(),
                 reading,
                 refused,
+                candidates,
             }));
         };
         match response {
             _ if !self.is_latest(load) => {}
             FileResponse::Points(parsed) => {
-                inspect(parsed.report.preview.clone(), false);
+                inspect(parsed.report.preview.clone(), false, Vec::new());
                 spawn_local(self.recent_files.keep(file.clone(), blob.clone()));
                 return Some(loaded_from(*parsed, blob));
             }
@@ -319,9 +322,9 @@ impl LoadService {
                 }
             },
             FileResponse::RowsRefused(cause) => messages.alert.show(format::sentence(&cause)),
-            FileResponse::Refused { cause, reading } => {
+            FileResponse::Refused { cause, reading, candidates } => {
                 if let Some(reading) = reading {
-                    inspect(*reading, true);
+                    inspect(*reading, true, candidates);
                 }
                 messages.show_file_error("open", &file.name, &cause);
             }

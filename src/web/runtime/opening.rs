@@ -2,11 +2,11 @@
 
 use js_sys::{Array, ArrayBuffer};
 use leptos::task::spawn_local;
-use web_sys::{Blob, File};
+use web_sys::{Blob, File, FileList};
 
 use super::loading::LoadService;
 use super::pool::run_file_request;
-use crate::web::browser::{await_promise, cause, sleep};
+use crate::web::browser::{await_promise, blob_of, cause, sleep};
 use crate::web::model::format;
 use crate::web::model::protocol::{FileRequest, FileResponse};
 use crate::web::model::state::{
@@ -17,6 +17,38 @@ use cocircle_geometry::Point;
 use cocircle_io::import::{ReadOptions, check_size};
 
 impl LoadService {
+    /// Opens a shapefile with its side files, or else the first of `files`.
+    pub fn open_files(&'static self, files: FileList) {
+        let messages = self.store.messages;
+        let files = Vec::from_iter((0..files.length()).filter_map(|index| files.get(index)));
+        let shp = files.iter().map(File::name).find(|it| it.to_ascii_lowercase().ends_with(".shp"));
+        let Some(name) = shp.filter(|_| files.len() > 1) else {
+            let Some(file) = files.first() else { return };
+            if files.len() > 1 {
+                let notice =
+                    format!("Cocircle opens one file at a time, and took {}.", file.name());
+                messages.notice.show(notice);
+            }
+            return self.open_file(file.name(), file.clone().into());
+        };
+        let request =
+            FileRequest::Bundle(files.iter().map(|it| (it.name(), it.size() as usize)).collect());
+        let Ok(all) = Blob::new_with_blob_sequence(&Array::from_iter(&files)) else { return };
+        if let Err(error) = check_size(all.size() as u64) {
+            return messages.show_file_error("open", &name, &error.to_string());
+        }
+        spawn_local(async move {
+            match run_file_request(request, Some(&all), format!("Reading {name}"), self.store).await
+            {
+                Some(FileResponse::File(archive)) => self.open_file(name, blob_of(&archive)),
+                Some(FileResponse::Refused { cause, .. }) => {
+                    messages.show_file_error("open", &name, &cause)
+                }
+                _ => {}
+            }
+        });
+    }
+
     /// Opens what the user dropped, chose or pasted: points, a region or a project.
     pub fn open_file(&'static self, name: String, file: Blob) {
         let AppState { view, messages, .. } = *self.store;

@@ -1,7 +1,6 @@
 //! The user's recent files, which the browser keeps so that a reload loses nothing.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use leptos::task::spawn_local;
 use serde_json::{Value, json};
@@ -18,7 +17,7 @@ const MAX_FILES: usize = 8;
 pub struct RecentFiles {
     store: Store,
     /// These serve where storage is full or forbidden.
-    blobs: RefCell<BTreeMap<String, Blob>>,
+    blobs: RefCell<Vec<(String, Blob)>>,
 }
 
 fn stored_entries() -> Vec<Value> {
@@ -46,9 +45,16 @@ impl RecentFiles {
         Self { store, blobs: RefCell::default() }
     }
 
+    fn held(&self, id: &str) -> Option<Blob> {
+        self.blobs.borrow().iter().find(|(known, _)| known == id).map(|(_, blob)| blob.clone())
+    }
+
+    fn release(&self, id: &str) {
+        self.blobs.borrow_mut().retain(|(known, _)| known != id);
+    }
+
     pub async fn blob_of(&self, file: &UserFile) -> Option<Blob> {
-        let known = self.blobs.borrow().get(&file.id).cloned();
-        match known {
+        match self.held(&file.id) {
             Some(blob) => Some(blob),
             None => storage::kept_file(&file.id).await,
         }
@@ -68,7 +74,9 @@ impl RecentFiles {
         let dropped =
             Vec::from_iter(files.extract_if(MAX_FILES.min(files.len()).., |it| it.id != file.id));
         self.set_list(files, later_entries());
-        let is_new = self.blobs.borrow_mut().insert(file.id.clone(), blob.clone()).is_none();
+        let is_new = self.held(&file.id).is_none();
+        self.release(&file.id);
+        self.blobs.borrow_mut().push((file.id.clone(), blob.clone()));
         let outcome = if is_new { storage::keep_file(&file.id, &blob).await } else { Ok(()) };
         self.forget(dropped.into_iter().map(|file| file.id).collect());
         if outcome.is_err() {
@@ -99,7 +107,7 @@ impl RecentFiles {
     fn forget(&'static self, ids: Vec<String>) {
         spawn_local(async move {
             for id in ids {
-                self.blobs.borrow_mut().remove(&id);
+                self.release(&id);
                 storage::forget_file(&id).await;
             }
         });

@@ -7,6 +7,7 @@ use super::by_ptr::ByPtr;
 use super::controls::Controls;
 use super::field::Field;
 use super::points::{EditedPoints, SourcePoints};
+use crate::web::model::protocol::Candidate;
 use crate::web::model::state::{Edits, Origin, RowChoices, Source, UserFile};
 use cocircle_detect::PointSet;
 use cocircle_geometry::{Body, Frame, LatLon, Region};
@@ -39,6 +40,8 @@ pub struct ImportPreview {
     pub blob: Blob,
     pub reading: Preview,
     pub refused: bool,
+    /// The readings that a refusal names.
+    pub candidates: Vec<Candidate>,
 }
 
 /// The points at one moment.

@@ -1,5 +1,6 @@
 //! The worker that reads and writes files. It is downloaded only when a file is at hand.
 
+use cocircle_io::import::Importer;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, FileReaderSync};
@@ -8,20 +9,18 @@ use super::files;
 use crate::web::model::protocol::FileResponse;
 use crate::web::post::{decode, listen, tell};
 
-pub fn start() {
-    listen(|message| {
+pub fn start(importer: Importer) {
+    listen(move |message| {
         let message: Array = message.unchecked_into();
         let bytes = message.get(1).dyn_into().map_or(Ok(Vec::new()), |blob| read(&blob));
         tell(&match bytes {
-            Ok(bytes) => files::run(decode(message.get(0)), bytes, &mut |fraction| {
+            Ok(bytes) => files::run(importer, decode(message.get(0)), bytes, &mut |fraction| {
                 tell(&FileResponse::Progress(fraction));
             }),
-            Err(_) => FileResponse::Refused {
-                cause: "the browser cannot read it; it may be a folder, or have changed since it \
-                    was chosen"
+            Err(_) => FileResponse::refused(
+                "the browser cannot read it; it may be a folder, or have changed since it was chosen"
                     .into(),
-                reading: None,
-            },
+            ),
         });
     });
     tell(&FileResponse::Ready);

@@ -8,14 +8,17 @@ use zip::{ZipArchive, ZipWriter};
 
 use super::rows;
 use crate::web::model::protocol::{
-    Export, ExportFormat, ExportedPoints, FigureView, FileRequest, FileResponse, Parsed, Report,
+    Candidate, Export, ExportFormat, ExportedPoints, FigureView, FileRequest, FileResponse, Parsed,
+    Report,
 };
 use crate::web::model::read_flags::spell;
 use crate::web::model::state::{Origin, RowChoices};
 use cocircle_detect::{PointSet, Subset};
 use cocircle_geometry::{Edges, Region};
 use cocircle_io::export::{self, Figure, Findings, Rows};
-use cocircle_io::import::{self, Dataset, ImportError, Names, ReadOptions};
+use cocircle_io::import::{
+    self, Dataset, ImportError, ImportErrorKind, Importer, Names, ReadOptions,
+};
 
 /// The entries of a project file, which is a zip archive.
 const STATE_ENTRY: &str = "cocircle-project.json";
@@ -23,21 +26,53 @@ const DATA_ENTRY: &str = "data";
 
 type Failure = Box<dyn Error>;
 
-pub fn run(request: FileRequest, bytes: Vec<u8>, progress: &mut dyn FnMut(f64)) -> FileResponse {
+pub fn run(
+    importer: Importer,
+    request: FileRequest,
+    bytes: Vec<u8>,
+    progress: &mut dyn FnMut(f64),
+) -> FileResponse {
     let outcome = match request {
-        FileRequest::Open(options, rows) => open(bytes, &options, &rows, progress),
-        FileRequest::OpenStations => open_stations(bytes),
-        FileRequest::Export(export) => write(*export, bytes).map(FileResponse::File),
+        FileRequest::Open { options, rows, is_settled } => {
+            open(importer.settled(is_settled), bytes, &options, &rows, progress)
+        }
+        FileRequest::Bundle(files) => bundle(&files, &bytes).map(FileResponse::File),
+        FileRequest::OpenStations => open_stations(importer, bytes),
+        FileRequest::Export(export) => {
+            write(importer.settled(true), *export, bytes).map(FileResponse::File)
+        }
         FileRequest::SaveRegion(region) => write_region(&region).map(FileResponse::File),
         FileRequest::SaveProject(state) => pack(&state, &bytes).map(FileResponse::File),
     };
-    outcome.unwrap_or_else(|error| FileResponse::Refused {
-        cause: error.to_string(),
-        reading: error.downcast_ref().and_then(ImportError::preview).cloned().map(Box::new),
+    outcome.unwrap_or_else(|error| match error.downcast_ref::<ImportError>() {
+        None => FileResponse::refused(error.to_string()),
+        Some(error) if error.kind == ImportErrorKind::NeedsAllFormats => {
+            FileResponse::NeedsAllFormats
+        }
+        Some(error) => FileResponse::Refused {
+            cause: error.to_string(),
+            reading: error.preview().cloned().map(Box::new),
+            candidates: error.candidates.iter().map(candidate).collect(),
+        },
     })
 }
 
+fn candidate(candidate: &import::Candidate) -> Candidate {
+    Candidate {
+        description: candidate.description.clone(),
+        options: candidate.options.clone(),
+        map: export::thumbnail(&candidate.sample, candidate.is_sky),
+    }
+}
+
+fn bundle(files: &[(String, usize)], mut bytes: &[u8]) -> Result<Vec<u8>, Failure> {
+    let files =
+        files.iter().map(|(name, size)| (&name[..], bytes.split_off(..*size).unwrap_or_default()));
+    Ok(import::bundle(files)?)
+}
+
 fn open(
+    importer: Importer,
     bytes: Vec<u8>,
     options: &ReadOptions,
     choices: &RowChoices,
@@ -53,7 +88,7 @@ fn open(
     if options.sheet.is_none() && import::is_region(&bytes) {
         return Ok(FileResponse::Region(import::read_region(&bytes, Edges::Flat)?));
     }
-    let dataset = import::read(bytes, options, progress)?;
+    let dataset = importer.read(bytes, options, progress)?;
     let columns = rows::columns(&dataset);
     let rows = match rows::choose(&dataset, choices) {
         Ok(rows) => rows,
@@ -68,8 +103,8 @@ fn open(
     })))
 }
 
-fn open_stations(bytes: Vec<u8>) -> Result<FileResponse, Failure> {
-    let dataset = import::read(bytes, &ReadOptions::default(), &mut |_| {})?;
+fn open_stations(importer: Importer, bytes: Vec<u8>) -> Result<FileResponse, Failure> {
+    let dataset = importer.read(bytes, &ReadOptions::default(), &mut |_| {})?;
     let stations = import::read_stations(&dataset)?;
     let notes = dataset.report.notes.iter().chain(&stations.notes);
     Ok(FileResponse::Stations {
@@ -113,11 +148,11 @@ fn unpack(bytes: &[u8]) -> Result<FileResponse, Failure> {
     })
 }
 
-fn write(export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
+fn write(importer: Importer, export: Export, bytes: Vec<u8>) -> Result<Vec<u8>, Failure> {
     let Export { format, points, edits, circles, fits, notes, space, view } = export;
     let (dataset, loaded) = match points {
         ExportedPoints::InFile(options) => {
-            let dataset = import::read(bytes, &options, &mut |_| {})?;
+            let dataset = importer.read(bytes, &options, &mut |_| {})?;
             let points = PointSet::from(&dataset.points[..]).with_kind(dataset.kind.clone());
             (Some(dataset), points)
         }

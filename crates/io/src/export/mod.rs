@@ -16,7 +16,7 @@ mod xml;
 
 pub use csv::CsvWriter;
 pub use feature::{Feature, Geometry};
-pub use figure::{CircleStyle, Figure, Plotted, first_projection, svg, view_in_words};
+pub use figure::{CircleStyle, Figure, Plotted, first_projection, svg, thumbnail, view_in_words};
 pub use geojson::geojson;
 pub use kml::kml;
 pub use region::drawn_region;

@@ -1,6 +1,6 @@
 //! The importer's errors.
 
-use super::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_DEPTH, MAX_POINTS, Preview};
+use super::{Candidate, MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_DEPTH, MAX_POINTS, Preview};
 
 /// Why a file was refused, with the table as far as it was understood.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -8,6 +8,8 @@ use super::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_DEPTH, MAX_POINTS, Preview};
 pub struct ImportError {
     /// The cause.
     pub kind: ImportErrorKind,
+    /// The readings that the file allows, likeliest first.
+    pub candidates: Vec<Candidate>,
     pub(super) preview: Option<Box<Preview>>,
 }
 
@@ -20,7 +22,7 @@ impl ImportError {
 
 impl From<ImportErrorKind> for ImportError {
     fn from(kind: ImportErrorKind) -> Self {
-        Self { kind, preview: None }
+        Self { kind, candidates: Vec::new(), preview: None }
     }
 }
 
@@ -34,6 +36,12 @@ pub enum ImportErrorKind {
     NoRows,
     #[error("this is {0}; save the points as CSV, xlsx, GeoJSON, JSON, KML, KMZ or GPX")]
     Unsupported(String),
+    #[error("this is {kind}, which Cocircle does not read; {way_out}")]
+    Foreign { kind: &'static str, way_out: &'static str },
+    #[error("this format needs a reader that has not been loaded")]
+    NeedsAllFormats,
+    #[error("the service answered with an error in place of a table: {0}")]
+    ServiceError(String),
     #[error("the {format} is damaged: {detail}; save or download it again")]
     Damaged { format: String, detail: String },
     #[error("no coordinate columns found among {0}; head them lat and lon, or choose the columns")]
@@ -43,6 +51,23 @@ pub enum ImportErrorKind {
          export the points as latitude and longitude (WGS84, EPSG:4326)"
     )]
     Projected(String),
+    #[error("{values} are not degrees, but {cause}; choose the units, or convert them to degrees")]
+    NotDegrees { values: String, cause: &'static str },
+    #[error(
+        "no heading names the coordinates, and the numbers allow more than one reading; \
+         choose one, or head the columns"
+    )]
+    Ambiguous,
+    #[error(
+        "{columns} give a position in only {read} of {rows} rows (line {line}: {reason}); \
+         choose the columns and units, which also accepts these rows alone"
+    )]
+    MostRowsFail { columns: String, read: usize, rows: usize, line: u32, reason: String },
+    #[error(
+        "the rows are of different kinds, as lines {0} and {1} are, and no heading names the \
+         coordinates; keep one kind of row, or choose the columns"
+    )]
+    MixedRows(u32, u32),
     #[error("no row has a usable position (line {line}: {reason}); check the columns and units")]
     NoPositions { line: u32, reason: String },
     #[error("there is no {kind} \"{wanted}\"; choose among {present}")]

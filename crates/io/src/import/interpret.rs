@@ -1,11 +1,16 @@
 //! From a table to its points.
 
+mod repair;
+
 use super::dataset::Rows;
+use super::doubt::doubt;
 use super::infer::{self, ColumnCandidate, HeaderSource, HeaderedTable};
 use super::mapping::ColumnMapping;
 use super::meaning::{apply_frame, apply_kind};
+use super::notation::is_numeric;
+use super::offers::offers;
 use super::quoting::excerpt;
-use super::raw_table::RawTable;
+use super::raw_table::{Custom, RawTable};
 use super::rows::{ParsedRows, parse_rows};
 use super::score::{Confidence, Scorer, TableScore};
 use super::summary::{Counts, ambiguity_note, summary};
@@ -25,14 +30,21 @@ pub struct TrialReader<'a>(pub &'a ReadOptions);
 impl Scorer for TrialReader<'_> {
     fn score(&self, raw: RawTable) -> TableScore {
         let Self(options) = *self;
-        let confidence = HeaderSource::find(&raw.table, options).ok().and_then(|header| {
-            let headered = HeaderedTable::new(&raw.table, &header);
+        let header = raw.keys.clone().map(HeaderSource::Keys);
+        let header = header.or_else(|| HeaderSource::find(&raw.table, options).ok());
+        let confidence = header.and_then(|header| {
+            let headered = raw.headered(&header);
             let first = raw.candidates(&headered, options).ok()?.into_iter().next()?;
             first.fits(&headered.sample).then_some(first.confidence)
         });
         match raw.interpret(options, &mut |_| ()) {
-            Ok(dataset) => {
-                TableScore { confidence: Some(dataset.confidence), points: dataset.points.len() }
+            Ok(Interpretation { dataset, doubt }) => {
+                let is_failing =
+                    |it: ImportError| matches!(it.kind, ImportErrorKind::MostRowsFail { .. });
+                let is_void =
+                    dataset.confidence < Confidence::OneHeading && doubt.is_some_and(is_failing);
+                let confidence = Some(dataset.confidence).filter(|_| !is_void);
+                TableScore { confidence, points: dataset.points.len() }
             }
             Err(_) => TableScore {
                 confidence: confidence.filter(|&confidence| confidence > Confidence::Range),
@@ -49,14 +61,21 @@ impl Scorer for TrialReader<'_> {
     }
 }
 
+/// The likeliest reading of a table.
+pub struct Interpretation {
+    pub dataset: Dataset,
+    /// The refusal to give instead, where the reading has too little evidence.
+    pub doubt: Option<ImportError>,
+}
+
 impl RawTable {
     /// Finds the header and the columns, and reads every row.
     pub fn interpret(
         mut self,
         options: &ReadOptions,
         progress: &mut dyn FnMut(f64),
-    ) -> Result<Dataset, ImportError> {
-        let header = match self.keys.take() {
+    ) -> Result<Interpretation, ImportError> {
+        let mut header = match self.keys.take() {
             Some(keys) => HeaderSource::Keys(keys),
             None => HeaderSource::find(&self.table, options).map_err(|cause| {
                 with_preview(
@@ -68,14 +87,23 @@ impl RawTable {
                 )
             })?,
         };
-        self.repair(&header, options)?;
-        let headered = HeaderedTable::new(&self.table, &header);
+        self.repair(&mut header, options)?;
+        let headered = self.headered(&header);
         let mut preview = self.preview(&headered, &header);
+        let refusal = |cause, preview: Preview| ImportError {
+            candidates: offers(&headered, options, &preview.guessed, &cause),
+            ..with_preview(cause, preview)
+        };
         let (candidate, mapping, parsed) =
             match self.parse_first_candidate(&headered, options, &mut preview, progress) {
                 Ok(outcome) => outcome,
-                Err(cause) => return Err(with_preview(cause, preview)),
+                Err(cause) => return Err(refusal(cause, preview)),
             };
+        let is_spaced =
+            matches!(self.guessed.separator, Some(Separator::Space | Separator::Aligned));
+        let doubt = doubt(&headered, &candidate, &parsed, is_spaced)
+            .filter(|_| !self.is_map)
+            .map(|cause| refusal(cause, preview.clone()));
         let columns: Vec<usize> =
             mapping.coordinates.iter().map(|coordinate| coordinate.column).collect();
         let name = match options.name.as_deref() {
@@ -109,7 +137,7 @@ impl RawTable {
         let mut report = ImportReport { coordinates, preview, ..report };
         report.notes.splice(0..0, self.notes);
         progress(1.0);
-        Ok(Dataset {
+        let dataset = Dataset {
             points,
             kind,
             names,
@@ -118,7 +146,12 @@ impl RawTable {
             columns,
             mark: mapping.mark,
             confidence: candidate.confidence,
-        })
+        };
+        Ok(Interpretation { dataset, doubt })
+    }
+
+    fn headered(&self, header: &HeaderSource) -> HeaderedTable<'_> {
+        HeaderedTable::new(&self.table, header).with_declarations(&self.declarations)
     }
 
     fn candidates(
@@ -133,33 +166,18 @@ impl RawTable {
             let columns = if layout.has_lon_column_first() { vec![1, 0] } else { vec![0, 1] };
             return Ok(vec![ColumnCandidate::new(layout, columns, Confidence::Headings)]);
         }
+        let is_unsaid = options.columns.is_none() && options.layout.is_none();
+        if let Some(Custom { columns, .. }) = self.custom.filter(|_| is_unsaid)
+            && headered.is_anonymous()
+            && columns.iter().all(|&column| headered.mostly(column, is_numeric))
+        {
+            return Ok(vec![ColumnCandidate::new(
+                Layout::LatLon,
+                columns.into(),
+                Confidence::Headings,
+            )]);
+        }
         infer::candidates(headered, options)
-    }
-
-    /// Joins cells that an unquoted separator has cut in two.
-    fn repair(
-        &mut self,
-        header: &HeaderSource,
-        options: &ReadOptions,
-    ) -> Result<(), ImportErrorKind> {
-        let Some(separator) = self.guessed.separator else { return Ok(()) };
-        if separator == Separator::Space && *header == HeaderSource::None {
-            self.table = infer::join_words(&self.table)?;
-        }
-        let headered = HeaderedTable::new(&self.table, header);
-        // Headings lead even where the cells under them do not read yet.
-        let candidates = self.candidates(&headered, options).unwrap_or_default();
-        let candidate = candidates
-            .iter()
-            .find(|candidate| candidate.confidence > Confidence::Notation)
-            .or(candidates.first());
-        let repaired =
-            candidate.map(|candidate| infer::overlong_rows(&headered, candidate, separator));
-        if let Some((table, note)) = repaired.transpose()?.flatten() {
-            self.table = table;
-            self.notes.extend(note);
-        }
-        Ok(())
     }
 
     /// Reads the points by the first candidate that gives any.
@@ -180,7 +198,7 @@ impl RawTable {
         let mut first_failure = None;
         for candidate in candidates.iter().take(MAX_TRIES) {
             // Having refused x, y and z, do not read x and y alone.
-            if matches!(&first_failure, Some((ImportErrorKind::Projected(_), first)) if candidate.columns.contains(first))
+            if matches!(&first_failure, Some((ImportErrorKind::Projected(_) | ImportErrorKind::NotDegrees { .. }, first)) if candidate.columns.contains(first))
             {
                 continue;
             }
@@ -251,7 +269,7 @@ impl RawTable {
 }
 
 fn with_preview(kind: ImportErrorKind, preview: Preview) -> ImportError {
-    ImportError { kind, preview: Some(Box::new(preview)) }
+    ImportError { preview: Some(Box::new(preview)), ..kind.into() }
 }
 
 fn record(

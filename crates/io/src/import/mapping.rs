@@ -5,8 +5,8 @@ mod direction;
 use glam::DVec3;
 
 use super::notation::{
-    AngleParseError, DecimalMark, Hemisphere, ParsedAngle, angle, is_minus, number, parse_ddmmss,
-    parse_f64, positions,
+    AngleParseError, DecimalMark, Hemisphere, Packing, ParsedAngle, angle, is_minus, number,
+    parse_ddmmss, parse_f64, positions,
 };
 use super::quoting::excerpt;
 use super::table::Row;
@@ -21,6 +21,7 @@ pub struct CoordinateColumns {
     pub min_sec: Vec<usize>,
     /// The column of its hemisphere or sign, or of the side that it dips to.
     pub hemisphere: Option<usize>,
+    pub packing: Option<Packing>,
 }
 
 #[derive(Clone, Debug)]
@@ -259,7 +260,8 @@ impl CoordinateColumns {
 
     fn read<'a>(&self, row: Row<'a>, role: &'static str) -> Result<ParsedAngle, RowError<'a>> {
         let cell = filled(row.cell(self.column), role)?;
-        let mut parsed = angle(cell).map_err(|error| RowError::Cell(role, cell, error))?;
+        let unpacked = angle(cell).and_then(|it| self.packing.map_or(Ok(it), |by| by.unpack(it)));
+        let mut parsed = unpacked.map_err(|error| RowError::Cell(role, cell, error))?;
         for &column in &self.min_sec {
             let cell = row.cell(column);
             let digits = cell.trim_end_matches(['\'', '"', '′', '″', '’', '”']);

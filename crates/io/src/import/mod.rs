@@ -9,11 +9,14 @@
 //! | `mapping` | A row to points, once the columns are known |
 //! | `infer` | Which row is the header, which columns are the coordinates, and in what units |
 //! | `meaning` | Positions to axes or tangents, and to another frame of the sky |
+//! | `doubt` | Whether a guessed reading has too little evidence to stand |
+//! | `offers` | The readings that a refusal names |
 //! | `interpret` | A table to a [`Dataset`], by the first candidate columns that give points |
 //! | `selection` | A dataset's rows by [`Condition`]s, and its columns as groups or weights |
 
 mod condition;
 mod dataset;
+mod doubt;
 mod error;
 mod formats;
 mod infer;
@@ -24,6 +27,7 @@ mod meaning;
 mod names;
 mod notation;
 mod note;
+mod offers;
 mod options;
 mod quoting;
 mod raw_table;
@@ -41,13 +45,14 @@ mod totals;
 pub use condition::{Comparison, Condition, ConditionError};
 pub use dataset::Dataset;
 pub use error::{ImportError, ImportErrorKind};
+pub use formats::{SIDE_FILES, bundle, is_shapefile};
 pub use limits::{MAX_BYTES, MAX_POINTS};
 use limits::{MAX_CELLS, MAX_COLUMNS, MAX_DEPTH, MAX_LISTED};
 pub use names::Names;
 pub use note::{Alternative, Note, Spelling};
 pub use options::{Layout, ReadOptions, Separator, Units};
-pub use read::{check_size, read};
+pub use read::{Importer, check_size, read};
 pub use region::{RegionFileError, is_region, read_region};
-pub use report::{ImportReport, Preview, SkippedRow};
+pub use report::{Candidate, ImportReport, Preview, SkippedRow};
 pub use selection::{ColumnError, Selection};
 pub use stations::{Stations, StationsError, read_stations};

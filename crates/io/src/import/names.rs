@@ -26,15 +26,19 @@ impl Names {
     }
 
     /// The indices of the first `count` points whose name is `wanted`, whatever the case; where there
-    /// are none, those whose name contains it.
-    pub fn find_by_name(&self, count: usize, wanted: &str) -> Vec<usize> {
-        let wanted = wanted.trim().to_lowercase();
+    /// are none, those whose name contains it. The page takes `lowercase` from the browser, which spares
+    /// it the download of Unicode's tables.
+    pub fn find_by_name(
+        &self,
+        count: usize,
+        wanted: &str,
+        lowercase: fn(&str) -> String,
+    ) -> Vec<usize> {
+        let wanted = lowercase(wanted.trim());
         let mut equal = Vec::new();
         let mut containing = Vec::new();
-        let mut name = String::new();
         for index in (0..count).filter(|_| !wanted.is_empty()) {
-            name.clear();
-            name.extend(self.get(index).chars().flat_map(char::to_lowercase));
+            let name = lowercase(self.get(index));
             if name == wanted {
                 equal.push(index);
             } else if name.contains(&wanted) {

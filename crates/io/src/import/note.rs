@@ -27,6 +27,14 @@ pub enum Note {
     OtherFiles { total: usize, read: String },
     /// A workbook has points on other sheets too.
     OtherSheets { read: String, others: String },
+    /// More tables follow the one that was read.
+    OtherTable { line: u32, has_positions: bool },
+    /// A shapefile does not say what its coordinates are.
+    NoProjectionFile,
+    /// A service has cut its answer short.
+    ServiceOverflow,
+    /// Large whole numbers were read as degrees times 10⁷.
+    E7Assumed,
     /// KML links to files outside its archive.
     LinksNotFollowed { links: String },
     /// A map has lines or polygons beside its points.
@@ -132,6 +140,26 @@ impl Note {
             Self::OtherSheets { read, others } => {
                 format!("only the sheet \"{read}\" was read; there are also points in {others}")
             }
+            &Self::OtherTable { line, has_positions } => format!(
+                "another table starts on line {line}, with {}, and was left out{}",
+                if has_positions { "positions of its own kind" } else { "no coordinate headings" },
+                way_out(
+                    ReadOptions { header_line: Some(line), ..ReadOptions::default() },
+                    "reads it"
+                )
+            ),
+            Self::NoProjectionFile => {
+                "the shapefile came without its .prj file, so its coordinates were assumed to be \
+                 longitude and latitude"
+                    .into()
+            }
+            Self::ServiceOverflow => {
+                "the service cut this answer short at its limit of rows; ask it for more".into()
+            }
+            Self::E7Assumed => format!(
+                "the coordinates are whole numbers too large for metres, so they were assumed to \
+                 be degrees times 10⁷; {OTHER_UNITS}"
+            ),
             Self::LinksNotFollowed { links } => {
                 format!("the links to {links} were not followed; open them separately")
             }

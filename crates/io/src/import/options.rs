@@ -135,6 +135,12 @@ named_enum! {
         Radians = "radians",
         /// Hours for the right ascension, and degrees for the declination.
         Hours = "hours",
+        /// Degrees times 10⁷, as phones and autopilots store them.
+        DegreesE7 = "degrees-e7",
+        /// Degrees and minutes run together: `-2156.556` is −21° 56.556′.
+        Ddmm = "ddmm",
+        /// Degrees, minutes and seconds run together: `-215633.4` is −21° 56′ 33.4″.
+        Ddmmss = "ddmmss",
     }
 }
 

@@ -1,6 +1,6 @@
 //! How a file was read, and what was left out.
 
-use cocircle_geometry::Coordinates;
+use cocircle_geometry::{Coordinates, Point};
 use serde::{Deserialize, Serialize};
 
 use super::note::{Note, Spelling};
@@ -44,6 +44,19 @@ pub struct Preview {
     pub rows: Vec<Vec<String>>,
     /// Every choice that applies to this file, whether guessed or given.
     pub guessed: ReadOptions,
+}
+
+/// One way to read a file that was refused.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Candidate {
+    /// Which column is taken for what, as a phrase.
+    pub description: String,
+    /// What reads the file so.
+    pub options: ReadOptions,
+    /// What a few hundred of the rows give.
+    pub sample: Vec<Point>,
+    /// Whether those are on the sky or are directions.
+    pub is_sky: bool,
 }
 
 impl SkippedRow {

@@ -2,7 +2,7 @@
 
 use super::infer::HeaderedTable;
 use super::mapping::ColumnMapping;
-use super::notation::positions;
+use super::notation::{is_missing_code, parse_f64, positions};
 use super::note::Note;
 use super::table::{Row, RowKind};
 use super::{ImportErrorKind, ImportReport, MAX_POINTS, totals};
@@ -19,6 +19,10 @@ pub struct ParsedRows {
     pub rows: Vec<u32>,
     pub report: ImportReport,
     pub footers: usize,
+    /// How many rows have something in each coordinate column, and yet no position.
+    pub failures: usize,
+    /// The line of the first, and the reason.
+    pub first_failure: Option<(u32, String)>,
     /// For each last row that has a position and is named as a total is, whether it was kept.
     pub totals_kept: Vec<bool>,
 }
@@ -58,6 +62,11 @@ pub fn parse_rows(
     let mut report = ImportReport { notes, ..ImportReport::default() };
     let mut footers = 0;
     let mut totals_kept = Vec::new();
+    let mut failures = 0;
+    let mut first_failure = None;
+    let is_stated = |cell: &str| {
+        cell.contains(|c: char| c.is_ascii_digit()) && !parse_f64(cell).is_some_and(is_missing_code)
+    };
     let repeats_headings = |row: Row| {
         mapping.coordinates.iter().all(|coordinate| {
             !row.cell(coordinate.column).is_empty()
@@ -93,7 +102,14 @@ pub fn parse_rows(
             (RowKind::Data, Ok(())) => rows.resize(points.len(), index as u32),
             (RowKind::Data, Err(_)) if index >= footer => footers += 1,
             (RowKind::Data, Err(_)) if repeats_headings(row) => {}
-            (RowKind::Data, Err(error)) => report.skip(row.line, || error.to_string()),
+            (RowKind::Data, Err(error)) => {
+                let mut cells = mapping.coordinates.iter().map(|it| row.cell(it.column));
+                if cells.all(is_stated) {
+                    failures += 1;
+                    first_failure.get_or_insert_with(|| (row.line, error.to_string()));
+                }
+                report.skip(row.line, || error.to_string());
+            }
         }
         points.truncate(rows.len());
         if points.len() > MAX_POINTS {
@@ -116,5 +132,5 @@ pub fn parse_rows(
             .notes
             .push(Note::RowsSkipped { count: report.skipped_count, listed: report.skipped.len() });
     }
-    Ok(ParsedRows { points, rows, report, footers, totals_kept })
+    Ok(ParsedRows { points, rows, report, footers, failures, first_failure, totals_kept })
 }

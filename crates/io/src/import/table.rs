@@ -47,6 +47,22 @@ impl Table {
         self.rows.len()
     }
 
+    /// The bytes that it takes.
+    pub fn size(&self) -> u64 {
+        self.text.len() as u64 + 4 * self.ends.len() as u64
+    }
+
+    /// A copy of the first `count` rows.
+    pub fn top(&self, count: usize) -> Result<Self, ImportErrorKind> {
+        let mut top = Self::default();
+        self.rows().take(count).try_for_each(|row| top.copy_row(row))?;
+        Ok(top)
+    }
+
+    pub fn copy_row(&mut self, row: Row) -> Result<(), ImportErrorKind> {
+        self.push_row(row.line, row.kind, row.cells())
+    }
+
     pub fn row(&self, index: usize) -> Row<'_> {
         let Entry { end, line, kind } = self.rows[index];
         let first = index.checked_sub(1).map_or(0, |above| self.rows[above].end as usize);

@@ -40,19 +40,23 @@ pub async fn run_file_request(
     CURRENT.set(Some((sender.clone(), store)));
     let report = |fraction| store.set_file_task(Some(FileTask { label: label.clone(), fraction }));
     report(0.0);
-    let on_message = sender.clone();
     let outcome = async {
-        let handle = WorkerHandle::start(&program("reader").await?, move |message| {
-            _ = on_message.unbounded_send(message);
-        })?;
-        while let (Ok(message), false) = (receiver.recv().await, sender.is_closed()) {
-            match decode(message?) {
-                FileResponse::Ready => {
-                    handle.post(&Array::of2(&encode(&request), &file.cloned().into()));
+        'readers: for reader in ["reader", "full_reader"] {
+            let on_message = sender.clone();
+            let handle = WorkerHandle::start(&program(reader).await?, move |message| {
+                _ = on_message.unbounded_send(message);
+            })?;
+            while let (Ok(message), false) = (receiver.recv().await, sender.is_closed()) {
+                match decode(message?) {
+                    FileResponse::Ready => {
+                        handle.post(&Array::of2(&encode(&request), &file.cloned().into()));
+                    }
+                    FileResponse::Progress(fraction) => report(fraction),
+                    FileResponse::NeedsAllFormats => continue 'readers,
+                    response => return Ok(response),
                 }
-                FileResponse::Progress(fraction) => report(fraction),
-                response => return Ok(response),
             }
+            break;
         }
         Err(String::from("it was cancelled"))
     };
@@ -61,11 +65,10 @@ pub async fn run_file_request(
         return None;
     }
     cancel_file_request();
-    let failed = |cause| FileResponse::Refused {
-        cause: format!(
+    let failed = |cause| {
+        FileResponse::refused(format!(
             "the file reader failed ({cause}); it may have run out of memory, or the page may need a reload"
-        ),
-        reading: None,
+        ))
     };
     Some(outcome.unwrap_or_else(failed))
 }

@@ -1,7 +1,6 @@
 //! One worker, from the page's side.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use js_sys::{Array, ArrayBuffer, WebAssembly};
 use wasm_bindgen::prelude::*;
@@ -10,7 +9,7 @@ use web_sys::{Blob, BlobPropertyBag, ErrorEvent, MessageEvent, Url, WorkerOption
 use crate::web::browser::{await_promise, cause, fetch_asset};
 
 thread_local! {
-    static PROGRAMS: RefCell<BTreeMap<&'static str, Program>> = RefCell::default();
+    static PROGRAMS: RefCell<Vec<Program>> = RefCell::default();
 }
 
 /// What a worker is started from.
@@ -39,14 +38,16 @@ async fn script(name: &str) -> Result<String, String> {
 
 /// The program `name`, which is downloaded and compiled once.
 pub async fn program(name: &'static str) -> Result<Program, String> {
-    if let Some(program) = PROGRAMS.with_borrow(|programs| programs.get(name).cloned()) {
+    if let Some(program) =
+        PROGRAMS.with_borrow(|programs| programs.iter().find(|it| it.name == name).cloned())
+    {
         return Ok(program);
     }
     let bytes: ArrayBuffer =
         await_promise(fetch_asset(&format!("{name}_bg.wasm")).await?.array_buffer()).await?;
     let module: JsValue = await_promise(Ok(WebAssembly::compile(&bytes))).await?;
     let program = Program { name, module, script: script(name).await? };
-    PROGRAMS.with_borrow_mut(|programs| programs.insert(name, program.clone()));
+    PROGRAMS.with_borrow_mut(|programs| programs.push(program.clone()));
     Ok(program)
 }
 

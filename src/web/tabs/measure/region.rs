@@ -78,10 +78,7 @@ pub fn panel(
         </div>
         {when(move || data.region.read().is_some(), move || panels::source::region(data, messages))}
         {row((
-                file_button(
-                    "Open GeoJSON",
-                    move |file: web_sys::File| loader.open_file(file.name(), file.into()),
-                ),
+                file_button("Open GeoJSON", false, move |files| loader.open_files(files)),
                 button("Add corner", add),
                 button("GeoJSON", move || exporter.save_region())
                     .attr("disabled", cannot_save),

@@ -1,7 +1,6 @@
 //! Thin typed wrappers over WebGL2.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use js_sys::{Float32Array, Object, Uint8Array, Uint32Array};
 use web_sys::{
@@ -16,7 +15,7 @@ const TEXTURE_WIDTH: usize = 2048;
 pub struct Program {
     gl: Gl,
     program: WebGlProgram,
-    locations: RefCell<BTreeMap<&'static str, Option<WebGlUniformLocation>>>,
+    locations: RefCell<Vec<(&'static str, Option<WebGlUniformLocation>)>>,
 }
 
 impl Program {
@@ -43,8 +42,13 @@ impl Program {
     }
 
     fn location(&self, name: &'static str) -> Option<WebGlUniformLocation> {
-        let find = || self.gl.get_uniform_location(&self.program, name);
-        self.locations.borrow_mut().entry(name).or_insert_with(find).clone()
+        let mut locations = self.locations.borrow_mut();
+        if let Some((_, location)) = locations.iter().find(|(known, _)| *known == name) {
+            return location.clone();
+        }
+        let location = self.gl.get_uniform_location(&self.program, name);
+        locations.push((name, location.clone()));
+        location
     }
 
     pub fn float(&self, name: &'static str, value: f64) {

@@ -20,10 +20,7 @@ pub fn source(
     view! {
         <div class="source">
             {keyed(move || entries(data), move |entries| menu(data, loader, entries))}
-            {file_button(
-                "Open a file",
-                move |file: web_sys::File| loader.open_file(file.name(), file.into()),
-            )}
+            {file_button("Open a file", true, move |files| loader.open_files(files))}
         </div>
         {hint("Or drop or paste your own table or map anywhere. It stays on your machine.")}
         {when(move || !data.recent_files.read().is_empty(), move || forget(loader))}

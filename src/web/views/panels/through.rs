@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::web::browser::lowercase;
 use crate::web::model::format;
 use crate::web::model::state::{SearchMode, Through};
 use crate::web::store::{Controls, Data, Mode, Selection};
@@ -86,7 +87,7 @@ fn matches(data: Data, text: &str) -> (Vec<Through>, usize) {
         return (vec![Through { name: String::new(), at }], 1);
     }
     let edited = data.edited.get();
-    let named = edited.loaded.names.find_by_name(edited.loaded.points.len(), text);
+    let named = edited.loaded.names.find_by_name(edited.loaded.points.len(), text, lowercase);
     let indices =
         Vec::from_iter(named.into_iter().filter_map(|index| edited.edits.place_of(index)));
     let through =

@@ -222,16 +222,20 @@ pub fn definition_list(rows: Vec<(impl Into<String>, String)>) -> AnyView {
     .into_any()
 }
 
-/// A button that asks for a file.
-pub fn file_button(label: &'static str, take: impl Setter<web_sys::File>) -> AnyView {
+/// A button that asks for a file, or for several.
+pub fn file_button(
+    label: &'static str,
+    is_multiple: bool,
+    take: impl Setter<web_sys::FileList>,
+) -> AnyView {
     let chosen = move |event| {
         let input: web_sys::HtmlInputElement = event_target(&event);
-        if let Some(file) = input.files().and_then(|files| files.get(0)) {
-            untrack(|| take(file));
+        if let Some(files) = input.files() {
+            untrack(|| take(files));
         }
         // Otherwise the same file could not be chosen twice.
         input.set_value("");
     };
-    view! { <label class="button file">{label}<input type="file" on:change=chosen /></label> }
+    view! { <label class="button file">{label}<input type="file" multiple=is_multiple on:change=chosen /></label> }
         .into_any()
 }

@@ -6,12 +6,10 @@ use cocircle_geometry::{
 };
 use glam::{DVec2, DVec3};
 
+use super::coasts::coasts;
 use super::sheet::{INK, MUTED, Sheet, steps};
 
-/// Natural Earth's coasts at 1:110 million, as `scripts/samples.py` writes them: longitudes and
-/// latitudes in hundredths of a degree, with `i16::MIN` twice after each line.
-const COASTS: &[u8] = include_bytes!("coasts.bin");
-/// They are good to about half a degree, which is to be under ten pixels.
+/// The coasts are good to about half a degree, which is to be under ten pixels.
 pub const MAX_SCALE_FOR_COASTS: f64 = 1200.0;
 
 const LINE: &str = r##"fill="none" stroke="#d3d7dc" stroke-width="0.5""##;
@@ -186,12 +184,10 @@ fn label_net(sheet: &mut Sheet) {
 }
 
 pub fn draw_coasts(sheet: &mut Sheet) {
-    let value = |bytes: &[u8]| i16::from_le_bytes([bytes[0], bytes[1]]);
-    let corners = Vec::from_iter(COASTS.chunks_exact(4).map(|it| [value(it), value(&it[2..])]));
     let mut lines = Vec::new();
-    for coast in corners.split(|&[lon, _]| lon == i16::MIN) {
-        let point = |&[lon, lat]: &[i16; 2]| at(f64::from(lat) / 100.0, f64::from(lon) / 100.0);
-        lines.extend(sheet.window.trace_path(&Vec::from_iter(coast.iter().map(point))));
+    for coast in coasts() {
+        let corners = Vec::from_iter(coast.iter().map(|corner| at(corner.y, corner.x)));
+        lines.extend(sheet.window.trace_path(&corners));
     }
     sheet.lines(&lines, true, r##"id="coasts" fill="none" stroke="#9aa1aa" stroke-width="0.6""##);
 }

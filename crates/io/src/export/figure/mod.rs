@@ -1,12 +1,14 @@
 //! A figure for a paper: the points and their circles in one projection, as SVG with real text.
 
 mod circles;
+mod coasts;
 mod graticule;
 mod legend;
 mod plotted;
 mod points;
 mod sheet;
 mod style;
+mod thumbnail;
 
 use std::io::{self, Write};
 
@@ -21,6 +23,7 @@ pub use plotted::Plotted;
 use points::{MAX_DRAWN, OTHERS, Points};
 use sheet::{INK, Sheet};
 pub use style::CircleStyle;
+pub use thumbnail::thumbnail;
 
 /// Points that reach no farther than this from their middle are a region.
 const MAX_REGION: Angle = Angle::from_degrees(60.0);

@@ -64,7 +64,10 @@ pub fn quoted(text: &str, separator: u8) -> Option<(Cow<'_, str>, usize)> {
             [separator, b'\n', b'\r'].contains(&byte) || separator == b' ' && byte == b'\t'
         }) {
             let inner = &text[1..at - 1];
-            if spans_lines && holds_rows(inner, separator) {
+            let is_parted = spans_lines || separator == b' ';
+            if is_parted && lies_between_dittos(inner, separator)
+                || spans_lines && holds_rows(inner, separator)
+            {
                 return None;
             }
             let cell =
@@ -79,6 +82,16 @@ pub fn quoted(text: &str, separator: u8) -> Option<(Cow<'_, str>, usize)> {
             return None;
         }
     }
+}
+
+/// Whether each of the two quotes around `inner` is a whole cell, and so a ditto mark.
+fn lies_between_dittos(inner: &str, separator: u8) -> bool {
+    let bytes = if separator == b' ' { inner } else { inner.trim_matches(' ') }.as_bytes();
+    let ends_cell = |byte: &u8| [separator, b'\n', b'\r'].contains(byte);
+    bytes.first().is_some_and(ends_cell)
+        && bytes.last().is_some_and(ends_cell)
+        && inner.contains(|c: char| c.is_ascii_digit())
+        && inner.contains(char::from(separator))
 }
 
 /// Whether what seems one cell of several lines is rather rows between two stray quotes.

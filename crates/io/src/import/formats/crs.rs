@@ -2,6 +2,7 @@
 //! WGS84 to within metres, or refused by name.
 
 use super::raw_json::{children, is_container, members, text};
+use crate::import::notation::wkb_srid;
 use crate::import::{ImportErrorKind, MAX_DEPTH};
 
 /// The EPSG codes of geographic systems in degrees from Greenwich whose datum is a realisation of
@@ -22,6 +23,9 @@ const CODES: &[u32] = &[
 const NAMES: &str = "wgs84 wgs1984 worldgeodeticsystem1984 crs84 crs84h crs83 nad83 nad1983 \
     northamerican1983 nad832011 nad83harn nad83csrs etrs89 etrs1989 gda94 gda1994 gda2020 \
     nzgd2000 jgd2000 jgd2011 sirgas2000 cgcs2000 itrf2008 itrf2014 itrf2020";
+/// Bodies whose longitudes and latitudes have no other datum to be mistaken for.
+const BODIES: &str = "moon mercury venus mars ceres vesta io europa ganymede callisto titan \
+    enceladus triton pluto charon";
 /// A definition in WKT runs to pages, and starts with its name.
 const MAX_NAME_CHARS: usize = 120;
 
@@ -65,7 +69,7 @@ fn name_of(crs: &str) -> Result<String, ImportErrorKind> {
     })
 }
 
-/// Refuses a position in a cell that declares another system, as EWKT or as GeoJSON.
+/// Refuses a position in a cell that declares another system, as EWKT, EWKB or GeoJSON.
 pub fn check_cell(cell: &str) -> Result<(), ImportErrorKind> {
     if cell.starts_with('{') {
         // A cell that is not strict JSON may still be a position.
@@ -74,6 +78,9 @@ pub fn check_cell(cell: &str) -> Result<(), ImportErrorKind> {
             _ => Ok(()),
         };
     }
+    if let Some(code @ 1..) = wkb_srid(cell) {
+        return check_name(&format!("EPSG:{code}"));
+    }
     match cell.strip_prefix("SRID=").and_then(|rest| rest.split_once(';')) {
         // PostGIS writes these for a system that it does not know.
         None | Some(("0" | "-1", _)) => Ok(()),
@@ -81,17 +88,22 @@ pub fn check_cell(cell: &str) -> Result<(), ImportErrorKind> {
     }
 }
 
-fn check_name(name: &str) -> Result<(), ImportErrorKind> {
+/// Refuses a system by its name, its code, or its definition in WKT or PROJ's words.
+pub fn check_name(name: &str) -> Result<(), ImportErrorKind> {
     if name.trim().is_empty() || is_wgs84(&name.trim().to_lowercase()) {
         return Ok(());
     }
+    let own_name = name.split('"').nth(1).filter(|_| name.len() > MAX_NAME_CHARS);
+    let name = own_name.unwrap_or(name);
     Err(ImportErrorKind::OtherCrs(name.chars().take(MAX_NAME_CHARS).collect()))
 }
 
 fn is_wgs84(name: &str) -> bool {
     if let Some((kind, definition)) = name.split_once("[\"") {
         let own_name = definition.split('"').next().unwrap_or_default();
-        return kind.starts_with("geog") && is_known_name(own_name);
+        let mut words = own_name.split(|c: char| !c.is_ascii_alphabetic());
+        let is_other_body = words.any(|word| BODIES.split(' ').any(|body| body == word));
+        return kind.starts_with("geog") && (is_known_name(own_name) || is_other_body);
     }
     if name.contains("+proj=") {
         return is_wgs84_in_proj(name);

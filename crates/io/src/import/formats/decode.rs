@@ -5,31 +5,9 @@ use encoding_rs::{
     WINDOWS_1253,
 };
 
+use super::foreign::{MAX_SNIFFED_BYTES, check_bytes};
 use crate::import::ImportErrorKind;
 use crate::import::note::Note;
-
-/// How much of a file tells its kind.
-const MAX_SNIFFED_BYTES: usize = 4096;
-
-/// Files that are no text, by their first bytes.
-const SIGNATURES: [(&[u8], &str); 9] = [
-    (b"\x89PNG", "an image or binary file, not a table (PNG)"),
-    (b"\xff\xd8\xff", "an image or binary file, not a table (JPEG)"),
-    (b"GIF8", "an image or binary file, not a table (GIF)"),
-    (b"\xd0\xcf\x11\xe0", "an old or password-protected Office file (such as xls)"),
-    (b"\x1f\x8b", "compressed with gzip and must be unpacked first"),
-    (b"\0\0\x27\x0a", "a shapefile"),
-    (b"SQLite format 3", "a GeoPackage or another SQLite database"),
-    (b"PAR1", "a Parquet file"),
-    (b"\x89HDF", "an HDF5 or netCDF file"),
-];
-
-/// Files that are no table, though they may start as text does.
-const TEXT_SIGNATURES: [(&[u8], &str); 3] = [
-    (b"%PDF-", "a PDF document, not a table"),
-    (b"SIMPLE  =", "a FITS file"),
-    (b"{\\rtf", "a rich-text document, not plain text"),
-];
 
 pub struct Decoded {
     pub text: String,
@@ -39,9 +17,7 @@ pub struct Decoded {
 }
 
 pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded, ImportErrorKind> {
-    if let Some(kind) = other_kind(&bytes, label.is_some()) {
-        return Err(ImportErrorKind::Unsupported(kind.into()));
-    }
+    check_bytes(&bytes, label.is_some())?;
     let given = label.map(|label| {
         Encoding::for_label_no_replacement(label.as_bytes())
             .ok_or_else(|| ImportErrorKind::Encoding(label.into()))
@@ -63,22 +39,6 @@ pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded, ImportErro
         return Err(ImportErrorKind::Unsupported("a binary file, not a table".into()));
     }
     Ok(decoded)
-}
-
-/// What the file is, if its first bytes show that it is no table.
-fn other_kind(bytes: &[u8], has_encoding: bool) -> Option<&'static str> {
-    let find = |all: &[(&[u8], &'static str)]| {
-        all.iter()
-            .copied()
-            .find(|(start, _)| bytes.starts_with(start))
-            .map(|(start, kind)| (start.is_ascii(), kind))
-    };
-    // A station may be called PAR1, so letters alone prove nothing. 0x1a ends a DOS text file.
-    let is_control = |byte: &u8| byte.is_ascii_control() && !b"\t\n\r\x0c\x1a".contains(byte);
-    let is_binary = bytes.iter().take(MAX_SNIFFED_BYTES).any(is_control);
-    let binary = find(&SIGNATURES).filter(|&(is_ascii, _)| is_binary || !is_ascii);
-    let textual = find(&TEXT_SIGNATURES).filter(|_| is_binary || !has_encoding);
-    binary.or(textual).map(|(_, kind)| kind)
 }
 
 fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Decoded {

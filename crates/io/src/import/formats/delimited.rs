@@ -1,11 +1,13 @@
 //! Delimited text. The separator is the one under which the top of the file reads best.
 
-use super::normalize::normalize_text;
+use super::lines::lines;
+use super::normalize::{is_gmt, normalize_text};
 use super::options::FormatOptions;
 use super::split::{hint, split};
-use crate::import::raw_table::RawTable;
+use crate::import::notation::is_integer;
+use crate::import::raw_table::{Custom, RawTable};
 use crate::import::score::{Confidence, Scorer};
-use crate::import::table::Row;
+use crate::import::table::{Row, Table};
 use crate::import::{ImportErrorKind, ReadOptions, Separator};
 
 /// The separators to try. Among equals the last wins, since it is the least likely by accident.
@@ -56,12 +58,25 @@ fn split_by(
     } else {
         "text in one column".into()
     };
+    let gmt = is_gmt(text).then_some(Custom { name: "GMT", columns: [1, 0] });
+    let custom =
+        gmt.or(is_geonames(&table).then_some(Custom { name: "GeoNames", columns: [4, 5] }));
     Ok(RawTable {
         table,
         format,
+        custom,
         guessed: ReadOptions { separator: Some(separator), ..ReadOptions::default() },
         ..RawTable::default()
     })
+}
+
+/// Its 19 columns start with a number, and have a class of one letter and, last, a date.
+fn is_geonames(table: &Table) -> bool {
+    let fits = |row: Row| {
+        let has_date = row.len() == 19 && row.cell(18).split('-').count() == 3;
+        has_date && is_integer(row.cell(0)) && row.cell(6).len() <= 1
+    };
+    table.len() > 0 && table.rows().take(MAX_TRIAL_LINES).all(fits)
 }
 
 fn plural(separator: Separator) -> &'static str {
@@ -95,9 +110,17 @@ fn has_only_srid_semicolons(text: &str) -> bool {
     text.rsplit_once(';').is_some_and(|(before, _)| before.split(';').all(ends_srid))
 }
 
+fn has_regular_tabs(text: &str) -> bool {
+    let filled = lines(text).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let mut counts = filled.map(|line| line.matches('\t').count());
+    counts.next().is_some_and(|first| first > 1 && counts.all(|count| count == first))
+}
+
 /// How well a separator suits, with what counts most first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct SeparatorScore {
+    /// Whether every line has as many tabs, and they give points. No other reading is then likely.
+    is_tabulated: bool,
     confidence: Option<Confidence>,
     has_points: bool,
     /// Whether most rows have several cells, parted by something other than spaces.
@@ -136,6 +159,7 @@ fn score(top: &str, separator: Separator, scorer: &dyn Scorer) -> Option<Separat
     // Spaces close up blank cells and so can make more points, but wrong ones.
     let weighted_points = score.points * if separator == Separator::Space { 9 } else { 10 };
     Some(SeparatorScore {
+        is_tabulated: separator == Separator::Tab && score.points > 0 && has_regular_tabs(top),
         confidence: score.confidence,
         has_points: score.points > 0,
         splits_at_a_mark: splits && !matches!(separator, Separator::Space | Separator::Aligned),

@@ -3,11 +3,13 @@
 use serde_json::value::RawValue;
 
 use super::crs::check_crs;
+use super::json_groups::{self, Group};
 use super::lines::{LineCounter, lines};
 use super::options::FormatOptions;
 use super::raw_json::{children, holds_containers, is_container, members, prepare, text};
 use super::records::{Records, flatten};
 use super::{geojson, map};
+use crate::import::quoting::listed;
 use crate::import::raw_table::RawTable;
 use crate::import::table::RowKind;
 use crate::import::{ImportErrorKind, MAX_CELLS, MAX_COLUMNS, MAX_POINTS};
@@ -21,6 +23,8 @@ enum Shape<'a> {
     },
     /// The children of an array or an object.
     Within(&'a str),
+    /// The children of several arrays.
+    Groups(&'a [Group<'a>]),
     /// An object with an array, or an object, for each column.
     Columns(&'a str),
     Single(&'a str),
@@ -51,9 +55,22 @@ pub fn read(
         .map_err(|error| ImportErrorKind::damaged("JSON", error))?
         .get();
     let rest = json[values.byte_offset()..].trim();
+    let headers = if first.starts_with('{') { headers(first)? } else { Vec::new() };
+    let groups;
     let (shape, is_map) = if rest.is_empty() {
-        let shape = shape(first)?;
-        let mut probe = if let Shape::Within(_) = shape { None } else { Some(first) };
+        let mut shape = shape(first)?;
+        let is_wrapper = first.starts_with('{') && !matches!(shape, Shape::Columns(_));
+        if is_wrapper && !geojson::is_geojson(first)? {
+            let score = |array: &str| Ok(options.scorer.score(first_records(array, &headers)?));
+            groups = json_groups::with_positions(first, score)?;
+            match &groups[..] {
+                [] => {}
+                [only] => shape = Shape::Within(only.records),
+                several => shape = Shape::Groups(several),
+            }
+        }
+        let mut probe =
+            if let Shape::Within(_) | Shape::Groups(_) = shape { None } else { Some(first) };
         each(json, shape, &mut |_, record, _| {
             probe = probe.or(record.ok().filter(|&record| record != "null"));
             Ok(())
@@ -91,7 +108,7 @@ pub fn read(
     if let Shape::Columns(object) = shape {
         return transposed(object, lines.of(object));
     }
-    let headers = if first.starts_with('{') { headers(first)? } else { Vec::new() };
+    let is_grouped = matches!(shape, Shape::Groups(_));
     each(json, shape, &mut |key, record, offset| {
         report(offset);
         let line = lines.at(offset);
@@ -99,11 +116,34 @@ pub fn read(
             Ok(record) => record,
             Err(reason) => return records.reject(line, &reason),
         };
-        if !key.is_empty() {
+        let is_keyed = !key.is_empty() && !is_grouped;
+        if is_keyed {
             records.set("key", key);
         }
-        add(record, &headers, !key.is_empty(), &mut records)?;
+        add(record, &headers, is_keyed, &mut records)?;
+        if is_grouped && record.starts_with('{') {
+            records.set_extra("array", key);
+        }
         records.close(line)
+    })?;
+    let mut raw = records.into_raw_table("JSON")?;
+    if let Shape::Groups(groups) = shape {
+        let paths = listed(groups.iter().map(|group| group.path.clone()));
+        raw.remarks.push(format!("records from the arrays {paths}"));
+    }
+    Ok(raw)
+}
+
+/// The top of an array as a table, for a trial.
+fn first_records(array: &str, headers: &[String]) -> Result<RawTable, ImportErrorKind> {
+    const MAX_TRIAL_RECORDS: usize = 300;
+    let mut records = Records::default();
+    children(array, &mut |_, record| {
+        if records.table.len() < MAX_TRIAL_RECORDS {
+            add(record, headers, false, &mut records)?;
+            records.close(1)?;
+        }
+        Ok(())
     })?;
     records.into_raw_table("JSON")
 }
@@ -120,6 +160,9 @@ fn each<'a>(json: &'a str, shape: Shape<'a>, take: Take<'a, '_>) -> Result<(), I
         Shape::Within(holder) => {
             children(holder, &mut |key, record| take(key, Ok(record), offset(record)))
         }
+        Shape::Groups(groups) => groups.iter().try_for_each(|Group { path, records }| {
+            children(records, &mut |_, record| take(path, Ok(record), offset(record)))
+        }),
         Shape::Sequence { by_line: true } => {
             lines(json).filter(|line| !line.trim().is_empty()).try_for_each(|line| {
                 let record =

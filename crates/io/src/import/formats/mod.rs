@@ -5,9 +5,13 @@ mod cells;
 mod crs;
 mod decode;
 mod delimited;
+mod foreign;
 pub mod geojson;
 mod gpx;
+mod gutters;
+mod heavy;
 mod json;
+mod json_groups;
 mod kml;
 mod kmz;
 mod lines;
@@ -16,15 +20,18 @@ mod normalize;
 mod options;
 pub mod raw_json;
 mod records;
+mod single;
 mod spaced;
 mod split;
 mod text;
 mod unzip;
-mod xlsx;
 mod xml;
 
+pub use archive::{SIDE_FILES, bundle};
 pub use crs::{check_cell, check_crs};
-pub use options::FormatOptions;
+pub use heavy::read as read_heavy;
+pub use options::{FormatOptions, HeavyReader};
+pub use single::is_shapefile;
 
 use super::ImportErrorKind;
 use super::raw_table::RawTable;
@@ -37,6 +44,6 @@ pub fn read(
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
         archive::read(bytes, options, progress)
     } else {
-        text::read(bytes, options, progress)
+        single::read(bytes, options, progress)
     }
 }

@@ -140,7 +140,7 @@ impl Records {
                 RowKind::Data => {
                     table.push_row(row.line, row.kind, columns.map(|c| row.cell(c)))?;
                 }
-                _ => table.push_row(row.line, row.kind, row.cells())?,
+                _ => table.copy_row(row)?,
             }
         }
         self.table = table;

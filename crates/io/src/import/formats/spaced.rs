@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::cells::{classify, quoted, trimmed};
+use super::gutters::Gutters;
 use super::lines::lines;
 use crate::import::notation::parse_f64;
 use crate::import::table::{RowKind, Table};
@@ -19,17 +20,21 @@ pub struct FixedWidthColumns<'a> {
     width: usize,
     /// The latest line with that many.
     model: &'a str,
+    /// Present where some row has a blank between its numbers, and the spaces show where.
+    gutters: Option<Gutters>,
 }
 
 impl<'a> FixedWidthColumns<'a> {
     pub fn new(text: &'a str, separator: Separator) -> Self {
-        let mut columns =
-            Self { gap: if separator == Separator::Aligned { 2 } else { 1 }, width: 0, model: "" };
+        let gap = if separator == Separator::Aligned { 2 } else { 1 };
+        let mut columns = Self { gap, width: 0, model: "", gutters: None };
         if matches!(separator, Separator::Aligned | Separator::Space) {
             let is_data = |line: &&str| {
                 line.len() <= MAX_ALIGNED_BYTES
                     && matches!(classify(line, None, false), (RowKind::Data, _))
             };
+            let spans = |line| (line, words(line, gap));
+            columns.gutters = Gutters::find(lines(text).filter(is_data).map(spans));
             let mut counted: Vec<(usize, &str)> = (lines(text).filter(is_data).take(200))
                 .map(|line| (words(line, columns.gap).count(), line))
                 .filter(|&(count, _)| count > 0)
@@ -58,7 +63,9 @@ impl<'a> FixedWidthColumns<'a> {
             return words(line, self.gap).try_for_each(|span| table.push(trimmed(&cell(span))));
         }
         let mut spans: Vec<Range<usize>> = words(line, self.gap).collect();
-        if spans.len() == self.width {
+        if let Some(placed) = self.gutters.as_ref().and_then(|it| it.place(line, &spans)) {
+            spans = placed;
+        } else if spans.len() == self.width {
             self.model = line;
         } else if spans.len() < self.width && !spans.is_empty() {
             spans = self

@@ -34,6 +34,8 @@ pub fn split(
     let mut rest = text;
     let mut line = 0u32;
     let mut reported = 0;
+    // The cells of the row above.
+    let mut width = 0;
     while !rest.is_empty() {
         line += 1;
         let whole = &rest[..line_end(rest)];
@@ -42,10 +44,13 @@ pub fn split(
         let mut used = whole.len();
         if is_rule(body) || line == 1 && hint(text).is_some() {
             // Neither holds cells.
+        } else if let Some(byte) = byte.filter(|&byte| has_dittos(body, byte, width)) {
+            body.split(char::from(byte)).try_for_each(|cell| table.push(trimmed(cell)))?;
         } else if let Some(byte) = byte {
             // Only a row of data may run on past its line, inside quotes.
             let span = if kind == RowKind::Data { rest } else { body };
-            let length = cells(span, byte, &mut table)?;
+            let (length, count) = cells(span, byte, &mut table)?;
+            width = count;
             if kind == RowKind::Data && length > used {
                 line += lines(&rest[..length]).count() as u32 - 1;
                 used = length;
@@ -82,11 +87,25 @@ fn is_rule(line: &str) -> bool {
         && (line.contains("---") || line.contains("==="))
 }
 
-/// Adds the cells of the row that starts `text`, and returns its length without the line end.
-fn cells(text: &str, separator: u8, table: &mut Table) -> Result<usize, ImportErrorKind> {
+/// Whether several cells of the line are a lone quote, and no other cell has one. As a pair of quotes
+/// they would leave the row short of `width`.
+fn has_dittos(line: &str, separator: u8, width: usize) -> bool {
+    let cells = line.split(char::from(separator));
+    let with_quotes = cells.clone().filter(|cell| cell.contains('"'));
+    line.contains('"')
+        && with_quotes.clone().all(|cell| cell.trim() == "\"")
+        && with_quotes.count() > 1
+        && cells.count() == width
+}
+
+/// Adds the cells of the row that starts `text`. Returns its length without the line end, and how
+/// many cells it has.
+fn cells(text: &str, separator: u8, table: &mut Table) -> Result<(usize, usize), ImportErrorKind> {
     let bytes = text.as_bytes();
     let mut at = 0;
+    let mut count = 0;
     loop {
+        count += 1;
         at += bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
         if let Some((cell, length)) = quoted(&text[at..], separator) {
             table.push(trimmed(&cell))?;
@@ -98,7 +117,7 @@ fn cells(text: &str, separator: u8, table: &mut Table) -> Result<usize, ImportEr
             at += length;
         }
         if bytes.get(at) != Some(&separator) {
-            return Ok(at);
+            return Ok((at, count));
         }
         at += 1;
     }

@@ -1,4 +1,4 @@
-//! XML as a walk over its elements, for KML and GPX.
+//! XML as a walk over its elements.
 
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -6,7 +6,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::lines::LineCounter;
 use crate::import::{ImportErrorKind, MAX_DEPTH};
 
-/// Elements that hold text. Tags inside them are markup, and only their text counts.
+/// The elements of KML and GPX that hold text.
 const TEXT_ELEMENTS: [&str; 9] =
     ["name", "description", "address", "Snippet", "snippet", "value", "SimpleData", "desc", "cmt"];
 /// HTML tags that part the words on either side.
@@ -28,6 +28,11 @@ pub fn is_xml(start: &str) -> bool {
         "<document",
         "<folder",
         "<placemark",
+        "<?mso",
+        "<workbook",
+        "<q:quakeml",
+        "<quakeml",
+        "<fdsnstationxml",
     ]
     .iter()
     .any(starts)
@@ -57,9 +62,21 @@ pub enum Step<'a> {
     },
 }
 
+/// Walks KML or GPX.
 pub fn walk(
     xml: &str,
     format: &str,
+    progress: &mut dyn FnMut(f64),
+    take: &mut dyn FnMut(Step) -> Result<(), ImportErrorKind>,
+) -> Result<(), ImportErrorKind> {
+    walk_with(xml, format, &TEXT_ELEMENTS, progress, take)
+}
+
+/// Inside `text_elements`, tags are markup and only their text counts.
+pub fn walk_with(
+    xml: &str,
+    format: &str,
+    text_elements: &[&str],
     progress: &mut dyn FnMut(f64),
     take: &mut dyn FnMut(Step) -> Result<(), ImportErrorKind>,
 ) -> Result<(), ImportErrorKind> {
@@ -82,7 +99,7 @@ pub fn walk(
             Event::Start(_) if path.len() + open_markup == MAX_DEPTH => {
                 return Err(ImportErrorKind::TooDeep(lines.at(offset)));
             }
-            Event::Start(tag) if TEXT_ELEMENTS.contains(&name_at(&path, 0)) => {
+            Event::Start(tag) if text_elements.contains(&name_at(&path, 0)) => {
                 open_markup += 1;
                 part_words(&mut text, tag.local_name().as_ref());
             }
@@ -127,9 +144,14 @@ fn part_words(text: &mut String, tag: &str) {
     }
 }
 
-/// Empty where there is none, and as written where it holds an unknown entity.
+/// The attribute of this name in any namespace. Empty where there is none, and as written where it
+/// holds an unknown entity.
 pub fn attribute(tag: &BytesStart, name: &str) -> String {
-    let Ok(Some(attribute)) = tag.try_get_attribute(name) else { return String::new() };
+    let mut attributes = tag.attributes();
+    let mut all = attributes.with_checks(false).map_while(Result::ok);
+    let Some(attribute) = all.find(|it| it.key.local_name().as_ref() == name) else {
+        return String::new();
+    };
     match attribute.normalized_value(XmlVersion::default()) {
         Ok(value) => value.into_owned(),
         Err(_) => attribute.value.to_string(),

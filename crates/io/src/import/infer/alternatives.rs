@@ -1,6 +1,6 @@
 //! The other positions that a table holds beside the one that was read.
 
-use super::candidate::ColumnCandidate;
+use super::candidate::{ColumnCandidate, Standing};
 use super::headered::HeaderedTable;
 use super::vectors::{Verdict, verdict};
 use super::words::Unit;
@@ -20,14 +20,16 @@ pub fn alternatives<'a>(
         used.extend(coordinate.all());
     }
     let mut alternatives = Vec::new();
-    for other in candidates.iter().filter(|other| other.columns != chosen.columns) {
+    let has_cells = |other: &ColumnCandidate| headered.cells(other.columns[0]).next().is_some();
+    for other in candidates.iter().filter(|it| it.columns != chosen.columns && has_cells(it)) {
         let shared = other.columns.iter().filter(|column| used.contains(column)).count();
         let is_alternative = if other.rank == chosen.rank {
             shared < other.columns.len()
         } else {
             shared == 0 && is_position(headered, other, mapping)
         };
-        if is_alternative {
+        let is_corner = |it: &ColumnCandidate| it.rank.standing == Standing::Corner;
+        if is_alternative && (is_corner(chosen) || !is_corner(other)) {
             used.extend(&other.columns);
             alternatives.push(other);
         }

@@ -18,14 +18,28 @@ pub struct ColumnCandidate {
     pub columns: Vec<usize>,
     pub confidence: Confidence,
     pub rank: Rank,
+    /// Whether the values speak as much for other columns, or for another meaning of these.
+    pub is_contested: bool,
 }
 
 /// How likely a candidate is by its headings. Smaller is likelier.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
+    pub standing: Standing,
     pub naming: Naming,
     /// How much the headings say beside the coordinates' names; see `looseness`.
     looseness: usize,
+}
+
+/// What kind of position the columns hold, likeliest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    /// The file declares it.
+    Declared,
+    #[default]
+    Headed,
+    /// A corner of a bounding box.
+    Corner,
 }
 
 /// What the headings call the coordinates, likeliest first.
@@ -89,7 +103,7 @@ impl Rank {
 
 impl ColumnCandidate {
     pub fn new(layout: Layout, columns: Vec<usize>, confidence: Confidence) -> Self {
-        Self { layout, columns, confidence, rank: Rank::default() }
+        Self { layout, columns, confidence, rank: Rank::default(), is_contested: false }
     }
 
     /// Whether the row has something like coordinates in these columns, of whatever size.
@@ -122,7 +136,7 @@ pub fn by_headers(parsed_headers: &[ParsedHeader]) -> Vec<ColumnCandidate> {
             let mut all: Vec<usize> = (0..parsed_headers.len())
                 .filter(|&c| parsed_headers[c].role == Some(role))
                 .collect();
-            all.sort_by_key(|&column| looseness(&parsed_headers[column]));
+            all.sort_by_key(|&c| (!parsed_headers[c].is_declared, looseness(&parsed_headers[c])));
             all.truncate(MAX_CANDIDATES);
             all
         };
@@ -153,19 +167,42 @@ pub fn by_headers(parsed_headers: &[ParsedHeader]) -> Vec<ColumnCandidate> {
             let confidence =
                 if roles.len() == 1 { Confidence::OneHeading } else { Confidence::Headings };
             let is_sky = naming == Naming::LatLon && lead.is_sky;
-            let rank =
-                Rank { naming: if is_sky { Naming::Position } else { naming }, looseness: loose };
+            let rank = Rank {
+                standing: standing(parsed_headers, &columns),
+                naming: if is_sky { Naming::Position } else { naming },
+                looseness: loose,
+            };
+            let layout = lead.order.unwrap_or(layout);
             candidates.push(ColumnCandidate {
-                layout: lead.order.unwrap_or(layout),
-                columns,
-                confidence,
                 rank,
+                ..ColumnCandidate::new(layout, columns, confidence)
             });
         }
     }
     candidates.sort_by_key(|candidate| candidate.rank);
     candidates.extend(run_together(parsed_headers));
+    candidates.sort_by_key(|candidate| candidate.rank.standing);
     candidates
+}
+
+fn standing(parsed_headers: &[ParsedHeader], columns: &[usize]) -> Standing {
+    if columns.iter().all(|&column| parsed_headers[column].is_declared) {
+        Standing::Declared
+    } else if columns.iter().all(|&column| is_edge(parsed_headers, column)) {
+        Standing::Corner
+    } else {
+        Standing::Headed
+    }
+}
+
+/// Whether the column is one side of a box, of which another column is the opposite side.
+pub fn is_edge(parsed_headers: &[ParsedHeader], column: usize) -> bool {
+    let own = &parsed_headers[column];
+    own.edge.is_some_and(|edge| {
+        parsed_headers
+            .iter()
+            .any(|other| other.role == own.role && other.edge == Some(edge.opposite()))
+    })
 }
 
 /// The columns whose headings name a direction, likeliest first.
@@ -191,7 +228,7 @@ pub fn directions(parsed_headers: &[ParsedHeader], rows: &[Row]) -> Vec<ColumnCa
         for columns in pairs.chain(cells.into_iter().map(|column| vec![column])) {
             let looseness = UNKNOWN_WORD * attitude(columns[0]).others.len();
             let candidate = ColumnCandidate {
-                rank: Rank { naming: Naming::Direction, looseness },
+                rank: Rank { naming: Naming::Direction, looseness, ..Rank::default() },
                 ..ColumnCandidate::new(layout, columns, Confidence::Headings)
             };
             let is_new = candidates.iter().all(|it| it.columns.last() != candidate.columns.last());
@@ -219,7 +256,11 @@ fn run_together(parsed_headers: &[ParsedHeader]) -> Vec<ColumnCandidate> {
         let (lon, _) = stems(&["lon", "long", "lng"]).find(|&(_, other)| other == stem)?;
         // Only a loose match, so that numbers must bear it out.
         Some(ColumnCandidate {
-            rank: Rank { naming: Naming::LatLon, looseness: 2 * UNKNOWN_WORD },
+            rank: Rank {
+                standing: standing(parsed_headers, &[lat, lon]),
+                naming: Naming::LatLon,
+                looseness: 2 * UNKNOWN_WORD,
+            },
             ..ColumnCandidate::new(Layout::LatLon, vec![lat, lon], Confidence::Headings)
         })
     });

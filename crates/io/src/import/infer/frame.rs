@@ -20,7 +20,7 @@ pub fn coordinates_of(headered: &HeaderedTable, mapping: &ColumnMapping) -> Coor
         || parsed.role == Some(Role::Dec);
     // Astronomers write galactic l and b; surveyors write B and L.
     let is_b = parsed.role == Some(Role::B) && headered.headers[first].starts_with('b');
-    let heading = headered.headers[first].to_lowercase();
+    let heading = headered.headers[first].to_lowercase() + " " + &parsed.system;
     let says = |words: &[&str]| words.iter().any(|word| heading.contains(word));
     if !(is_equatorial || is_b || parsed.is_sky) {
         return Coordinates::LatLon;

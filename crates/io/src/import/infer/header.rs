@@ -1,7 +1,7 @@
 //! What a heading says about its column.
 
 use super::attitude::Attitude;
-use super::words::{Role, Unit, Word, meanings, normalize};
+use super::words::{Role, Unit, Word, meanings, normalize, sac_word};
 use crate::import::Layout;
 use crate::import::notation::{Hemisphere, is_minus};
 
@@ -14,6 +14,14 @@ pub struct ParsedHeader {
     /// Where it names two coordinates, as `lat/lon` does.
     pub order: Option<Layout>,
     pub unit: Option<Unit>,
+    /// How many of its unit make a degree, where that is a part of one.
+    pub per_degree: Option<f64>,
+    /// The side of a box that it could be, if another column is the opposite one.
+    pub edge: Option<Edge>,
+    /// Whether the file declares its role.
+    pub is_declared: bool,
+    /// What the file declares of its frame on the sky, in lower case.
+    pub system: String,
     /// The direction in which its values grow.
     pub positive_direction: Option<Hemisphere>,
     /// Whether it would suit a column of hemispheres or signs.
@@ -24,11 +32,59 @@ pub struct ParsedHeader {
     pub attitude: Attitude,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Edge {
+    NorthOrEast,
+    SouthOrWest,
+    Max,
+    Min,
+}
+
+impl Edge {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::NorthOrEast => Self::SouthOrWest,
+            Self::SouthOrWest => Self::NorthOrEast,
+            Self::Max => Self::Min,
+            Self::Min => Self::Max,
+        }
+    }
+
+    fn named_by(word: &str) -> Option<Self> {
+        let stems = ["lat", "lon", "lng", "long", "latitude", "longitude"];
+        let bare =
+            stems.iter().rev().find_map(|it| word.strip_prefix(it).or(word.strip_suffix(it)));
+        match bare.unwrap_or(word) {
+            "n" | "e" | "north" | "east" | "northern" | "eastern" | "ne" => Some(Self::NorthOrEast),
+            "s" | "w" | "south" | "west" | "southern" | "western" | "sw" => Some(Self::SouthOrWest),
+            "max" | "maximum" | "top" | "right" | "upper" | "ur" => Some(Self::Max),
+            "min" | "minimum" | "bottom" | "left" | "lower" | "ll" => Some(Self::Min),
+            _ => None,
+        }
+    }
+}
+
+/// The heading without its ending E7 or E6, and the power of ten that this stands for.
+fn without_exponent(text: &str) -> (&str, Option<f64>) {
+    let bare = text.trim_end_matches([')', ']']);
+    [("7", 1e7), ("6", 1e6)]
+        .into_iter()
+        .find_map(|(digit, power)| {
+            let stem = bare.strip_suffix(digit)?;
+            // The e of `latitude7` is the word's own.
+            let stem =
+                stem.strip_suffix('E').or(stem.strip_suffix("_e")).or(stem.strip_suffix("1e"))?;
+            (!stem.ends_with("ITUD")).then_some((stem, Some(power)))
+        })
+        .unwrap_or((text, None))
+}
+
 impl ParsedHeader {
     pub fn new(text: &str) -> Self {
         if text.len() > MAX_HEADER_BYTES {
             return Self { others: vec![String::new()], ..Self::default() };
         }
+        let (text, power) = without_exponent(text);
         let (words, others) = words(text);
         let has = |wanted: Word| words.contains(&wanted);
         let roles: Vec<Role> = words
@@ -70,9 +126,27 @@ impl ParsedHeader {
         }
         let is_side = has(Word::Side) || sides.len() > 1 || text.ends_with('-');
         let chunks = text.split(|c: char| !c.is_alphanumeric()).flat_map(camel_parts);
-        let attitude = Attitude::new(chunks.flat_map(without_number).map(normalize));
-        let is_sky = has(Word::Sky);
-        Self { role, order, unit, positive_direction, is_side, is_sky, others, attitude }
+        let parts = Vec::from_iter(chunks.flat_map(without_number).map(normalize));
+        let per_degree = parts.iter().find_map(|part| match part.as_str() {
+            "arcmin" => Some(60.0),
+            "arcsec" => Some(3600.0),
+            "mas" => Some(3.6e6),
+            _ => None,
+        });
+        Self {
+            role,
+            order,
+            unit,
+            // A heading such as `lat (deg arcmin)` is of degrees.
+            per_degree: power.or(per_degree.filter(|_| !has(Word::Unit(Unit::Degrees)))),
+            edge: parts.iter().find_map(|part| Edge::named_by(part)),
+            positive_direction,
+            is_side,
+            is_sky: has(Word::Sky),
+            others,
+            attitude: Attitude::new(parts.into_iter()),
+            ..Self::default()
+        }
     }
 
     /// Whether a cell under the headings only adds a unit to them, as `degrees_north` does.
@@ -104,6 +178,16 @@ fn words(text: &str) -> (Vec<Word>, Vec<String>) {
     let mut known = Vec::new();
     let mut others = Vec::new();
     for chunk in spelled_out(text).split_whitespace() {
+        // Only its capitals tell the seconds of a declination from a French word.
+        if chunk == "DEs" {
+            known.extend([Word::Role(Role::Dec), Word::Unit(Unit::Seconds)]);
+            continue;
+        }
+        if let Some((subject, role)) = sac_word(&normalize(chunk)) {
+            known.push(Word::Role(role));
+            others.push(subject.into());
+            continue;
+        }
         if let Some(words) = meanings(&normalize(chunk)) {
             known.extend(words);
             continue;

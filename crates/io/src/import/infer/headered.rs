@@ -3,10 +3,12 @@
 use super::candidate::{ColumnCandidate, Naming, by_headers, directions};
 use super::header::ParsedHeader;
 use super::prefix::relabel;
+use super::{declared, row_names};
 use crate::import::notation::{
-    Hemisphere, is_integer, is_lettered_direction, is_minus, is_numeric, positions,
+    Hemisphere, is_integer, is_lettered_direction, is_minus, is_missing, is_numeric, positions,
 };
 use crate::import::quoting::{excerpt, listed};
+use crate::import::raw_table::Declaration;
 use crate::import::table::{Row, RowKind, Table};
 use crate::import::{ImportErrorKind, ReadOptions};
 
@@ -164,14 +166,7 @@ fn by_shape(table: &Table) -> Option<usize> {
     above.clone().find(|(_, row)| !is_unit_row(*row)).or(above.next_back()).map(|&(index, _)| index)
 }
 
-/// The usual words for a missing value.
-fn is_missing(cell: &str) -> bool {
-    ["na", "n/a", "nan", "null", "none", "#n/a", "unknown"]
-        .iter()
-        .any(|gap| gap.eq_ignore_ascii_case(cell))
-}
-
-fn is_unit_row(row: Row) -> bool {
+pub fn is_unit_row(row: Row) -> bool {
     row.cells().filter(|cell| ParsedHeader::is_unit(cell)).count() > 1
         && !row.cells().any(is_numeric)
 }
@@ -181,31 +176,38 @@ fn headers(row: Row, below: &[Row]) -> Vec<String> {
     if row.kind == RowKind::MaybeComment {
         headers[0] = headers[0].trim_start_matches(['#', '%', '/']).into();
     }
-    // R gives the column of row names no heading at all.
-    if !below.is_empty() && below.iter().all(|row| row.len() == headers.len() + 1) {
-        let is_text = |column| !below.iter().any(|row| is_numeric(row.cell(column)));
-        let counts = below.iter().zip(1..).all(|(row, number)| row.cell(0) == number.to_string());
-        let starts_with_coordinate = ParsedHeader::new(&headers[0]).role.is_some();
-        if starts_with_coordinate && (counts || is_text(0)) || counts && is_text(1) {
-            headers.insert(0, String::new());
-        }
+    if row_names::are_unheaded(&headers, below) {
+        headers.insert(0, String::new());
     }
     headers
 }
 
 impl<'a> HeaderedTable<'a> {
     pub fn new(table: &'a Table, origin: &HeaderSource) -> Self {
+        Self::until(table, origin, table.len())
+    }
+
+    pub fn with_declarations(mut self, declarations: &[Declaration]) -> Self {
+        declared::apply(declarations, &mut self.parsed_headers);
+        self
+    }
+
+    /// Looks only at the rows before `end`.
+    pub fn until(table: &'a Table, origin: &HeaderSource, end: usize) -> Self {
+        let data = |first: usize| {
+            (first..end).map(|index| table.row(index)).filter(|row| row.kind == RowKind::Data)
+        };
         let (mut headers, mut first) = match origin {
             HeaderSource::None => (Vec::new(), 0),
             HeaderSource::Keys(keys) => (keys.clone(), 0),
             &HeaderSource::Row(index) => {
-                let below: Vec<Row> = table.data(index + 1).take(SAMPLE_ROWS).collect();
+                let below: Vec<Row> = data(index + 1).take(SAMPLE_ROWS).collect();
                 (headers(table.row(index), &below), index + 1)
             }
         };
         let units = table.rows_from(first).next().filter(|&row| first > 0 && is_unit_row(row));
         first += usize::from(units.is_some());
-        let width = table.data(first).map(Row::len).max().unwrap_or(0);
+        let width = data(first).map(Row::len).max().unwrap_or(0);
         headers.resize(width.max(headers.len()), String::new());
         let mut parsed_headers: Vec<ParsedHeader> = (headers.iter().enumerate())
             .map(|(column, header)| match units.map(|row| row.cell(column)) {
@@ -217,10 +219,8 @@ impl<'a> HeaderedTable<'a> {
             })
             .collect();
         relabel(&headers, &mut parsed_headers);
-        let rest =
-            (first + MAX_SAMPLED_ROWS..table.len()).step_by(table.len() / MAX_SAMPLED_ROWS + 1);
-        let spread =
-            (first..table.len()).take(MAX_SAMPLED_ROWS).chain(rest).map(|index| table.row(index));
+        let rest = (first + MAX_SAMPLED_ROWS..end).step_by(end / MAX_SAMPLED_ROWS + 1);
+        let spread = (first..end).take(MAX_SAMPLED_ROWS).chain(rest).map(|index| table.row(index));
         let sample = spread.filter(|row| row.kind == RowKind::Data).collect();
         Self { table, headers, parsed_headers, first, sample }
     }
@@ -274,6 +274,11 @@ impl<'a> HeaderedTable<'a> {
     pub fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
         let filled = self.cells(column).filter(|cell| !is_missing(cell));
         2 * filled.clone().filter(|cell| test(cell)).count() > filled.count()
+    }
+
+    /// Whether the column has something in at least half of the rows.
+    pub fn is_filled(&self, column: usize) -> bool {
+        2 * self.cells(column).count() >= self.sample.len()
     }
 
     /// The column's filled cells in the sample.

@@ -38,7 +38,7 @@ pub fn overlong_rows(
     let mut first_line = None;
     for (index, row) in headered.table.rows().enumerate() {
         if !is_overlong(index, row) {
-            table.push_row(row.line, row.kind, row.cells())?;
+            table.copy_row(row)?;
         } else if let Some(cells) = repair.join_coordinates(row) {
             joined += 1;
             first_line = first_line.or(Some(row.line));
@@ -75,6 +75,38 @@ pub fn join_words(table: &Table) -> Result<Table, ImportErrorKind> {
         )?;
     }
     Ok(joined)
+}
+
+/// Without headings, `05 34 31.9 +22 00 52` is two cells. Only the sign that every fourth number
+/// has tells this from a date and a time.
+pub fn join_sky_fields(table: &Table) -> Result<Option<Table>, ImportErrorKind> {
+    let is_at = |row: Row, start: usize| {
+        let [ra, dec] = [start, start + 3].map(|at| join(row, at..at + 3, " "));
+        let has_seconds = |text: &str| angle(text).is_ok_and(|angle| angle.fields == 3);
+        dec.starts_with(['+', '-']) && has_seconds(&ra) && has_seconds(&dec)
+    };
+    let start = |row: Row| (0..row.len().saturating_sub(5)).find(|&start| is_at(row, start));
+    if table.data(0).take(20).any(|row| start(row).is_none()) {
+        return Ok(None);
+    }
+    let mut joined = Table::default();
+    for row in table.rows() {
+        match start(row).filter(|_| row.kind == RowKind::Data) {
+            // A name may hold numbers, as M 31 does.
+            Some(at) => {
+                let runs =
+                    [0..at, at..at + 3, at + 3..at + 6].into_iter().filter(|run| !run.is_empty());
+                let rest = (at + 6..row.len()).map(|column| column..column + 1);
+                joined.push_row(
+                    row.line,
+                    row.kind,
+                    runs.chain(rest).map(|run| join(row, run, " ")),
+                )?;
+            }
+            None => joined.copy_row(row)?,
+        }
+    }
+    Ok(Some(joined))
 }
 
 struct RowRepair {

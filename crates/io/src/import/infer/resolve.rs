@@ -1,6 +1,7 @@
 //! From chosen columns to a mapping: order, units and signs, with a note on each assumption.
 
 mod order;
+mod packed;
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -15,7 +16,7 @@ use super::vectors::{Verdict, verdict};
 use super::words::{Role, Unit, normalize};
 use crate::import::formats::check_cell;
 use crate::import::mapping::ColumnMapping;
-use crate::import::notation::{DecimalMark, Hemisphere, number};
+use crate::import::notation::{DecimalMark, Hemisphere, is_missing_code};
 use crate::import::note::Note;
 use crate::import::quoting::excerpt;
 use crate::import::score::Confidence;
@@ -43,6 +44,7 @@ pub fn resolve_mapping(
         options,
         mapping,
         stats: Default::default(),
+        packed_units: None,
         notes: Vec::new(),
     };
     if let [column] = candidate.columns[..] {
@@ -52,8 +54,9 @@ pub fn resolve_mapping(
         resolver.vectors()?;
     }
     if resolver.mapping.layout != Layout::Xyz {
+        resolver.packing();
         resolver.gather_stats();
-        resolver.refuse_metres()?;
+        resolver.refuse_other_numbers()?;
         match resolver.mapping.layout {
             Layout::LatLon => resolver.order_of_columns(),
             Layout::LatLonCell | Layout::LonLatCell => resolver.order_in_cell(),
@@ -89,6 +92,8 @@ struct MappingResolver<'a> {
     mapping: ColumnMapping,
     /// In the order of `Coordinate`.
     stats: [ColumnStats; 2],
+    /// The units that only the size of the values has shown.
+    packed_units: Option<Units>,
     notes: Vec<Note>,
 }
 
@@ -110,9 +115,13 @@ impl MappingResolver<'_> {
     }
 
     fn gather_stats(&mut self) {
+        self.stats = Default::default();
         for row in self.headered.table.data(self.headered.first) {
             // A faulty row is reported when the points are read.
             let _ = self.mapping.for_each_position(row, |angles| {
+                if angles.iter().any(|angle| is_missing_code(angle.value)) {
+                    return Ok(());
+                }
                 for (stats, angle) in self.stats.iter_mut().zip(angles) {
                     stats.add(angle);
                 }
@@ -134,20 +143,6 @@ impl MappingResolver<'_> {
         };
     }
 
-    fn projected(&self) -> ImportErrorKind {
-        let mut columns: Vec<usize> =
-            self.mapping.coordinates.iter().map(|coordinate| coordinate.column).collect();
-        columns.sort_unstable();
-        let described = columns.iter().map(|&column| {
-            let example = self.headered.cells(column).next().unwrap_or_default();
-            format!("\"{}\" ({})", excerpt(&self.headered.label(column)), excerpt(example))
-        });
-        ImportErrorKind::Projected(format!(
-            "the values of {}",
-            described.collect::<Vec<_>>().join(" and ")
-        ))
-    }
-
     fn vectors(&mut self) -> Result<(), ImportErrorKind> {
         if self.options.layout.is_some() || self.confidence == Confidence::Given {
             return Ok(());
@@ -156,7 +151,7 @@ impl MappingResolver<'_> {
             self.headered.sample.iter().filter_map(|&row| self.mapping.vector(row).ok()).collect();
         match verdict(&vectors) {
             Verdict::Sphere => {}
-            Verdict::Projected => return Err(self.projected()),
+            Verdict::Projected => return Err(ImportErrorKind::Projected(self.described_values())),
             Verdict::Directions => self.notes.push(Note::VectorLengthsDiffer),
             Verdict::LonLatHeight => {
                 self.mapping.layout = Layout::LatLon;
@@ -167,25 +162,6 @@ impl MappingResolver<'_> {
             }
         }
         Ok(())
-    }
-
-    fn refuse_metres(&self) -> Result<(), ImportErrorKind> {
-        let [lat, lon] = self.stats;
-        let grouped = |column| {
-            self.headered.mostly(column, |cell| {
-                number(cell, self.mapping.mark).is_some_and(|value| value.abs() > 1e4)
-            })
-        };
-        let is_huge = lat.is_most(lat.huge)
-            || lon.is_most(lon.huge)
-            || !self.is_lettered() && (grouped(self.column(Lat)) || grouped(self.column(Lon)));
-        // Part of a site grid may fall within the range of degrees. That part is no position.
-        let is_grid =
-            self.confidence != Confidence::Given && self.header(Lat).role == Some(Role::Y);
-        let outliers = lat.huge + lon.huge + lat.past_pole.min(lon.past_pole);
-        let in_metres = matches!(self.header(Lat).unit, Some(Unit::Length | Unit::Minutes));
-        let overflows = outliers > 1 && 10 * outliers > lat.count;
-        if is_huge || is_grid && (in_metres || overflows) { Err(self.projected()) } else { Ok(()) }
     }
 
     fn units(&mut self) {
@@ -204,7 +180,7 @@ impl MappingResolver<'_> {
             (Some(Units::Degrees), None) if is_ra => None,
             _ => lon.or(lat),
         };
-        let (units, note) = match self.options.units.or(headed) {
+        let (units, note) = match self.options.units.or(self.packed_units).or(headed) {
             Some(units) => (units, None),
             None => self.units_by_range(),
         };

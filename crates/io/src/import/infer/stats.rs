@@ -6,14 +6,14 @@ use crate::import::notation::{Hemisphere, ParsedAngle};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ColumnStats {
     pub count: usize,
-    /// The extremes among values within ±360, so that a stand-in such as -9999 changes nothing.
+    /// The extremes among values within ±360, so that a slip changes nothing.
     pub min: f64,
     pub max: f64,
     /// Past ±90 but within ±360.
     pub past_pole: usize,
     pub past_turn: usize,
-    /// Past ±360 and not a usual stand-in for a missing value.
-    pub huge: usize,
+    /// The largest size of all.
+    pub largest: f64,
     pub negative: usize,
     pub fractional: usize,
     pub sexagesimal: usize,
@@ -37,9 +37,9 @@ impl ColumnStats {
             self.max = if is_first { value } else { self.max.max(value) };
         }
         self.count += 1;
-        self.past_pole += usize::from(size > 90.0 && size <= 360.0 && value != -99.0);
+        self.past_pole += usize::from(size > 90.0 && size <= 360.0);
         self.past_turn += usize::from(size > 360.0);
-        self.huge += usize::from(size > 360.0 && ![999.0, 9999.0, 99999.0].contains(&size.trunc()));
+        self.largest = self.largest.max(size);
         self.negative += usize::from(value < 0.0);
         self.fractional += usize::from(value.fract() != 0.0);
         self.sexagesimal += usize::from(angle.fields > 1 && angle.unit.is_none());

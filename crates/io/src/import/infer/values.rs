@@ -2,15 +2,13 @@
 
 use super::candidate::ColumnCandidate;
 use super::headered::HeaderedTable;
-use super::words::normalize;
+use super::pairs::{MAX_SEARCHED_COLUMNS, likeliest, number_pairs};
+use super::words::{ID_WORDS, NAME_WORDS, SUBJECT_WORDS, normalize};
 use crate::import::notation::{
-    Hemisphere, ParsedAngle, angle, is_lon_first, is_numeric, parse_f64, positions,
+    Hemisphere, ParsedAngle, angle, is_lon_first, is_minus, is_numeric, parse_f64, positions,
 };
 use crate::import::score::Confidence;
 use crate::import::{Layout, Units};
-
-/// Only so many columns are searched by their values.
-const MAX_SEARCHED_COLUMNS: usize = 256;
 
 /// Under headings that name no coordinates, only a notation such as `64°N` or WKT counts, unless
 /// the user has chosen a `layout`. Numbers that merely fit the range could be anything.
@@ -85,37 +83,47 @@ pub fn by_values(headered: &HeaderedTable, layout: Option<Layout>) -> Option<Col
         return None;
     }
     let is_unit = |three: &&[usize]| {
-        headered.sample.iter().all(|row| {
-            let squares =
-                three.iter().map(|&column| parse_f64(row.cell(column)).map(|part| part * part));
-            squares.sum::<Option<f64>>().is_none_or(|sum| (sum - 1.0).abs() < 0.01)
-        }) && three.iter().all(|&column| headered.mostly(column, |cell| parse_f64(cell).is_some()))
+        three.iter().all(|&column| headered.is_filled(column))
+            && headered.sample.iter().all(|row| {
+                let squares =
+                    three.iter().map(|&column| parse_f64(row.cell(column)).map(|part| part * part));
+                squares.sum::<Option<f64>>().is_none_or(|sum| (sum - 1.0).abs() < 0.01)
+            })
+            && three.iter().all(|&column| headered.mostly(column, |cell| parse_f64(cell).is_some()))
     };
     let vector = numeric.windows(3).find(is_unit).or(numeric.get(..3).filter(|_| layout.is_some()));
     if let Some(three) = vector.filter(|_| wants(3)) {
         return Some(ColumnCandidate::new(Layout::Xyz, three.into(), Confidence::Range));
     }
-    // Neighbours written alike: in range before out of it, and decimals before a counter.
-    let small = having(|angle| angle.value.abs() <= 360.0);
-    let whole = having(|angle| angle.value.fract() == 0.0);
-    let sexagesimal = having(|angle| angle.fields > 1);
-    let neighbours = numeric.windows(2).map(|two| [two[0], two[1]]).filter(|&[a, b]| {
-        (b == a + 1 || layout.is_some()) && sexagesimal.contains(&a) == sexagesimal.contains(&b)
-    });
-    let doubt = |&[a, b]: &[usize; 2]| {
-        let is_counter = headered.counts_up(a) && numeric.len() > 2;
-        (is_counter, !(small.contains(&a) && small.contains(&b)), whole.contains(&a))
-    };
-    pair(neighbours.min_by_key(doubt).filter(|_| wants(2))?, Confidence::Range)
+    let pairs = number_pairs(headered, layout.is_some());
+    let (chosen, is_contested) = likeliest(&pairs, layout.is_some()).filter(|_| wants(2))?;
+    let candidate = ColumnCandidate::new(Layout::LatLon, chosen.columns.into(), Confidence::Range);
+    Some(match sky_evidence(headered, chosen.columns).filter(|_| layout.is_none()) {
+        Some(true) => ColumnCandidate::new(Layout::RaDec, candidate.columns, Confidence::Notation),
+        Some(false) => {
+            ColumnCandidate { is_contested: true, confidence: Confidence::Notation, ..candidate }
+        }
+        None => ColumnCandidate { is_contested, ..candidate },
+    })
 }
 
-/// Headings that say that a column holds names.
-const NAME_WORDS: &str = "name names nom nombre nome naam navn namn nimi nazwa nazev название имя \
-    名称 名前 이름 label title bezeichnung designation";
-/// Headings that say what the points are.
-const SUBJECT_WORDS: &str = "city town place site station ort stadt ville ciudad cidade locality \
-    object star target volcano airport location";
-const ID_WORDS: &str = "id ident identifier code key";
+/// `None` unless the columns could be an unsigned `hh:mm:ss` and a signed `dd:mm:ss`. Then whether
+/// they are written as only star catalogues are: with a plus, or with a decimal more for the seconds
+/// of time, which are 15 times as long.
+fn sky_evidence(headered: &HeaderedTable, [first, second]: [usize; 2]) -> Option<bool> {
+    let is_bare = |cell: &str, limit: f64| {
+        angle(cell).is_ok_and(|it| it.fields > 1 && !it.is_marked() && it.value.abs() <= limit)
+    };
+    let angles = |column| headered.cells(column).filter(|cell| is_numeric(cell));
+    let is_signed = |cell: &str| cell.starts_with(|c: char| c == '+' || is_minus(c));
+    let fits = angles(first).all(|cell| is_bare(cell, 24.0) && !is_signed(cell))
+        && angles(second).all(|cell| is_bare(cell, 90.0))
+        && angles(second).any(is_signed);
+    let digits =
+        |column| angles(column).map(|cell| cell.split('.').nth(1).map_or(0, str::len)).min();
+    let has_plus = angles(second).any(|cell| cell.starts_with('+'));
+    fits.then(|| has_plus || digits(first) > digits(second))
+}
 
 /// The column that best names the points.
 pub fn name_column(headered: &HeaderedTable, taken: &[usize]) -> Option<usize> {

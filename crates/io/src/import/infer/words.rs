@@ -84,7 +84,7 @@ const LISTS: &[(Word, &str)] = &[
     (
         Word::Role(Role::Position),
         "coordinates coordinate coords coord coor position pos location loc geolocation point \
-         geopoint geometry geom wkt shape gps koordinaten koordinate koordinater coordenadas \
+         geopoint geometry geom geog geography wkt ewkt wkb ewkb shape gps koordinaten koordinate koordinater coordenadas \
          coordenada coordonnees coordinaten координаты 坐标 座標 经纬度",
     ),
     (
@@ -94,7 +94,7 @@ const LISTS: &[(Word, &str)] = &[
     (Word::Unit(Unit::Radians), "rad rads radian radians"),
     (Word::Unit(Unit::Hours), "h hh hr hrs hour hours hms hourangle"),
     (Word::Unit(Unit::Minutes), "m mm min mins minute minutes minuten minutos arcmin"),
-    (Word::Unit(Unit::Seconds), "ss sec secs second seconds sek sekunden seg segundos arcsec"),
+    (Word::Unit(Unit::Seconds), "ss sec secs second seconds sek sekunden seg segundos arcsec mas"),
     (Word::Unit(Unit::Length), "km metres meters metre meter ft feet utm"),
     (Word::Positive, "positive positiv positif"),
     (Word::Negative, "negative negativ negatif neg"),
@@ -113,6 +113,22 @@ const LISTS: &[(Word, &str)] = &[
     ),
 ];
 
+/// Headings that say that a column holds names.
+pub const NAME_WORDS: &str = "name names nom nombre nome naam navn namn nimi nazwa nazev название имя \
+    名称 名前 이름 label title bezeichnung designation";
+/// Headings that say what the points are.
+pub const SUBJECT_WORDS: &str = "city town place site station ort stadt ville ciudad cidade locality \
+    object star target volcano airport location";
+pub const ID_WORDS: &str = "id ident identifier code key";
+
+/// Whether the heading is that of a column which names or numbers the rows.
+pub fn names_rows(header: &str) -> bool {
+    let lists = [NAME_WORDS, SUBJECT_WORDS, ID_WORDS, "n no nr num number index row fid"];
+    let header = normalize(header);
+    let mut words = header.split(|c: char| !c.is_alphabetic());
+    words.any(|word| lists.iter().any(|list| list.split(' ').any(|known| known == word)))
+}
+
 fn listed(word: &str) -> Option<Word> {
     static WORDS: LazyLock<BTreeMap<&str, Word>> = LazyLock::new(|| {
         let mut words = BTreeMap::new();
@@ -122,6 +138,17 @@ fn listed(word: &str) -> Option<Word> {
         words
     });
     WORDS.get(word).copied().or_else(|| Hemisphere::parse(word).map(Word::Direction))
+}
+
+/// What a header word of the Seismic Analysis Code locates, an event or a station, and by which angle.
+pub fn sac_word(word: &str) -> Option<(&'static str, Role)> {
+    match word {
+        "evla" => Some(("ev", Role::Lat)),
+        "evlo" => Some(("ev", Role::Lon)),
+        "stla" => Some(("st", Role::Lat)),
+        "stlo" => Some(("st", Role::Lon)),
+        _ => None,
+    }
 }
 
 /// The meanings of a word, which may be two run together, as in `latdd` and `decimallatitude`.

@@ -1,8 +1,9 @@
-//! A whole position in one cell: `64.1, -21.9`, `64°8′N 21°56′W`, a map link or WKT.
+//! A whole position in one cell: `64.1, -21.9`, `64°8′N 21°56′W`, a map link, WKT or WKB.
 
 use super::angle::{ParsedAngle, angle};
 use super::labelled::labelled;
 use super::number::{is_integer, is_minus, parse_f64};
+use super::wkb::wkb_positions;
 use crate::import::MAX_POINTS;
 
 const WKT_KINDS: [&str; 7] = [
@@ -15,12 +16,13 @@ const WKT_KINDS: [&str; 7] = [
     "GEOMETRYCOLLECTION",
 ];
 
-/// The positions in a cell, each in the order written unless it is labelled. Only WKT holds more
-/// than one.
+/// The positions in a cell, each in the order written unless it is labelled. Only WKT and WKB
+/// hold more than one.
 pub fn positions(cell: &str) -> Option<Vec<[ParsedAngle; 2]>> {
     match wkt_body(cell) {
         Some(body) => vertices(body),
-        None => labelled(cell).or_else(|| pair(cell)).map(|pair| vec![pair]),
+        None => wkb_positions(cell)
+            .or_else(|| labelled(cell).or_else(|| pair(cell)).map(|pair| vec![pair])),
     }
 }
 
@@ -28,6 +30,7 @@ pub fn positions(cell: &str) -> Option<Vec<[ParsedAngle; 2]>> {
 pub fn is_lon_first(cell: &str) -> Option<bool> {
     match wkt_body(cell) {
         Some(_) => Some(true),
+        None if wkb_positions(cell).is_some() => Some(true),
         None => (linked(cell).is_some() || labelled(cell).is_some()).then_some(false),
     }
 }

@@ -78,7 +78,7 @@ pub fn panel(
         keyed(kinds, stations),
         row((
             button("Add station", move || tool.add(view.camera.get().center())),
-            file_button("Open stations", move |file| open_stations(view, loader, file)),
+            file_button("Open stations", false, move |files| open_stations(view, loader, files)),
             button("Save stations", move || {
                 download("stations.csv", &blob_of(&stations_csv(&tools.measure.read().stations)));
             }),

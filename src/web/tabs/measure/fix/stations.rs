@@ -33,7 +33,8 @@ pub fn take_members(results: Results, view: View, tools: Tools, found: &Detected
     fly_to(view, Camera::framing(found.circle));
 }
 
-pub fn open_stations(view: View, loader: Loader, file: web_sys::File) {
+pub fn open_stations(view: View, loader: Loader, files: web_sys::FileList) {
+    let Some(file) = files.get(0) else { return };
     spawn_local(async move {
         if let Some(places) = loader.open_stations(file).await {
             fly_to(view, Camera::framing(bounding_cap(&places)));

@@ -1,10 +1,12 @@
 //! The table of a circle's members. Only the rows in sight exist.
 
+use std::collections::BinaryHeap;
+
 use glam::DVec2;
 use leptos::html;
 use leptos::prelude::*;
 
-use crate::web::browser::on_resize;
+use crate::web::browser::{lowercase, on_resize};
 use crate::web::model::{Camera, format};
 use crate::web::store::{ByPtr, Controls, EditedPoints, Hover, Results, Selection, View};
 use crate::web::views::globe::fly_to;
@@ -172,7 +174,11 @@ fn list(
     let mut order = found.members.clone();
     match sort.map(|sort| sort.column) {
         Some(Column::Name) => {
-            order.sort_by_cached_key(|&member| lowercase(&edited.name(member as usize)));
+            // Heapsort, since it is a tenth of the code of the library's sorts.
+            let named =
+                order.iter().map(|&member| (lowercase(&edited.name(member as usize)), member));
+            let sorted = BinaryHeap::from_iter(named).into_sorted_vec();
+            order = sorted.into_iter().map(|(_, member)| member).collect();
         }
         Some(column) => {
             order = sorted_by(&order, |&member| {
@@ -254,14 +260,5 @@ fn row(
             </td>
             {numbers}
         </tr>
-    }
-}
-
-/// The browser knows the cases of all scripts, so their table need not be downloaded.
-fn lowercase(name: &str) -> String {
-    if name.is_ascii() {
-        name.to_ascii_lowercase()
-    } else {
-        js_sys::JsString::from(name).to_lower_case().into()
     }
 }

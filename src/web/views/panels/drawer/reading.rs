@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::web::model::format;
-use crate::web::model::protocol::Report;
+use crate::web::model::protocol::{Candidate, Report};
 use crate::web::model::state::{RowChoices, UserFile};
 use crate::web::runtime::Loader;
 use crate::web::store::{Data, ImportPreview};
@@ -28,14 +28,16 @@ pub fn reading(data: Data, loader: Loader) -> AnyView {
     let content = move || {
         let import_preview = data.import_preview.get()?;
         let report = (!import_preview.refused).then(|| remarks(&data.loaded.read().report));
-        let summary = if import_preview.refused {
+        let summary = if !import_preview.candidates.is_empty() {
+            format!("Choose the map that shows the points of {}:", import_preview.file.name)
+        } else if import_preview.refused {
             format!("{} gave no points. Say how to read it:", import_preview.file.name)
         } else {
             format::sentence(&import_preview.reading.summary)
         };
         Some(view! {
             <p>{summary}</p>
-            {report}
+            {report.unwrap_or_else(|| candidates(loader, &import_preview))}
             <div class="guesses">{guesses(loader, &import_preview)}</div>
             {preview(&import_preview.reading)}
         })
@@ -51,6 +53,25 @@ pub fn reading(data: Data, loader: Loader) -> AnyView {
         </div>
     }
     .into_any()
+}
+
+fn candidates(
+    loader: Loader,
+    ImportPreview { file, blob, candidates, .. }: &ImportPreview,
+) -> AnyView {
+    let choice = |Candidate { description, options, map }: &Candidate| {
+        let file = UserFile { options: options.clone(), ..file.clone() };
+        let blob = blob.clone();
+        view! {
+            <button on:click=move |_| loader.reread(file.clone(), blob.clone())>
+                <svg aria-hidden="true" viewBox="-180 -90 360 180" inner_html=map.clone() />
+                {format::sentence(description)}
+            </button>
+        }
+        .into_any()
+    };
+    view! { <div class="candidates">{candidates.iter().map(choice).collect_view()}</div> }
+        .into_any()
 }
 
 fn remarks(report: &Report) -> AnyView {
@@ -350,6 +371,7 @@ fn units_label(units: Units) -> &'static str {
         Units::Degrees => "Degrees",
         Units::Radians => "Radians",
         Units::Hours => "Hours (RA) and degrees",
+        Units::DegreesE7 => "Degrees × 10⁷",
         other => other.name(),
     }
 }

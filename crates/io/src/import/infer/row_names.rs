@@ -1,0 +1,41 @@
+//! Rows with one cell more than the headings, because the first is a row's name, as R writes it.
+
+use std::cmp::Ordering;
+
+use super::candidate::by_headers;
+use super::header::ParsedHeader;
+use super::pairs::decimals;
+use super::words::names_rows;
+use crate::import::notation::is_numeric;
+use crate::import::table::Row;
+
+/// Whether it is the first column that lacks a heading, and not the last.
+pub fn are_unheaded(headers: &[String], below: &[Row]) -> bool {
+    if below.is_empty() || below.iter().any(|row| row.len() != headers.len() + 1) {
+        return false;
+    }
+    let is_text = |column| !below.iter().any(|row| is_numeric(row.cell(column)));
+    let numbers: Option<Vec<u64>> = below.iter().map(|row| row.cell(0).parse().ok()).collect();
+    let counts = numbers.as_ref().is_some_and(|all| all.iter().copied().eq(1..=all.len() as u64));
+    let parsed = Vec::from_iter(headers.iter().map(|header| ParsedHeader::new(header)));
+    if parsed[0].role.is_some() && (counts || is_text(0)) || counts && is_text(1) {
+        return true;
+    }
+    // The rows of a table that was filtered or sorted keep their numbers.
+    let are_numbered = numbers.is_some_and(|mut all| {
+        all.sort_unstable();
+        all.is_sorted_by(|a, b| a < b)
+    });
+    let Some(candidate) = by_headers(&parsed).into_iter().next() else { return false };
+    // The two angles of a position are written to about the same number of decimals.
+    let precision = |shift: usize| {
+        let of = |&column: &usize| decimals(below.iter().map(|row| row.cell(column + shift)));
+        candidate.columns.iter().map(of).min().flatten()
+    };
+    match precision(1).cmp(&precision(0)) {
+        _ if names_rows(&headers[0]) && precision(0).is_some() => false,
+        Ordering::Greater => are_numbered || is_text(0),
+        Ordering::Equal => counts,
+        Ordering::Less => false,
+    }
+}
