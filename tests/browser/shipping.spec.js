@@ -41,6 +41,8 @@ test.describe("with its service worker", () => {
     await app.expectCounts(countsOf(["www/samples/volcanoes.csv", "--auto"]));
     await app.drop(input("xlsx_plain.xlsx"));
     await app.expectPoints(12);
+    await app.drop("tests/catalogues/ascii.fits");
+    await app.expectPoints(24);
   });
 });
 

@@ -1,4 +1,4 @@
-//! The files of tests/inputs, through `cocircle points`.
+//! The files of tests/inputs and tests/inputs-more, through `cocircle points`.
 
 use serde_json::Value;
 
@@ -8,11 +8,31 @@ fn expected() -> Value {
     serde_json::from_slice(&std::fs::read(input("expected.json")).unwrap()).unwrap()
 }
 
+/// Each case with its path from tests/inputs. Both folders hold the same places.
 fn cases(outcome: &str) -> Vec<(String, Value)> {
-    let all = expected()["cases"].as_object().unwrap().clone();
-    assert_eq!(all.len(), 66);
+    let more = std::fs::read(input("../inputs-more/expected.json")).unwrap();
+    let more: Value = serde_json::from_slice(&more).unwrap();
+    assert_eq!(more["points"], expected()["points"]);
+    let more = more["cases"].as_object().unwrap().clone().into_iter();
+    let mut all = Vec::from_iter(expected()["cases"].as_object().unwrap().clone());
+    all.extend(more.map(|(file, case)| (format!("../inputs-more/{file}"), case)));
+    assert_eq!(all.len(), 100);
+    for (file, case) in all.iter_mut().filter(|(_, case)| case["outcome"] == "points or refused") {
+        let cause = CAUSES.iter().find(|(name, _)| file.ends_with(name)).map(|(_, cause)| *cause);
+        case["outcome"] = if cause.is_some() { "refused" } else { "points" }.into();
+        case["cause"] = cause.into();
+    }
     all.into_iter().filter(|(_, case)| case["outcome"] == outcome).collect()
 }
+
+/// Of the cases that may be read or refused, those that are refused, with their true causes.
+const CAUSES: [(&str, &str); 5] = [
+    ("ndk.ndk", "ndk format"),
+    ("timeline.json", "a phone's timeline"),
+    ("packed_angles.csv", "degrees and minutes run together"),
+    ("geopackage.gpkg", "a GeoPackage"),
+    ("parquet.parquet", "a Parquet file"),
+];
 
 #[test]
 fn readable_cases_give_their_points_and_warn_only_when_in_doubt() {
@@ -69,7 +89,9 @@ fn guesses_given_back_as_flags_read_the_same() {
             (first.report.is_sky(), guessed),
             "{file}"
         );
-        assert_eq!(first.report.is_sky(), file.starts_with("sky"), "{file}");
+        if !file.starts_with("..") {
+            assert_eq!(first.report.is_sky(), file.starts_with("sky"), "{file}");
+        }
         let points = |words: &[String]| {
             serde_json::from_slice::<Value>(&points_command(&file, words).stdout).unwrap()["points"]
                 .take()

@@ -10,8 +10,15 @@ pub use crate::read_flags::{flags, spell};
 /// Reykjavík and Suva, which most small tests spell in one way or another.
 pub const TWO: [(f64, f64); 2] = [(64.15, -21.95), (-18.15, 178.45)];
 
+/// A file of tests/inputs. Others are reached as `../catalogues/points.csv`.
 pub fn input(name: &str) -> PathBuf {
     [env!("CARGO_MANIFEST_DIR"), "tests", "inputs", name].iter().collect()
+}
+
+pub fn gzipped(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
 }
 
 pub fn points_command(file: &str, flags: &[String]) -> Output {

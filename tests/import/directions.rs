@@ -72,8 +72,10 @@ fn lines_are_axes_and_magnetisations_are_not() {
 
 #[test]
 fn dip_that_cannot_be_is_skipped_with_its_reason() {
-    let dataset =
-        read("strike,dip\n10,20\n90,30E\n10,120\n10,-5\nN100E,5\n400,5\n90,90E\n10,30", None);
+    let dataset = read(
+        "strike,dip\n10,20\n90,30E\n10,120\n10,-5\nN100E,5\n400,5\n90,90E\n10,30\n5,5\n6,6",
+        None,
+    );
     let reasons = Vec::from_iter(dataset.skipped().iter().map(|row| row.reason()));
     let expected = [
         "it cannot go down to the side that its letters name",

@@ -94,11 +94,11 @@ fn each_angle_has_the_unit_of_its_own_heading() {
 #[test]
 fn text_may_start_as_a_binary_format_does() {
     let file = |name| format!("{name},64.15,-21.95\nB,-18.15,178.45");
-    all_give(&TWO, "", &["PAR1", "GIF89a"].map(file));
+    all_give(&TWO, "", &["PAR1", "GIF89a", "SIMPLE  = T"].map(file));
     assert!(refusal(b"PAR1\x15\x04\x15\x10\0\0PAR1").contains("Parquet"));
-    assert!(refusal(file("SIMPLE  = T")).contains("FITS"));
+    assert!(refusal(file("{\\rtf1")).contains("rich-text"));
     let options = options_with(|it| it.encoding = Some("utf-8".into()));
-    assert!(is_at(&read_with(file("SIMPLE  = T"), &options).unwrap().points, &TWO, 1e-9));
+    assert!(is_at(&read_with(file("{\\rtf1"), &options).unwrap().points, &TWO, 1e-9));
 }
 
 #[test]

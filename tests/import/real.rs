@@ -17,6 +17,7 @@ fn real_files_are_read_whole() {
         ("paper-appendix-airports.csv", 90, "Prishtina International Airport", (42.5728, 21.0358)),
         ("gmt-sat_03.txt", 703, "", (-28.096, 334.661)),
         ("gmt-hotspots.txt", 55, "AFAR, EHTIOPIA", (12.0, 42.0)),
+        ("geonames-JP.txt", 754, "Shingū", (33.73333, 135.98333)),
         ("volcano.csv", 958, "Abu", (34.5, 131.6)),
         ("usgs-quakes-2017.csv", 1197, "87km SW of Pijijiapan, Mexico", (15.0678, -93.715)),
     ];
