@@ -1,6 +1,9 @@
 import { defineConfig } from "@playwright/test";
 import { chromiumOptions } from "./scripts/harness.js";
 
+/** These look at no pixel, so the globe is drawn with a quarter of them. */
+const COARSE = /(access|agreement|catalogues|extremes|policy|releases|stored|tasks)\.spec\.js/;
+
 export default defineConfig({
   testDir: "tests/browser",
   forbidOnly: true,
@@ -10,6 +13,10 @@ export default defineConfig({
   // Software drawing on a busy machine is slow. Nothing here is judged by time.
   timeout: 180_000,
   expect: { timeout: 30_000 },
+  projects: [
+    { name: "fine", testIgnore: COARSE },
+    { name: "coarse", testMatch: COARSE, use: { deviceScaleFactor: 0.5 } },
+  ],
   use: {
     // The emulated GPU is left to the globe. Composing the whole page on it takes most of two cores.
     launchOptions: { ...chromiumOptions, args: [...chromiumOptions.args, "--disable-gpu-compositing"] },

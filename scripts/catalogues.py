@@ -90,7 +90,9 @@ def write_texts() -> None:
     table.write(FOLDER / "masked.tbl", format="ascii.ipac")
     table.write(FOLDER / "degrees.mrt", format="ascii.mrt")
     table["ra"] = table["ra"].to(units.hourangle)
-    table["dec"].description = "Declination, as it was measured; unit: rad is what it is not in " * 2
+    table["dec"].description = (
+        "Declination, as it was measured; unit: rad is what it is not in " * 2
+    )
     table.write(FOLDER / "hours.ecsv", delimiter=",")
 
 
@@ -99,7 +101,9 @@ def write_maps() -> None:
     frame = geopandas.GeoDataFrame({"name": NAMES, "size": LAT * 0}, geometry=points, crs=4326)
     frame.to_file(FOLDER / "heights.shp")
     frame.to_file(FOLDER / "zipped.shp.zip", driver="ESRI Shapefile")
-    frame[LAT < 80].to_crs(3857).to_file(FOLDER / "refused_mercator.shp.zip", driver="ESRI Shapefile")
+    frame[LAT < 80].to_crs(3857).to_file(
+        FOLDER / "refused_mercator.shp.zip", driver="ESRI Shapefile"
+    )
     line = shapely.MultiLineString(np.split(np.column_stack([LON, LAT]), 2))
     geopandas.GeoSeries([line], crs=4269).to_file(FOLDER / "lines.shp.zip", driver="ESRI Shapefile")
     sheet = frame.assign(Latitude=LAT, Longitude=LON).set_geometry([None] * COUNT)
@@ -130,9 +134,13 @@ def write_seismology() -> None:
     stations = []
     for index, (lat, lon) in enumerate(zip(LAT, LON)):
         first = Origin(resource_id=f"smi:local/first/{index}", time=time, latitude=0, longitude=0)
-        final = Origin(resource_id=f"smi:local/final/{index}", time=time, latitude=lat, longitude=lon)
+        final = Origin(
+            resource_id=f"smi:local/final/{index}", time=time, latitude=lat, longitude=lon
+        )
         magnitude = Magnitude(resource_id=f"smi:local/magnitude/{index}", mag=index / 4)
-        event = Event(resource_id=f"smi:local/{index}", origins=[first, final], magnitudes=[magnitude])
+        event = Event(
+            resource_id=f"smi:local/{index}", origins=[first, final], magnitudes=[magnitude]
+        )
         event.preferred_origin_id = final.resource_id
         events.append(event)
         channel = Channel("BHZ", "", latitude=1, longitude=2, elevation=0, depth=0)

@@ -16,7 +16,9 @@ RNG = random.Random(15)
 
 
 def angles(count: int, least: float, most: float) -> list[tuple[float, float]]:
-    return [(round(RNG.uniform(0, 360), 1), round(RNG.uniform(least, most), 1)) for _ in range(count)]
+    return [
+        (round(RNG.uniform(0, 360), 1), round(RNG.uniform(least, most), 1)) for _ in range(count)
+    ]
 
 
 def line(plunge: Any, trend: Any) -> list[float]:
@@ -30,7 +32,13 @@ def pole(strike: float, dip: float) -> list[float]:
 
 def quadrants() -> list[dict[str, Any]]:
     rows = []
-    for strike, side in [("N{}E", "SE"), ("N{}E", "NW"), ("S{}E", "NE"), ("N{}W", "W"), ("S{}W", "S")] * 3:
+    for strike, side in [
+        ("N{}E", "SE"),
+        ("N{}E", "NW"),
+        ("S{}E", "NE"),
+        ("N{}W", "W"),
+        ("S{}W", "S"),
+    ] * 3:
         cells = [strike.format(RNG.randint(15, 75)), f"{RNG.randint(1, 89)}{side}"]
         rows.append({"cells": cells, "pole": pole(*mplstereonet.parse_strike_dip(*cells))})
     return rows

@@ -153,7 +153,11 @@ def coasts() -> None:
         for arc in range(len(topology["arcs"])):
             for lon, lat in ring_of(topology, [arc]):
                 if lat > -90:
-                    file.write(struct.pack("<hh", round((lon + 180) % 360 * 100) - 18_000, round(lat * 100)))
+                    file.write(
+                        struct.pack(
+                            "<hh", round((lon + 180) % 360 * 100) - 18_000, round(lat * 100)
+                        )
+                    )
             file.write(struct.pack("<hh", -32_768, -32_768))
 
 

@@ -71,7 +71,7 @@ impl Scene {
             sigmas.iter().map(|&sigma| Band::new(&mut random, sigma, arc_deg, 2000.0)),
         );
         let mut points = match kind {
-            Kind::AmongClusters if seed % 2 == 0 => Background::Clusters,
+            Kind::AmongClusters if seed.is_multiple_of(2) => Background::Clusters,
             Kind::AmongClusters => Background::ClustersOnFloor,
             _ => Background::Uniform,
         }

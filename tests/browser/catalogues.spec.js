@@ -4,9 +4,12 @@ import { readFileSync } from "node:fs";
 import { expect, input, test } from "./product.js";
 
 const catalogue = (name) => `tests/catalogues/${name}`;
+const ROWS = "Your rows with their circles (CSV)";
 /** Three columns of which either pair could be the position. */
 const UNCLEAR = Array.from({ length: 12 }, (_, row) =>
-  [40 + ((row * 7) % 11), -3 - ((row * 5) % 13), 20 + ((row * 3) % 7)].map((whole) => `${whole}.${row + 11}3`).join(" "),
+  [40 + ((row * 7) % 11), -3 - ((row * 5) % 13), 20 + ((row * 3) % 7)]
+    .map((whole) => `${whole}.${row + 11}3`)
+    .join(" "),
 ).join("\n");
 
 test("a CSV does not fetch the full reader, and each other format opens with it", async ({ app, page, context }) => {
@@ -24,7 +27,7 @@ test("a CSV does not fetch the full reader, and each other format opens with it"
     await expect(page.locator(".reading")).toContainText("24 points from");
   }
   expect(requests.filter((url) => url.endsWith("full_reader_bg.wasm"))).toHaveLength(1);
-  expect(String(await app.export("CSV"))).toContain("XX.S23");
+  expect(String(await app.export(ROWS))).toContain("XX.S23");
 });
 
 test("a shapefile that is chosen with its side files has their names, also after a reload", async ({ app, page }) => {
@@ -32,10 +35,11 @@ test("a shapefile that is chosen with its side files has their names, also after
   const parts = ["shx", "dbf", "shp", "prj"].map((ending) => catalogue(`heights.${ending}`));
   await page.locator("input[type=file]").setInputFiles(parts);
   await expect(page.locator(".reading")).toContainText('24 points from the shapefile "heights.shp": names from "name"');
+  await app.expectFileKept();
   await expect.poll(() => page.evaluate(() => location.hash.length)).toBeGreaterThan(20);
   await page.reload();
   await app.expectPoints(24);
-  expect(String(await app.export("CSV"))).toContain("Site 23");
+  expect(String(await app.export(ROWS))).toContain("Site 23");
 });
 
 test("an unclear file shows its candidates as maps, and a click reads it so", async ({ app, page }) => {
@@ -56,5 +60,5 @@ test("a stored project opens with its points, though its file alone would be ref
   await app.start();
   await app.drop("unclear.cocircle", readFileSync("tests/stored/project-1-unclear.cocircle"));
   await app.expectPoints(12);
-  expect(String(await app.export("CSV"))).toContain("40.113,-3.113,20.113");
+  expect(String(await app.export(ROWS))).toContain("40.113,-3.113,20.113");
 });

@@ -130,12 +130,17 @@ test("the sky opens as a map with RA growing to the left, and changes its frame"
 test("azimuths give their pole of rotation, as the command does", async ({ app, page }) => {
   const places = noise(120);
   // Meridians run at right angles to every rotation about the north pole.
-  const table = csv("lat,lon,strike", places.map((place, index) => [place, index < 40 ? 90 + (index % 5) / 10 : (index * 47) % 180]));
+  const table = csv(
+    "lat,lon,strike",
+    places.map((place, index) => [place, index < 40 ? 90 + (index % 5) / 10 : (index * 47) % 180]),
+  );
   await open(app, "faults.csv", table);
   await app.updated(() => app.choose("Azimuth", "strike"));
   await expect(app.cards).toHaveText([/A pole of rotation at (89|90)/]);
   await expect(app.slider("Radius")).toBeDisabled();
-  expect((await app.result()).circles).toEqual(cocircle(["detect", "-", "--auto", "--azimuth", "strike"], table).circles);
+  expect((await app.result()).circles).toEqual(
+    cocircle(["detect", "-", "--auto", "--azimuth", "strike"], table).circles,
+  );
   await expect.poll(() => app.globe.count(FIRST_CIRCLE)).toBeGreaterThan(300);
   for (const mode of ["Vote", "Fit all"]) {
     await app.updated(() => app.press(mode));
@@ -163,11 +168,13 @@ test("a figure shows the view: only its circles, with a scale bar", async ({ app
   expect(pixelsOf(await app.export("Map (PNG)")).height).toBeGreaterThan(close.height);
 });
 
-test("a drawn region keeps its stars in another frame", async ({ app }) => {
+test("a drawn region keeps its stars in another frame", async ({ app, page }) => {
   const corners = ring([-30, -95], 35, 5).map(([lat, lon]) => ({ lat, lon }));
-  await app.start({ source: { sample: "remnants" }, region: { polygons: [[{ corners }]], inverted: false } });
-  const { points } = await app.result();
-  expect(points).toBeLessThan(306);
+  const region = { polygons: [[{ corners }]], inverted: false };
+  await app.start({ source: { sample: "remnants" }, choices: { body: "sky" }, region });
+  const among = page.getByText(/^among \d+ of 306, in the region$/);
+  const before = await among.innerText();
   await app.updated(() => app.choose("Frame", "Galactic"));
-  expect(await app.result()).toMatchObject({ coordinates: "galactic", points });
+  expect(await app.result()).toMatchObject({ coordinates: "galactic" });
+  await expect(among).toHaveText(before);
 });

@@ -37,7 +37,7 @@ test("every crate that left its path in a program is in the notices, as is Rust'
   const bytes = programs.map((name) => readFileSync(join(folder, name), "latin1")).join("");
   const paths = bytes.matchAll(/\/registry\/src\/[\w.-]+\/([\w-]+?)-(\d+\.\d+\.[\w.+-]+)\/src\//g);
   const crates = new Set([...paths].map(([, name, version]) => `${name} v${version}`));
-  expect(programs).toHaveLength(3);
+  expect(programs).toHaveLength(4);
   expect([...crates].join()).toContain("calamine");
   // Where the standard library is built here, its own crates come from the registry too.
   const ofWorkspace = (id) => readFileSync("Cargo.lock", "utf8").includes(`"${id.replace(" v", '"\nversion = "')}"`);

@@ -31,6 +31,7 @@ fn row_names_have_no_heading_but_a_last_column_may_lack_one_too() {
             table("\"name\",\"lat\",\"lon\"\n", "\"row {i}\",\"a, b\",{lat},{lon}"),
             table("mag lat lon\n", "{i}0 4.{i} {lat} {lon}"),
             table("mag lat lon\n", "site{i} 4.{i} {lat} {lon}"),
+            table("z lat lon\n", "{i}0 4.{i}25 {lat} {lon}"),
             table("id lat lon\n", "{i} {lat} {lon} 4.{i}25"),
             table("Vulkan lat lon\n", "v{i}x {lat} {lon} 4.{i}"),
         ],
@@ -99,9 +100,18 @@ fn every_array_of_positions_is_read_and_no_other() {
             format!(r#"{{"count": 4, "data": {{"old": {first}, "none": [], "new": {rest}}}}}"#),
             format!(r#"{{"a": {first}, "links": {links}, "b": {longer}}}"#),
             format!(r#"{{"links": {links}, "nodes": {}}}"#, array(0..4, record)),
+            format!(r#"[{{"day": 1, "stops": {first}}}, {{"day": 2, "stops": {rest}}}]"#),
             format!(r#"{{"wells": {}, "springs": {}}}"#, layer(0..2), layer(2..4)),
         ],
     );
+}
+
+#[test]
+fn lists_of_numbers_join_only_their_like() {
+    let lists = format!("[{}]", table("", "[{lat}, {lon}]").trim().replace('\n', ","));
+    let others = r#""box": [[1.5, 2.5], [3.5, 4.5]], "edges": [[0, 1], [1, 2], [2, 3]]"#;
+    let dataset = read(format!(r#"{{"a": {lists}, {others}, "b": {lists}}}"#)).unwrap();
+    assert!(is_at(&dataset.points, &[FOUR, FOUR].concat(), 1e-9));
 }
 
 #[test]
@@ -145,6 +155,13 @@ fn table_below_the_first_is_read_by_its_own_headings_or_left_out() {
             first(4) + "\nstar,ra,dec\nA,1.5,2.5\n",
             first(4) + "\nbed,strike,dip\nA,15,25\n",
         ],
+    );
+    let commented = table("# lat lon\n", "{lat} {lon}");
+    all_give(&FOUR, "another table", &[commented + "# depth speed\n30 4.5\n35 5.5\n"]);
+    all_give(
+        &FOUR,
+        "",
+        &[rows(0..2, "{lat} {lon}", "# lat lon\n") + &rows(2..4, "{lat} {lon}", "# next day\n")],
     );
     for bad in ["Atlantis,lost,sunk", "Atlantis,,", "\nAtlantis,unknown,unknown"] {
         let dataset = read(first(2) + bad + "\n" + &rows(2..4, "p{i},{lat},{lon}", "")).unwrap();
@@ -226,6 +243,7 @@ fn gmt_segments_have_the_longitude_first_unless_headings_differ() {
         &[
             "# Faults\n>\n11.5 48.1\n>\n13.4 52.5\n",
             ">-Z10\n11.5,48.1,7\n>-Z20\n13.4,52.5,8\n",
+            "# @VGMT1.0 @GPOINT\n# FEATURE_DATA\n11.5 48.1\n13.4 52.5\n",
             "# lat lon\n> a\n48.1 11.5\n> b\n52.5 13.4\n",
         ],
     );

@@ -42,7 +42,7 @@ impl LoadService {
             {
                 Some(FileResponse::File(archive)) => self.open_file(name, blob_of(&archive)),
                 Some(FileResponse::Refused { cause, .. }) => {
-                    messages.show_file_error("open", &name, &cause)
+                    messages.show_file_error("open", &name, &cause);
                 }
                 _ => {}
             }

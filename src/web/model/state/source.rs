@@ -8,6 +8,7 @@ use cocircle_io::import::ReadOptions;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[allow(clippy::large_enum_variant, reason = "the page holds a handful")]
 pub enum Source {
     Sample(Sample),
     Scene(SyntheticScene),

@@ -59,10 +59,15 @@ pub fn read(
     let groups;
     let (shape, is_map) = if rest.is_empty() {
         let mut shape = shape(first)?;
-        let is_wrapper = first.starts_with('{') && !matches!(shape, Shape::Columns(_));
-        if is_wrapper && !geojson::is_geojson(first)? {
-            let score = |array: &str| Ok(options.scorer.score(first_records(array, &headers)?));
-            groups = json_groups::with_positions(first, score)?;
+        let trial = |holder: &str| Ok(options.scorer.score(first_records(holder, &headers)?));
+        let is_settled = match shape {
+            Shape::Columns(_) => true,
+            // Records by name may each have arrays of their own.
+            Shape::Within(object) if object.starts_with('{') => trial(object)?.points > 0,
+            _ => geojson::is_geojson(first)?,
+        };
+        if !is_settled {
+            groups = json_groups::with_positions(first, &trial)?;
             match &groups[..] {
                 [] => {}
                 [only] => shape = Shape::Within(only.records),
@@ -134,13 +139,13 @@ pub fn read(
     Ok(raw)
 }
 
-/// The top of an array as a table, for a trial.
-fn first_records(array: &str, headers: &[String]) -> Result<RawTable, ImportErrorKind> {
+/// The top of an array or an object as a table, for a trial.
+fn first_records(holder: &str, headers: &[String]) -> Result<RawTable, ImportErrorKind> {
     const MAX_TRIAL_RECORDS: usize = 300;
     let mut records = Records::default();
-    children(array, &mut |_, record| {
+    children(holder, &mut |key, record| {
         if records.table.len() < MAX_TRIAL_RECORDS {
-            add(record, headers, false, &mut records)?;
+            add(record, headers, !key.is_empty(), &mut records)?;
             records.close(1)?;
         }
         Ok(())
@@ -160,7 +165,7 @@ fn each<'a>(json: &'a str, shape: Shape<'a>, take: Take<'a, '_>) -> Result<(), I
         Shape::Within(holder) => {
             children(holder, &mut |key, record| take(key, Ok(record), offset(record)))
         }
-        Shape::Groups(groups) => groups.iter().try_for_each(|Group { path, records }| {
+        Shape::Groups(groups) => groups.iter().try_for_each(|Group { path, records, .. }| {
             children(records, &mut |_, record| take(path, Ok(record), offset(record)))
         }),
         Shape::Sequence { by_line: true } => {

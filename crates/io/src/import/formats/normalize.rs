@@ -27,15 +27,17 @@ pub fn is_gmt(text: &str) -> bool {
     let starts_segment = |line: &str| line.starts_with('>') && !line.starts_with(">>");
     let is_numbers =
         |line: &str| line.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
-    text.contains('>')
-        && records.clone().all(|line| starts_segment(line) || is_numbers(line))
-        && (records.clone().any(starts_segment) && records.clone().any(is_numbers))
+    text.starts_with("# @VGMT")
+        || text.contains('>')
+            && records.clone().all(|line| starts_segment(line) || is_numbers(line))
+            && (records.clone().any(starts_segment) && records.clone().any(is_numbers))
 }
 
-/// GMT needs no space after the `>`, as a comment does.
+/// GMT needs no space after the `>`, as a comment does. Its metadata, after `# @`, are no headings.
 fn comment_gmt_segments(text: &str) -> Option<String> {
     let rewrite = |line: &str| match line.trim_start().strip_prefix('>') {
         Some(label) => format!("> {label}\n"),
+        None if line.starts_with("# @") => ">\n".into(),
         None => format!("{line}\n"),
     };
     is_gmt(text).then(|| lines(text).map(rewrite).collect())

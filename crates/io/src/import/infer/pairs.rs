@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::headered::HeaderedTable;
-use crate::import::notation::{ParsedAngle, angle, is_missing_code, is_numeric};
+use crate::import::notation::{ParsedAngle, angle, decimals, is_missing_code, is_numeric};
 
 /// Only so many columns are searched by their values.
 pub const MAX_SEARCHED_COLUMNS: usize = 256;
@@ -32,21 +32,6 @@ impl NumberPair {
     fn has_longitude(&self) -> bool {
         self.passes_pole[0] != self.passes_pole[1]
     }
-}
-
-/// The decimals that the longer of these angles have, without trailing zeros. Minutes and seconds
-/// count as two each. `None` if most cells are no angles.
-pub fn decimals<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Option<usize> {
-    let count = |cell: &str| {
-        let ParsedAngle { fields, .. } = angle(cell).ok()?;
-        let fraction = cell.split(['.', ',']).nth(1).unwrap_or_default();
-        let digits = fraction.split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
-        Some(2 * (fields - 1) + digits.trim_end_matches('0').len())
-    };
-    let mut counts = Vec::from_iter(cells.clone().filter_map(count));
-    counts.sort_unstable();
-    // The upper quartile, since one value may have the noise of binary arithmetic.
-    counts.get(counts.len() * 3 / 4).copied().filter(|_| 2 * counts.len() > cells.count())
 }
 
 /// The pairs that are likeliest by their range alone, from left to right. With `may_skip`, columns

@@ -1,12 +1,9 @@
 //! Rows with one cell more than the headings, because the first is a row's name, as R writes it.
 
-use std::cmp::Ordering;
-
 use super::candidate::by_headers;
 use super::header::ParsedHeader;
-use super::pairs::decimals;
 use super::words::names_rows;
-use crate::import::notation::is_numeric;
+use crate::import::notation::{decimals, is_numeric};
 use crate::import::table::Row;
 
 /// Whether it is the first column that lacks a heading, and not the last.
@@ -32,10 +29,6 @@ pub fn are_unheaded(headers: &[String], below: &[Row]) -> bool {
         let of = |&column: &usize| decimals(below.iter().map(|row| row.cell(column + shift)));
         candidate.columns.iter().map(of).min().flatten()
     };
-    match precision(1).cmp(&precision(0)) {
-        _ if names_rows(&headers[0]) && precision(0).is_some() => false,
-        Ordering::Greater => are_numbered || is_text(0),
-        Ordering::Equal => counts,
-        Ordering::Less => false,
-    }
+    let is_first_headed = names_rows(&headers[0]) && precision(0).is_some();
+    !is_first_headed && precision(1) >= precision(0) && (are_numbered || is_text(0))
 }

@@ -6,7 +6,7 @@ use super::columns::candidates;
 use super::header::ParsedHeader;
 use super::headered::{HeaderSource, HeaderedTable, is_unit_row};
 use super::words::Unit;
-use crate::import::notation::{angle, is_missing, is_numeric, positions};
+use crate::import::notation::{angle, decimals, is_missing, is_numeric, positions};
 use crate::import::note::Note;
 use crate::import::score::Confidence;
 use crate::import::table::{Row, RowKind, Table};
@@ -143,9 +143,11 @@ fn heads_table(table: &Table, index: usize, above: usize) -> bool {
     }
     let rows = table.rows_from(index + 1).take(SAMPLE_ROWS);
     let rows = rows.filter(|&row| row.kind == RowKind::Data && !is_unit_row(row));
-    let Some(next) = rows.clone().next() else { return false };
-    let mut values = (0..next.len()).filter(|&column| is_value(next.cell(column))).peekable();
-    if values.peek().is_none() || values.any(|column| row.cell(column).is_empty() && column > 0) {
+    // A rule or a row of units may come first.
+    let next = rows.clone().take(MAX_TITLE_ROWS).find(|row| row.cells().any(is_value));
+    let Some(next) = next else { return false };
+    let mut values = (0..next.len()).filter(|&column| is_value(next.cell(column)));
+    if values.any(|column| row.cell(column).is_empty() && column > 0) {
         return false;
     }
     let parsed = Vec::from_iter(row.cells().map(ParsedHeader::new));
@@ -156,6 +158,18 @@ fn heads_table(table: &Table, index: usize, above: usize) -> bool {
     if named.iter().any(|candidate| is_telling(candidate) && candidate.fits(&below)) {
         return row.kind == RowKind::Data || row.len() == next.len();
     }
+    if row.kind != RowKind::Data {
+        // Most comments are remarks. One that could head the columns does so if they change below it.
+        let first = table.data(above + 1).take(SAMPLE_ROWS.min(index - above - 1));
+        let changes = |column: usize| {
+            let before = decimals(first.clone().map(|row| row.cell(column)));
+            let after = decimals(below.iter().map(|row| row.cell(column)));
+            before.zip(after).is_some_and(|(before, after)| before.abs_diff(after) > 1)
+        };
+        return table.row(above).kind != RowKind::Data
+            && row.len() == next.len()
+            && (0..row.len()).filter(|&column| changes(column)).count() > 1;
+    }
     let step = |index: usize| table.row(index).line - table.row(index - 1).line;
     let before = table.row(index - 1);
     let is_set_apart = step(index) > step(above + 2).min(step(index + 1))
@@ -164,9 +178,7 @@ fn heads_table(table: &Table, index: usize, above: usize) -> bool {
     let is_other_shape = row.len() == next.len() && row.len() != table.row(above).len();
     let mut words = Vec::from_iter(row.cells().filter(|cell| !cell.is_empty()));
     words.sort_unstable();
-    row.kind == RowKind::Data
-        && words.is_sorted_by(|a, b| a < b)
-        && (is_set_apart || is_other_shape)
+    words.is_sorted_by(|a, b| a < b) && (is_set_apart || is_other_shape)
 }
 
 type Reading<'a> = (&'a HeaderedTable<'a>, &'a ColumnCandidate);

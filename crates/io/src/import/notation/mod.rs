@@ -8,6 +8,7 @@ mod missing;
 mod number;
 mod packing;
 mod pair;
+mod precision;
 mod wkb;
 
 pub use angle::{AngleParseError, ParsedAngle, angle, is_numeric, parse_ddmmss};
@@ -19,4 +20,5 @@ pub use missing::{is_missing, is_missing_code};
 pub use number::{DecimalMark, is_integer, is_minus, number, parse_f64};
 pub use packing::Packing;
 pub use pair::{is_lon_first, positions};
+pub use precision::decimals;
 pub use wkb::wkb_srid;

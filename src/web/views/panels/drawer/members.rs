@@ -176,7 +176,7 @@ fn list(
         Some(Column::Name) => {
             // Heapsort, since it is a tenth of the code of the library's sorts.
             let named =
-                order.iter().map(|&member| (lowercase(&edited.name(member as usize)), member));
+                order.iter().map(|&member| (lowercase(edited.name(member as usize)), member));
             let sorted = BinaryHeap::from_iter(named).into_sorted_vec();
             order = sorted.into_iter().map(|(_, member)| member).collect();
         }

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::web::browser::bring_into_sight;
 use crate::web::model::format;
 use crate::web::model::protocol::{Candidate, Report};
 use crate::web::model::state::{RowChoices, UserFile};
@@ -70,7 +71,14 @@ fn candidates(
         }
         .into_any()
     };
-    view! { <div class="candidates">{candidates.iter().map(choice).collect_view()}</div> }
+    // On a phone they start far below the button that opened the file.
+    let list = NodeRef::<leptos::html::Div>::new();
+    list.on_load(|list| {
+        if list.child_element_count() > 0 {
+            bring_into_sight(&list);
+        }
+    });
+    view! { <div class="candidates" node_ref=list>{candidates.iter().map(choice).collect_view()}</div> }
         .into_any()
 }
 

@@ -39,7 +39,7 @@ fn declarations(header: &[&str]) -> Vec<Declaration> {
     let indent = list.peek().map_or(0, |line| line.len() - line.trim_start().len());
     let mut items: Vec<String> = Vec::new();
     for line in list {
-        if line.get(indent..).is_some_and(|line| line.starts_with("- ")) {
+        if line.get(indent..).is_some_and(|line| line == "-" || line.starts_with("- ")) {
             items.push(String::new());
         }
         items.last_mut().into_iter().for_each(|item| item.extend([line, "\n"]));

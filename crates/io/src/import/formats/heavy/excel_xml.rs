@@ -35,7 +35,7 @@ pub fn read(
             }
             Step::Close { path, text } => match (name_at(path, 1), name_at(path, 0)) {
                 ("Cell", "Data") => {
-                    cells.set(row.saturating_sub(1), column.saturating_sub(1), text)?
+                    cells.set(row.saturating_sub(1), column.saturating_sub(1), text)?;
                 }
                 (_, "Worksheet") => {
                     let raw =

@@ -81,7 +81,8 @@ impl Header {
     fn data_size(&self) -> Option<usize> {
         let axes = self.count("NAXIS").filter(|&axes| axes <= MAX_INDEX)?;
         let mut items = usize::from(axes > 0);
-        for axis in 1..=axes {
+        // Random groups have a first axis of length 0, which does not count.
+        for axis in 1 + usize::from(self.text("GROUPS") == "T")..=axes {
             items = items.checked_mul(self.count(&format!("NAXIS{axis}"))?)?;
         }
         let bits: usize = self.text("BITPIX").trim_start_matches('-').parse().ok()?;

@@ -56,8 +56,9 @@ pub fn read_machine_readable(text: &str) -> Result<RawTable, ImportErrorKind> {
             way_out: "take the table from VizieR as a VOTable, FITS or tab-separated values",
         });
     }
-    if columns.is_empty() {
-        return Err(ImportErrorKind::damaged("machine-readable table", "it describes no column"));
+    if columns.is_empty() || rows.clone().take(1).any(|(line, _)| line.starts_with("Note (")) {
+        let detail = "its description has no columns, or no ruled line at its end";
+        return Err(ImportErrorKind::damaged("machine-readable table", detail));
     }
     read_rows(rows, &columns, "a machine-readable table")
 }

@@ -53,7 +53,7 @@ impl Reader {
                 match tag.local_name().as_ref() {
                     "table" => (self.sheet, self.row) = (attribute(tag, "name"), 0),
                     "table-row" => {
-                        (self.row_repeats, self.column) = (repeats("number-rows-repeated"), 0)
+                        (self.row_repeats, self.column) = (repeats("number-rows-repeated"), 0);
                     }
                     element if is_cell(element) => {
                         self.cell_repeats = repeats("number-columns-repeated");

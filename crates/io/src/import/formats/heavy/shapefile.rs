@@ -50,7 +50,7 @@ pub fn read(
             map.records.clear();
             match attributes.as_ref().map(|attributes| attributes.record(count - 1)) {
                 Some(Some(fields)) => {
-                    fields.for_each(|(name, value)| map.records.set(name, &value))
+                    fields.for_each(|(name, value)| map.records.set(name, &value));
                 }
                 Some(None) => continue,
                 None => {}

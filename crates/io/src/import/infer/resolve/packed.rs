@@ -65,6 +65,8 @@ impl MappingResolver<'_> {
         let fits =
             |packing| is_bare && self.fits(packing) && (is_named || lat.count >= MIN_PACKED_ROWS);
         let largest = lat.largest.max(lon.largest);
+        let are_metres =
+            is_grouped(Lat) && is_grouped(Lon) || lat.largest.min(lon.largest) > MIN_METRES;
         let is_scaled = largest > MAX_METRES && lat.fractional + lon.fractional == 0;
         // Garmin's devices count 2³¹ semicircles to 180°, under this heading.
         let is_garmin =
@@ -81,7 +83,7 @@ impl MappingResolver<'_> {
             "look like degrees, minutes and seconds run together (ddmmss)"
         } else if is_scaled && !is_grid {
             "look like degrees times a power of ten"
-        } else if is_grid || in_thousands || largest > MIN_METRES {
+        } else if is_grid || are_metres {
             return Err(ImportErrorKind::Projected(self.described_values()));
         } else {
             "pass ±360 in most rows"
