@@ -45,12 +45,16 @@ pub fn doubt(
 fn mixture(headered: &HeaderedTable) -> Option<ImportErrorKind> {
     let numbers = |row: Row| row.cells().filter(|cell| is_numeric(cell)).count();
     let rows = headered.sample.iter().map(|&row| (numbers(row), row.line));
-    let mut rows = Vec::from_iter(rows.filter(|&(numbers, _)| numbers > 1));
-    rows.sort_unstable();
-    let &(usual, _) = rows.get(rows.len() / 2)?;
-    let (odd, common): (Vec<_>, Vec<_>) =
-        rows.iter().partition(|(numbers, _)| numbers.abs_diff(usual) >= MIN_WIDTH_DIFFERENCE);
-    let [a, b] = [&odd, &common].map(|kind| kind.iter().map(|&&(_, line)| line).min());
-    let (a, b) = a.zip(b).filter(|_| odd.len() > 1 && MIXTURE_ODDS * odd.len() >= rows.len())?;
+    let rows = Vec::from_iter(rows.filter(|&(numbers, _)| numbers > 1));
+    let mut counts = Vec::from_iter(rows.iter().map(|&(numbers, _)| numbers));
+    counts.sort_unstable();
+    let usual = *counts.get(counts.len() / 2)?;
+    let is_odd = |numbers: usize| numbers.abs_diff(usual) >= MIN_WIDTH_DIFFERENCE;
+    let odd = counts.iter().filter(|&&numbers| is_odd(numbers)).count();
+    let first = |wanted| {
+        rows.iter().find(|&&(numbers, _)| is_odd(numbers) == wanted).map(|&(_, line)| line)
+    };
+    let (a, b) =
+        first(true).zip(first(false)).filter(|_| odd > 1 && MIXTURE_ODDS * odd >= rows.len())?;
     Some(ImportErrorKind::MixedRows(a.min(b), a.max(b)))
 }

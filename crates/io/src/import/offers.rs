@@ -1,7 +1,5 @@
 //! The readings that a refused table allows, each with a sample of its points.
 
-use std::cmp::Reverse;
-
 use cocircle_geometry::{Coordinates, Point};
 
 use super::infer::{self, HeaderedTable};
@@ -54,12 +52,12 @@ pub fn offers(
 
 /// Neighbouring columns of numbers in each order that their range allows, the most precise first.
 fn by_values(headered: &HeaderedTable) -> Vec<Reading> {
-    let mut pairs = infer::number_pairs(headered, false);
+    let pairs = infer::number_pairs(headered, false);
+    let finest = pairs.iter().map(|pair| pair.precision).max().unwrap_or(0);
     // Whole numbers are more often counts or ranks.
-    pairs.retain(|pair| pair.precision > 0);
-    pairs.sort_by_key(|pair| Reverse(pair.precision));
+    let with_precision = |precision| pairs.iter().filter(move |pair| pair.precision == precision);
     let mut readings = Vec::new();
-    for pair in pairs.iter().take(MAX_CANDIDATES) {
+    for pair in (1..=finest).rev().flat_map(with_precision).take(MAX_CANDIDATES) {
         let [a, b] = pair.columns;
         let is_sexagesimal = headered.mostly(a, |cell| angle(cell).is_ok_and(|it| it.fields > 1));
         let mut offer = |is_possible: bool, layout, columns: [usize; 2], units| {

@@ -181,8 +181,9 @@ pub fn by_headers(parsed_headers: &[ParsedHeader]) -> Vec<ColumnCandidate> {
     }
     candidates.sort_by_key(|candidate| candidate.rank);
     candidates.extend(run_together(parsed_headers));
-    candidates.sort_by_key(|candidate| candidate.rank.standing);
-    candidates
+    let (corners, others): (Vec<_>, Vec<_>) =
+        candidates.into_iter().partition(|candidate| candidate.rank.standing == Standing::Corner);
+    [others, corners].concat()
 }
 
 fn standing(parsed_headers: &[ParsedHeader], columns: &[usize]) -> Standing {

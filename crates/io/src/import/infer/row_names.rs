@@ -12,8 +12,8 @@ pub fn are_unheaded(headers: &[String], below: &[Row]) -> bool {
         return false;
     }
     let is_text = |column| !below.iter().any(|row| is_numeric(row.cell(column)));
-    let numbers: Option<Vec<u64>> = below.iter().map(|row| row.cell(0).parse().ok()).collect();
-    let counts = numbers.as_ref().is_some_and(|all| all.iter().copied().eq(1..=all.len() as u64));
+    let numbers: Option<Vec<usize>> = below.iter().map(|row| row.cell(0).parse().ok()).collect();
+    let counts = numbers.as_ref().is_some_and(|all| all.iter().copied().eq(1..=all.len()));
     let parsed = Vec::from_iter(headers.iter().map(|header| ParsedHeader::new(header)));
     if parsed[0].role.is_some() && (counts || is_text(0)) || counts && is_text(1) {
         return true;

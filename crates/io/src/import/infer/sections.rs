@@ -176,9 +176,9 @@ fn heads_table(table: &Table, index: usize, above: usize) -> bool {
         || before.kind != RowKind::Data
         || before.len() <= MAX_TITLE_CELLS && row.len() > MAX_TITLE_CELLS;
     let is_other_shape = row.len() == next.len() && row.len() != table.row(above).len();
-    let mut words = Vec::from_iter(row.cells().filter(|cell| !cell.is_empty()));
-    words.sort_unstable();
-    words.is_sorted_by(|a, b| a < b) && (is_set_apart || is_other_shape)
+    let words = Vec::from_iter(row.cells().filter(|cell| !cell.is_empty()).take(MAX_NEW_COLUMNS));
+    let are_distinct = (1..words.len()).all(|index| !words[..index].contains(&words[index]));
+    are_distinct && (is_set_apart || is_other_shape)
 }
 
 type Reading<'a> = (&'a HeaderedTable<'a>, &'a ColumnCandidate);
