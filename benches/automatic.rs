@@ -33,6 +33,9 @@ struct Options {
     /// The seed of the first scene
     #[arg(long, default_value_t = 1000)]
     seed: u64,
+    /// Only the rows for axes and azimuths
+    #[arg(long)]
+    directions: bool,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -62,6 +65,9 @@ fn main() -> ExitCode {
     let seeds = |times: u64| options.seed..options.seed + times * options.scenes;
     let mut holds = true;
     println!("| Scenes | Measured | Target |\n|---|---|---|");
+    if options.directions {
+        return if directions(seeds(1)) { ExitCode::SUCCESS } else { ExitCode::FAILURE };
+    }
     for (kind, percent, times) in [
         (Kind::Whole, 95, 2),
         (Kind::Quarter, 90, 2),

@@ -28,6 +28,11 @@ const MAX_PROPOSALS: usize = 6;
 const REFITTED: usize = 4;
 /// A fit starts at this share of its seed's tolerance.
 const START_WIDTH: f64 = 0.6;
+/// A belt gives way to two girdles if it is so many times as wide, and they have this share of its
+/// score. The share is below 1 because each is scored with the other for its background.
+const MIN_BELT_WIDTHS: f64 = 2.0;
+const MIN_BELT_SHARE: f64 = 0.8;
+const MIN_GIRDLE_RADIUS: Angle = Angle::from_degrees(85.0);
 /// The breadth of an evenly filled strip, in the widths of the band that is fitted to it.
 const STRIP_WIDTHS: f64 = 3.2;
 
@@ -167,6 +172,29 @@ impl Automatic {
         Ok(())
     }
 
+    /// The best candidate, unless it is made of two girdles of axes. Where those cross, one wide belt over
+    /// both, or a cone along half of each, can outscore either of them, though not both together.
+    fn next_to_settle(&self) -> usize {
+        let Fitted { candidate: best, after } = &self.candidates[0];
+        let is_girdle = |it: &BandCandidate| it.model.circle.radius() > MIN_GIRDLE_RADIUS;
+        let is_part = |&(_, it): &(usize, &Fitted)| {
+            let is_thinner = it.candidate.model.width() * MIN_BELT_WIDTHS < best.model.width();
+            let is_girdle_now =
+                it.after == *after && !it.candidate.is_strip && is_girdle(&it.candidate);
+            is_girdle_now && (is_thinner || !is_girdle(best))
+        };
+        let mut parts = self.candidates.iter().enumerate().filter(is_part);
+        let Some((index, first)) = parts.next().filter(|_| self.stats.is_axial) else { return 0 };
+        let center = first.candidate.model.circle.center();
+        let is_apart = |&(_, other): &(usize, &Fitted)| {
+            other.candidate.model.circle.center().facing(center).distance(center)
+                > best.model.width()
+        };
+        let Some((_, second)) = parts.find(is_apart) else { return 0 };
+        let share = if is_girdle(best) { MIN_BELT_SHARE } else { 1.0 };
+        if first.candidate.score + second.candidate.score > share * best.score { index } else { 0 }
+    }
+
     async fn best(
         &mut self,
         context: &IterationContext<'_, impl Executor>,
@@ -183,7 +211,7 @@ impl Automatic {
                 self.fit(context, starts).await?;
                 continue;
             }
-            let Fitted { candidate, .. } = self.candidates.remove(0);
+            let Fitted { candidate, .. } = self.candidates.remove(self.next_to_settle());
             let mut previous = self.iteration.previous.iter();
             if previous.any(|earlier| earlier.holds(&candidate.model, self.stats.is_axial)) {
                 continue;

@@ -20,6 +20,8 @@ const ROUNDS: usize = 5;
 const TRIAL_AXES: u32 = 300;
 const MAX_TRIAL_POINTS: usize = 200;
 const TRIAL_STARTS: usize = 4;
+/// Fewer axes than this lie on some cone by chance too often for so wide a search.
+const MIN_TRIAL_POINTS: usize = 20;
 /// The best split of evenly spread points in two accounts for 75% of their variance along the circle.
 const MIN_SPLIT_SHARE: f64 = 0.85;
 /// A heap that is longer than so many times its width is an arc, and has a bend of its own.
@@ -80,7 +82,8 @@ fn likely_axes(axes: &[Point]) -> impl Iterator<Item = Point> {
     };
     let trials =
         sorted_by(&Vec::from_iter((0..TRIAL_AXES).map(trial)), |&(variation, _)| variation);
-    trials.into_iter().take(TRIAL_STARTS).map(|(_, center)| center)
+    let starts = if axes.len() < MIN_TRIAL_POINTS { 0 } else { TRIAL_STARTS };
+    trials.into_iter().take(starts).map(|(_, center)| center)
 }
 
 /// Whether the points lie along `cone` in two heaps, as the two limbs of a fold do.
