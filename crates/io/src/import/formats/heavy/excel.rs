@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::Cursor;
+use std::panic::catch_unwind;
 
 use calamine::{
     Data, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx,
@@ -66,7 +67,9 @@ pub fn read_xlsx(
 pub fn read_xls(bytes: &[u8], options: &FormatOptions) -> Result<RawTable, ImportErrorKind> {
     let mut limits = XlsOptions::default();
     limits.max_cells = MAX_XLS_CELLS.min(CELLS_PER_BYTE * bytes.len() + SPARE_CELLS);
-    let opened = Xls::new_with_options(Cursor::new(bytes), limits);
+    // The crate panics on a few records that are too short. On the page that ends the worker instead.
+    let opened = catch_unwind(|| Xls::new_with_options(Cursor::new(bytes), limits));
+    let opened = opened.map_err(|_| damaged("a record is too short"))?;
     let mut workbook = opened.map_err(|error| match error {
         XlsError::CellLimitExceeded { .. } => ImportErrorKind::Unsupported(
             "a workbook whose cells lie too far apart to be read as xls".into(),
