@@ -18,11 +18,8 @@ pub struct Decoded {
 
 pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded, ImportErrorKind> {
     check_bytes(&bytes, label.is_some())?;
-    let given = label.map(|label| {
-        Encoding::for_label_no_replacement(label.as_bytes())
-            .ok_or_else(|| ImportErrorKind::Encoding(label.into()))
-    });
-    let decoded = match (utf32(&bytes), given.transpose()?.or_else(|| detect_by_bom(&bytes))) {
+    let given = given_encoding(label)?;
+    let decoded = match (utf32(&bytes), given.or_else(|| detect_by_bom(&bytes))) {
         (Some(text), _) => Decoded { text, encoding: None, note: None },
         (_, Some(encoding)) if encoding != UTF_8 => decode_as(encoding, &bytes),
         (_, encoding) => match String::from_utf8(bytes) {
@@ -39,6 +36,15 @@ pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded, ImportErro
         return Err(ImportErrorKind::Unsupported("a binary file, not a table".into()));
     }
     Ok(decoded)
+}
+
+/// The encoding that the user has named, if any.
+pub fn given_encoding(label: Option<&str>) -> Result<Option<&'static Encoding>, ImportErrorKind> {
+    let named = |label: &str| {
+        Encoding::for_label_no_replacement(label.as_bytes())
+            .ok_or_else(|| ImportErrorKind::Encoding(label.into()))
+    };
+    label.map(named).transpose()
 }
 
 fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Decoded {

@@ -48,7 +48,8 @@ fn has_numbers(words: &[Word]) -> bool {
     words.iter().filter(|word| is_number(word.text)).count() > 1
 }
 
-fn overlap(a: &Range<usize>, b: &Range<usize>) -> usize {
+/// How many places two stretches of a line share.
+pub fn overlap(a: &Range<usize>, b: &Range<usize>) -> usize {
     a.end.min(b.end).saturating_sub(a.start.max(b.start))
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::cells::{classify, quoted, trimmed};
-use super::gutters::Gutters;
+use super::gutters::{Gutters, overlap};
 use super::lines::lines;
 use crate::import::notation::parse_f64;
 use crate::import::table::{RowKind, Table};
@@ -105,12 +105,9 @@ impl<'a> FixedWidthColumns<'a> {
         let mut placed = Vec::new();
         for span in spans {
             let place = printed(line, span);
-            let overlap = |column: &Range<usize>| {
-                column.end.min(place.end).saturating_sub(column.start.max(place.start))
-            };
             let (index, column) =
-                columns.iter().enumerate().max_by_key(|(_, column)| overlap(column))?;
-            if overlap(column) == 0 || index < placed.len() {
+                columns.iter().enumerate().max_by_key(|(_, column)| overlap(column, &place))?;
+            if overlap(column, &place) == 0 || index < placed.len() {
                 return None;
             }
             placed.resize(index, 0..0);

@@ -174,7 +174,7 @@ fn list(
     let mut order = found.members.clone();
     match sort.map(|sort| sort.column) {
         Some(Column::Name) => {
-            // Heapsort, since it is a tenth of the code of the library's sorts.
+            // Heapsort, which adds less to the download than the library's sorts do.
             let named =
                 order.iter().map(|&member| (lowercase(edited.name(member as usize)), member));
             let sorted = BinaryHeap::from_iter(named).into_sorted_vec();

@@ -1,10 +1,9 @@
 //! Shapefiles, by the ESRI Shapefile Technical Description (1998).
 
-use encoding_rs::Encoding;
-
 use super::dbase::{Attributes, code_page};
 use crate::import::ImportErrorKind;
 use crate::import::formats::crs::check_name;
+use crate::import::formats::decode::given_encoding;
 use crate::import::formats::map::{self, FeatureCollector};
 use crate::import::formats::options::{FormatOptions, Shapefile};
 use crate::import::note::Note;
@@ -25,11 +24,7 @@ pub fn read(
 ) -> Result<RawTable, ImportErrorKind> {
     let system = String::from_utf8_lossy(prj.unwrap_or_default());
     check_name(system.trim_start_matches('\u{feff}'))?;
-    let given = options.encoding.as_ref().map(|label| {
-        Encoding::for_label_no_replacement(label.as_bytes())
-            .ok_or_else(|| ImportErrorKind::Encoding(label.clone()))
-    });
-    let encoding = given.transpose()?.or_else(|| code_page(cpg?));
+    let encoding = given_encoding(options.encoding.as_deref())?.or_else(|| code_page(cpg?));
     let attributes = dbf.map(|dbf| Attributes::new(dbf, encoding)).transpose()?;
     let shapes = length(shp, 24).and_then(|end| shp.get(HEADER_BYTES..end));
     let shapes = shapes.ok_or_else(|| damaged("its .shp is shorter than its header says"))?;
