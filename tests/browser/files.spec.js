@@ -52,10 +52,13 @@ test("a wrong guess is corrected in the panel, and the correction outlasts a rel
   await app.start();
   await app.drop("pairs.csv", "10.5,20.5,a,x\n30.5,40.5,b,y\n50.5,-60.5,c,z\n");
   await expect(page.getByRole("table", { name: "The first rows" })).toContainText("-60.5");
-  await app.updated(() => app.choose("Latitude", "column 2"));
+  await app.choose("Latitude", "column 2");
   await expect(app.chosen("Longitude")).toHaveText("column 1");
-  await app.updated(() => app.choose("Names", "column 4"));
-  await app.updated(() => app.choose("Positive is", "West"));
+  await app.choose("Names", "column 4");
+  await expect(app.chosen("Names")).toHaveText("column 4");
+  await app.choose("Positive is", "West");
+  // An earlier correction's result may still arrive, so only the state tells that the last is read.
+  await expect.poll(async () => (await app.state()).source.file?.options?.west_positive).toBe(true);
   await app.expectFileKept();
   await page.reload();
   await app.expectPoints(3);
