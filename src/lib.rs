@@ -70,6 +70,10 @@
 //! [`measure`] intersects circles, fixes positions, tells left from right, and draws true circles
 //! on a spheroid.
 //!
+//! # Photos
+//!
+//! [`photo`] finds the straight lines of a 360° photo, their vanishing points, and which way is up.
+//!
 //! # Features
 //!
 //! All are on by default, and the library builds for `wasm32` with any of them.
@@ -78,13 +82,14 @@
 //! |---|---|
 //! | `parallel` | Searching on rayon's threads, where the platform has threads |
 //! | `io` | The module [`io`], and the file formats' crates |
-//! | `cli` | The `cocircle` command, clap, and both of the above |
+//! | `photo` | The module [`photo`], `io`, and the image formats' crates |
+//! | `cli` | The `cocircle` command, clap, and all of the above |
 //!
 //! What these pages show keeps working in every later release. Hidden items, the crates
 //! `cocircle-*` and the features `web` and `page` are no part of that promise.
 
 #![deny(missing_docs)]
-#![cfg_attr(not(feature = "io"), allow(rustdoc::broken_intra_doc_links))]
+#![cfg_attr(not(feature = "photo"), allow(rustdoc::broken_intra_doc_links))]
 
 mod choice;
 mod detected;
@@ -93,6 +98,8 @@ pub mod format;
 #[cfg(feature = "io")]
 pub mod io;
 pub mod measure;
+#[cfg(feature = "photo")]
+pub mod photo;
 mod search;
 #[cfg(feature = "web")]
 #[doc(hidden)]

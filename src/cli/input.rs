@@ -95,12 +95,20 @@ impl Input {
         Ok(dataset)
     }
 
+    fn is_named_as_photo(&self) -> bool {
+        let ending = self.file.extension().unwrap_or_default();
+        ["jpg", "jpeg", "png", "webp"].iter().any(|photo| ending.eq_ignore_ascii_case(photo))
+    }
+
     fn failure(&self, error: &ReadError) -> Failure {
         let message = format!("{}: {error}", file_name(&self.file));
         let message = match error.kind() {
             ReadErrorKind::InvalidOptions => return Failure::Usage(message),
             ReadErrorKind::NoCoordinates => format!("{message} with --columns LAT,LON"),
             ReadErrorKind::NoPositions => format!("{message} (--columns, --layout, --units)"),
+            ReadErrorKind::Unsupported if self.is_named_as_photo() => {
+                format!("{message}; `cocircle photo` takes a 360° photo")
+            }
             _ => message,
         };
         Failure::Unread {

@@ -12,6 +12,7 @@ mod grid;
 mod input;
 mod measure;
 mod output;
+mod photo;
 mod points;
 mod read_flags;
 mod through;
@@ -29,6 +30,7 @@ Examples:
   cocircle detect volcanoes.csv --auto
   cocircle fit rim.csv --body moon
   cocircle fit bedding.txt --layout strike-dip --format svg > fold.svg
+  cocircle photo room.jpg --draw lines.png
   cocircle points survey.xlsx
   cocircle range -33.9,18.4 1500km
 
@@ -46,6 +48,7 @@ struct Arguments {
 enum Command {
     Detect(detect::Arguments),
     Fit(fit::Arguments),
+    Photo(photo::Arguments),
     Points(points::Arguments),
     #[command(flatten)]
     Measure(measure::Command),
@@ -56,6 +59,7 @@ fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Detect(arguments) => detect::run(&arguments, &mut out),
         Command::Fit(arguments) => fit::run(&arguments, &mut out),
+        Command::Photo(arguments) => photo::run(&arguments, &mut out),
         Command::Points(arguments) => points::run(&arguments, &mut out),
         Command::Measure(command) => measure::run(&command, &mut out),
     };

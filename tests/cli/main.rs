@@ -9,6 +9,7 @@ mod figures;
 mod fit;
 mod paper;
 mod peers;
+mod photo;
 mod tasks;
 
 use std::io::Write;

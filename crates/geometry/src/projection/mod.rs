@@ -34,6 +34,10 @@ pub enum Projection {
     EqualArea,
     /// Longitude across and latitude up.
     LonLat,
+    /// Gnomonic, as a camera at the centre sees it. Only photos are shown so.
+    #[doc(hidden)]
+    #[serde(skip)]
+    Perspective,
 }
 
 impl Projection {
@@ -60,7 +64,7 @@ impl Projection {
             !matches!(coordinates, Coordinates::LatLon | Coordinates::Sky(Some(Frame::Galactic)));
         let lon = Angle::from_degrees(if starts_at_edge { 180.0 } else { 0.0 });
         match self {
-            Self::Globe => None,
+            Self::Globe | Self::Perspective => None,
             net if net.is_net() => Some(Point::NORTH_POLE),
             _ => Some(Point::from_polar(Angle::RIGHT, lon)),
         }
@@ -87,7 +91,9 @@ impl Projector {
         let east = DVec3::new(-sin, cos, 0.0);
         let right = if space.coordinates == Coordinates::LatLon { east } else { -east };
         let axes = match projection {
-            Projection::Globe => [right, center.vector().cross(east), center.vector()],
+            Projection::Globe | Projection::Perspective => {
+                [right, center.vector().cross(east), center.vector()]
+            }
             net if net.is_net() => [DVec3::Y, DVec3::X, DVec3::Z],
             _ => [right, DVec3::Z, DVec3::new(cos, sin, 0.0)],
         };
@@ -115,6 +121,7 @@ impl Projector {
         let cos_lat = || DVec2::new(local.x, local.z).length();
         let whole = match self.projection {
             Projection::Globe => local.truncate(),
+            Projection::Perspective => local.truncate() / local.z.max(1e-3),
             Projection::Stereonet => on_net / (1.0 + local.z.abs()).sqrt(),
             Projection::EqualAngle => on_net / (1.0 + local.z.abs()),
             Projection::EqualArea => {
@@ -151,6 +158,7 @@ impl Projector {
         let square = whole.length_squared();
         let local = match self.projection {
             Projection::Globe => whole.extend((1.0 - square).max(0.0).sqrt()),
+            Projection::Perspective => whole.extend(1.0),
             Projection::Stereonet => (whole * (2.0 - square).sqrt()).extend(1.0 - square),
             Projection::EqualAngle => (whole * 2.0).extend(1.0 - square),
             Projection::EqualArea => {
@@ -174,10 +182,10 @@ impl Projector {
     /// 0 in the middle of the whole picture, and 1 on its outline.
     fn reach(&self, position: DVec2) -> f64 {
         let share = (position + self.offset) / self.projection.half_size();
-        if self.projection == Projection::LonLat {
-            share.abs().max_element()
-        } else {
-            share.length()
+        match self.projection {
+            Projection::LonLat => share.abs().max_element(),
+            Projection::Perspective => 0.0,
+            _ => share.length(),
         }
     }
 }
