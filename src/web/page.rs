@@ -60,6 +60,7 @@ fn layout(store: Store, Services { loader, searcher, exporter }: Services) -> im
             class:measuring=move || view.tab.get() == Tab::Measure
             class:presenting=move || view.presenting.get()
             class:embedded=parameter("embed").is_some()
+            class:photo=move || panels::photo::is_on_show(data, view)
             class:dropping=is_dropping
         >
             <header class="top">
@@ -84,7 +85,9 @@ fn layout(store: Store, Services { loader, searcher, exporter }: Services) -> im
                 <div class="stage">
                     {globe::globe(data, controls, results, view, selection)}
                     {panels::over_globe(data, controls, results, view, selection, loader)}
+                    {panels::photo::part(data, view, "stage")}
                 </div>
+                {panels::photo::part(data, view, "accumulators")}
                 {panels::drawer(data, controls, results, view, selection, loader)}
                 {panels::messages(data, controls, results, view, selection, messages, loader)}
             </main>

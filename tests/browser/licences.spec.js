@@ -17,7 +17,7 @@ function entries() {
   return new Map(listed.map(([, id, entry]) => [id, entry.replace(/\[Text (\d+)\]/g, (_, n) => texts[n - 1])]));
 }
 
-test("the notices list the crates that Cargo builds the three programs from, each with its terms", () => {
+test("the notices list the crates that Cargo builds the programs from, each with its terms", () => {
   const words = "tree --locked --target wasm32-unknown-unknown --features page -e normal,no-proc-macro --prefix none";
   const tree = execFileSync("cargo", words.split(" "), { encoding: "utf8" });
   // A crate of the workspace has its folder after its version.
@@ -37,7 +37,7 @@ test("every crate that left its path in a program is in the notices, as is Rust'
   const bytes = programs.map((name) => readFileSync(join(folder, name), "latin1")).join("");
   const paths = bytes.matchAll(/\/registry\/src\/[\w.-]+\/([\w-]+?)-(\d+\.\d+\.[\w.+-]+)\/src\//g);
   const crates = new Set([...paths].map(([, name, version]) => `${name} v${version}`));
-  expect(programs).toHaveLength(4);
+  expect(programs).toHaveLength(6);
   expect([...crates].join()).toContain("calamine");
   // Where the standard library is built here, its own crates come from the registry too.
   const ofWorkspace = (id) => readFileSync("Cargo.lock", "utf8").includes(`"${id.replace(" v", '"\nversion = "')}"`);

@@ -1,6 +1,7 @@
 //! Thin wrappers over the browser.
 
 mod frames;
+mod photo_program;
 pub mod pointer;
 pub mod storage;
 
@@ -14,6 +15,7 @@ use web_sys::{
 };
 
 pub use frames::{draw_on_change, when_drawn};
+pub use photo_program::PhotoProgram;
 
 #[wasm_bindgen]
 extern "C" {

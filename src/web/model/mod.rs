@@ -4,6 +4,7 @@ mod camera;
 mod chart;
 pub mod format;
 mod overlays;
+pub mod photo_protocol;
 mod plane;
 mod preview;
 mod profile;

@@ -43,7 +43,7 @@ mod tests {
 
     #[test]
     fn every_sample_reads_as_the_importer_reads_it() {
-        for sample in Sample::ALL {
+        for sample in Sample::ALL.into_iter().filter(|it| it.file_name().ends_with(".csv")) {
             let text =
                 std::fs::read_to_string(format!("www/samples/{}", sample.file_name())).unwrap();
             let quick = super::read_sample(&text).unwrap();

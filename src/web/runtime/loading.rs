@@ -8,11 +8,14 @@ use leptos::task::spawn_local;
 use send_wrapper::SendWrapper;
 use web_sys::Blob;
 
+use super::photo;
 use super::pool::{cancel_file_request, run_file_request};
 use super::recent_files::RecentFiles;
 use crate::web::browser::{await_promise, blob_of, fetch_asset};
 use crate::web::model::protocol::{FileRequest, FileResponse, Parsed};
-use crate::web::model::state::{Drawer, RowChoices, Sample, Source, State, Step, Tab, UserFile};
+use crate::web::model::state::{
+    Drawer, PhotoControls, RowChoices, Sample, Source, State, Step, Tab, UserFile,
+};
 use crate::web::model::{Camera, format, read_sample};
 use crate::web::store::{AppState, ImportPreview, SourcePoints, Store};
 use cocircle_detect::{PointSet, bounding_cap};
@@ -58,6 +61,7 @@ impl LoadService {
     /// Makes every earlier load void.
     pub(super) fn begin_load(&self) -> LoadId {
         cancel_file_request();
+        self.store.set_file_task(None);
         self.latest.set(LoadId { serial: self.latest.get().serial + 1 });
         self.latest.get()
     }
@@ -207,6 +211,7 @@ impl LoadService {
             let is_sky = loaded.report.coordinates != Coordinates::LatLon;
             if is_new {
                 self.store.set_frame(None);
+                controls.change_photo(&|photo| *photo = PhotoControls::default());
             }
             // A lesson sets its own controls.
             if is_new && view.tab.get_untracked() != Tab::Learn {
@@ -246,7 +251,14 @@ impl LoadService {
                 let (planted, points) = scene.generate();
                 Ok(SourcePoints { planted, ..SourcePoints::of_points(points[..].into()) })
             }
-            Source::Sample(sample) => fetch_sample(*sample).await,
+            Source::Sample(sample) => match fetch_sample(*sample).await {
+                Ok(blob) if photo::is_image(&blob).await => {
+                    return photo::read(self.store, source.title(), blob, &|| self.is_latest(load))
+                        .await;
+                }
+                Ok(blob) => read_table(blob).await,
+                Err(cause) => Err(cause),
+            },
             Source::File(file) => match self.recent_files.blob_of(file).await {
                 Some(blob) if self.is_latest(load) => return self.read(load, file, blob).await,
                 _ => {
@@ -274,6 +286,13 @@ impl LoadService {
         blob: Blob,
     ) -> Option<SourcePoints> {
         let AppState { data, view, messages, .. } = *self.store;
+        if photo::is_image(&blob).await {
+            let loaded =
+                photo::read(self.store, &file.name, blob.clone(), &|| self.is_latest(load)).await?;
+            spawn_local(self.recent_files.keep(file.clone(), blob));
+            return Some(loaded);
+        }
+        self.is_latest(load).then_some(())?;
         let label = format!("Reading {}", file.name);
         let is_same = |known: &UserFile| known.id == file.id && known.options == file.options;
         let is_settled = matches!(&*data.source.read_untracked(), Source::File(it) if is_same(it))
@@ -334,9 +353,11 @@ impl LoadService {
     }
 }
 
-async fn fetch_sample(sample: Sample) -> Result<SourcePoints, String> {
-    let response = fetch_asset(&format!("samples/{}", sample.file_name())).await?;
-    let blob: Blob = await_promise(response.blob()).await?;
+async fn fetch_sample(sample: Sample) -> Result<Blob, String> {
+    await_promise(fetch_asset(&format!("samples/{}", sample.file_name())).await?.blob()).await
+}
+
+async fn read_table(blob: Blob) -> Result<SourcePoints, String> {
     let text: JsString = await_promise(Ok(blob.text())).await?;
     let parsed = read_sample(&String::from(text)).ok_or("the server sent something else")?;
     Ok(loaded_from(parsed, blob))

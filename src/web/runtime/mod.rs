@@ -8,6 +8,7 @@ mod land;
 mod loading;
 mod on_change;
 mod opening;
+mod photo;
 mod pool;
 mod recent_files;
 mod search;
@@ -20,6 +21,7 @@ mod windows;
 
 pub use export::Exporter;
 pub use loading::Loader;
+pub use pool::{WorkerHandle, program};
 pub use search::Searcher;
 
 use crate::web::store::Store;
@@ -38,6 +40,7 @@ pub fn start(store: Store) -> Services {
     settings::watch_suggestion(store);
     windows::watch(store);
     charts::watch(store);
+    photo::watch(store);
     session::Session::start(store, loader);
     land::fetch_when_due(store);
     Services { loader, searcher, exporter: export::ExportService::create(store) }

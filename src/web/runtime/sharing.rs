@@ -68,6 +68,11 @@ impl ExportService {
     pub fn copy_as_command(&'static self) {
         let AppState { data, controls, .. } = *self.store;
         let source = data.source.get();
+        if data.loaded.read().is_photo {
+            let folder = if matches!(source, Source::Sample(_)) { "www/samples" } else { "." };
+            let start = vec!["photo".into(), format!("{folder}/{}", source.file_name())];
+            return self.copy_command(&[start, controls.photo.get().flags()].concat(), "");
+        }
         let has_rows = data.loaded.read().blob.is_some();
         let exported = data.export_name("-circles.csv");
         let is_fit = controls.mode.get() == SearchMode::FitAll;

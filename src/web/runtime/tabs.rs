@@ -1,7 +1,7 @@
 //! Moves between the tabs. Learn borrows the whole page, and gives it back as it was.
 
 use super::loading::LoadService;
-use crate::web::model::state::{State, Tab};
+use crate::web::model::state::{LESSONS, State, Tab};
 
 impl LoadService {
     pub fn go_to_tab(&'static self, tab: Tab) {
@@ -17,6 +17,16 @@ impl LoadService {
         } else {
             self.store.clear_selection();
             self.store.set_tab(tab);
+        }
+    }
+
+    /// Goes so many lessons on or back, if there is one.
+    pub fn step_lesson(&'static self, steps: isize) {
+        let present = self.store.view.lesson.get_untracked();
+        let place = LESSONS.iter().position(|&number| number == present);
+        if let Some(&number) = place.and_then(|place| LESSONS.get(place.checked_add_signed(steps)?))
+        {
+            self.begin_lesson(number);
         }
     }
 

@@ -81,6 +81,7 @@ impl AppState {
             tab: self.view.tab.get(),
             lesson: self.view.lesson.get(),
             measure: self.tools.measure.get(),
+            photo: self.controls.photo.get(),
         }
     }
 
@@ -101,6 +102,7 @@ impl AppState {
             tab,
             lesson,
             measure,
+            photo,
         } = state;
         self.data.source.set(source);
         self.data.edits.set(edits);
@@ -116,6 +118,7 @@ impl AppState {
         self.view.tab.set(tab);
         self.view.lesson.set(lesson);
         self.tools.measure.set(measure);
+        self.controls.photo.set(photo);
     }
 }
 

@@ -5,13 +5,14 @@ use leptos::prelude::*;
 use super::field::Field;
 use super::messages::Messages;
 use crate::web::model::Suggestion;
-use crate::web::model::state::{Query, SearchControls, SearchMode, Step};
+use crate::web::model::state::{PhotoControls, Query, SearchControls, SearchMode, Step};
 use cocircle_detect::HoughOptions;
 use cocircle_geometry::{Body, Coordinates, PointKind, Region, Space};
 
 pub type Controls = &'static ControlsState;
 
 pub struct ControlsState {
+    pub photo: Field<PhotoControls>,
     /// Always valid.
     pub search: Field<SearchControls>,
     pub step: Field<Step>,
@@ -49,6 +50,7 @@ impl ControlsState {
             Space::new(search.read().body, *coordinates, kind)
         });
         Self {
+            photo: Field::default(),
             space,
             read_as,
             search,
@@ -73,6 +75,10 @@ impl ControlsState {
     /// Whether the chosen circle is too small for any grid to show its votes.
     pub fn is_below_grid(&self) -> bool {
         !self.is_voting() && self.suggestion.get().is_some_and(|it| it.tolerance.is_some())
+    }
+
+    pub fn change_photo(&self, change: &dyn Fn(&mut PhotoControls)) {
+        change(&mut self.photo.write());
     }
 
     /// Changes the controls, or says why they cannot be so.

@@ -128,6 +128,10 @@ impl DataState {
     /// Where the data and the land come from.
     pub fn credit(&self, has_land: bool) -> String {
         let data = match *self.source.read() {
+            Source::Sample(sample) if self.loaded.read().is_photo => {
+                return format!("Photo: {}.", sample.credit());
+            }
+            _ if self.loaded.read().is_photo => return String::new(),
             Source::Sample(sample) => Some(format!("Data: {}.", sample.credit())),
             Source::Scene(_) => Some("Generated points.".into()),
             _ => None,

@@ -21,6 +21,8 @@ pub struct SourcePoints {
     pub rows: RowData,
     /// The file that they were read from.
     pub blob: Option<Blob>,
+    /// Whether that file is a photo, which has no points and is shown by the photo program.
+    pub is_photo: bool,
     /// The circles that a generated scene was made from.
     pub planted: Vec<Circle>,
     pub extent: Circle,
@@ -37,6 +39,7 @@ impl SourcePoints {
             report: Report::default(),
             rows: RowData::default(),
             blob: None,
+            is_photo: false,
             planted: Vec::new(),
             extent,
             as_read: None,

@@ -33,31 +33,39 @@ pub fn resize(canvas: &HtmlCanvasElement, pixels: DVec2) {
     }
 }
 
+/// Clears `canvas`, and makes it `size` CSS pixels of `ratio` device pixels each.
+pub fn cleared(
+    canvas: &HtmlCanvasElement,
+    size: DVec2,
+    ratio: f64,
+) -> Option<CanvasRenderingContext2d> {
+    resize(canvas, size * ratio);
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    let scale = DVec2::new(f64::from(canvas.width()), f64::from(canvas.height())) / size;
+    context.set_transform(scale.x, 0.0, 0.0, scale.y, 0.0, 0.0).ok()?;
+    context.clear_rect(0.0, 0.0, size.x, size.y);
+    // Chromium shows an older picture on a canvas that was cleared and left empty.
+    context.set_fill_style_str("#80808001");
+    context.fill_rect(0.0, 0.0, 1.0, 1.0);
+    context.set_line_join("round");
+    context.set_line_cap("round");
+    context.set_text_baseline("middle");
+    Some(context)
+}
+
 pub struct Canvas2d {
     pub context: CanvasRenderingContext2d,
     pub theme: Theme,
 }
 
 impl Canvas2d {
-    /// Clears `canvas`, and makes it `size` CSS pixels of `ratio` device pixels each.
     pub fn begin(
         canvas: &HtmlCanvasElement,
         size: DVec2,
         ratio: f64,
         theme: Theme,
     ) -> Option<Self> {
-        resize(canvas, size * ratio);
-        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-        let scale = DVec2::new(f64::from(canvas.width()), f64::from(canvas.height())) / size;
-        context.set_transform(scale.x, 0.0, 0.0, scale.y, 0.0, 0.0).ok()?;
-        context.clear_rect(0.0, 0.0, size.x, size.y);
-        // Chromium shows an older picture on a canvas that was cleared and left empty.
-        context.set_fill_style_str("#80808001");
-        context.fill_rect(0.0, 0.0, 1.0, 1.0);
-        context.set_line_join("round");
-        context.set_line_cap("round");
-        context.set_text_baseline("middle");
-        Some(Self { context, theme })
+        Some(Self { context: cleared(canvas, size, ratio)?, theme })
     }
 
     /// Draws through the points, lifting the pen at each `None`.

@@ -1,12 +1,16 @@
 //! The state that each lesson starts in.
 
-use super::{Drawer, Edits, Layers, SearchControls, Source, State, Tab, place};
+use super::{
+    Drawer, Edits, Layers, PhotoControls, PhotoStep, Sample, SearchControls, Source, State, Tab,
+    place,
+};
 use crate::web::model::Camera;
 use cocircle_detect::hough::{Grid, Voting};
 use cocircle_geometry::{Angle, Circle, Point, SeededRng, SyntheticScene};
 
-/// The lessons are numbered from 1, and the playground comes last.
 pub const PLAYGROUND: usize = 12;
+/// The numbers that links know the lessons by, in the order of teaching.
+pub const LESSONS: [usize; 13] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, PLAYGROUND];
 
 const fn degrees(degrees: f64) -> Angle {
     Angle::from_degrees(degrees)
@@ -28,6 +32,7 @@ impl State {
             10 => chance(),
             11 => Self { drawer: Drawer::Closed, ..Self::default() },
             PLAYGROUND => playground(),
+            13 => photo(),
             _ => return None,
         };
         Some(Self { tab: Tab::Learn, lesson: number, ..state })
@@ -171,6 +176,11 @@ fn chance() -> State {
     state.layers.heat = false;
     state.layers.circles = false;
     state
+}
+
+fn photo() -> State {
+    let photo = PhotoControls { step: PhotoStep::Photo, ..PhotoControls::default() };
+    State { source: Source::Sample(Sample::Room), photo, ..State::default() }
 }
 
 fn playground() -> State {

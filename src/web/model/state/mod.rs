@@ -9,6 +9,7 @@ mod edits;
 mod error;
 mod lessons;
 mod measure;
+mod photo;
 mod region;
 mod rows;
 mod search_controls;
@@ -23,8 +24,9 @@ use serde::{Deserialize, Serialize};
 
 pub use edits::{Edits, Origin};
 pub use error::StoredError;
-pub use lessons::{PLAYGROUND, dense_stretch, strong_and_weak};
+pub use lessons::{LESSONS, PLAYGROUND, dense_stretch, strong_and_weak};
 pub use measure::{Measure, StoredCircle, ToolKind, place};
+pub use photo::{PhotoControls, PhotoStep};
 pub use region::{MAX_DRAWN_CORNERS, drawn_corners};
 pub use rows::{RowChoices, RowFilter, RowTest, Weighting};
 pub use search_controls::{Preset, Query, RadiusUnit, SearchControls, SearchMode, Through};
@@ -58,6 +60,8 @@ pub struct State {
     /// The lesson that the Learn tab shows, or showed last; 0 before the first.
     pub lesson: usize,
     pub measure: Measure,
+    /// They apply while the source is a photo.
+    pub photo: PhotoControls,
 }
 
 /// The moment of the search that is shown.

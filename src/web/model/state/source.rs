@@ -37,6 +37,8 @@ pub enum Sample {
     Earthquakes,
     Remnants,
     Bedding,
+    Room,
+    City,
 }
 
 impl Default for Source {
@@ -97,13 +99,15 @@ struct SampleFacts {
 }
 
 impl Sample {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 8] = [
         Self::Airports,
         Self::Cities,
         Self::Volcanoes,
         Self::Earthquakes,
         Self::Remnants,
         Self::Bedding,
+        Self::Room,
+        Self::City,
     ];
 
     pub fn file_name(self) -> &'static str {
@@ -149,6 +153,16 @@ impl Sample {
                 file_name: "bedding.csv",
                 title: "Folded bedding (generated)",
                 credit: "generated, with two fold axes",
+            },
+            Self::Room => SampleFacts {
+                file_name: "room.jpg",
+                title: "A hotel room (360° photo)",
+                credit: "Greg Zaal, Poly Haven, CC0",
+            },
+            Self::City => SampleFacts {
+                file_name: "city.jpg",
+                title: "A city roof (360° photo)",
+                credit: "Greg Zaal, Poly Haven, CC0",
             },
         }
     }

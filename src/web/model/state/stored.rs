@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::error::StoredError;
 use super::strict::{read_whole, unknown};
-use super::{PLAYGROUND, SearchControls, Source, State, Tab};
+use super::{LESSONS, SearchControls, Source, State, Tab};
 use cocircle_geometry::Body;
 
 const VERSION: u64 = 1;
@@ -71,11 +71,12 @@ impl State {
         let checks = [
             (scene_is_sound, "the scene"),
             (
-                (usize::from(self.tab == Tab::Learn)..=PLAYGROUND).contains(&self.lesson),
+                (usize::from(self.tab == Tab::Learn)..=LESSONS.len()).contains(&self.lesson),
                 "the lesson",
             ),
             (self.search.circles <= SearchControls::MAX_CIRCLES, "the number of circles"),
             (self.measure.is_in_range(), "the measured circles"),
+            (self.photo.settings().is_in_range(), "the photo's cells"),
             (self.edits.is_in_order(), "the deleted points"),
             (!matches!(self.search.body, Body::Custom(km) if km <= 0.0), "the sphere's radius"),
             (

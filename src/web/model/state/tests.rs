@@ -112,13 +112,13 @@ fn each_preset_is_recognised_once_adopted() {
 
 #[test]
 fn each_lesson_has_a_short_link_until_it_is_changed() {
-    for number in 1..=PLAYGROUND {
+    for number in LESSONS {
         let mut state = State::lesson(number).unwrap();
         assert_eq!(state.to_fragment(), format!("lesson={number}"));
         state.search.circles = 5;
         assert_eq!(State::from_fragment(&state.to_fragment()), Some(Ok(state)));
     }
-    assert!(matches!(State::from_fragment("lesson=13"), Some(Err(StoredError::Damaged(_)))));
+    assert!(matches!(State::from_fragment("lesson=99"), Some(Err(StoredError::Damaged(_)))));
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod cells;
 mod curves;
 mod exercise;
 mod peaks;
+mod photo;
 mod presenter;
 mod prose;
 mod significance;
@@ -14,7 +15,7 @@ use leptos::prelude::*;
 pub use presenter::on_clicker_keys;
 
 use crate::web::browser::bring_into_sight;
-use crate::web::model::state::PLAYGROUND;
+use crate::web::model::state::{LESSONS, PLAYGROUND};
 use crate::web::runtime::{Exporter, Loader, Searcher};
 use crate::web::store::{Controls, Data, Messages, Results, Selection, View};
 use crate::web::views::panels::{self, cards::cards, options, sliders};
@@ -24,7 +25,8 @@ use prose::Prose;
 
 type Lesson = (&'static str, fn(LessonParts) -> Exercise);
 
-const LESSONS: [Lesson; PLAYGROUND] = [
+/// By their numbers, from 1.
+const CONTENTS: [Lesson; LESSONS.len()] = [
     (include_str!("../../../../www/lessons/01-one-point.txt"), curves::one_point),
     (include_str!("../../../../www/lessons/02-two-points.txt"), curves::two_points),
     (include_str!("../../../../www/lessons/03-counts.txt"), peaks::outliers),
@@ -37,6 +39,7 @@ const LESSONS: [Lesson; PLAYGROUND] = [
     (include_str!("../../../../www/lessons/10-chance.txt"), significance::chance),
     (include_str!("../../../../www/lessons/11-real-data.txt"), significance::real_data),
     (include_str!("../../../../www/lessons/12-playground.txt"), playground),
+    (include_str!("../../../../www/lessons/13-photo.txt"), photo::gradient),
 ];
 
 pub fn panel(
@@ -51,12 +54,12 @@ pub fn panel(
     exporter: Exporter,
 ) -> AnyView {
     let number = move || view.lesson.get();
-    let stop = move |(stop, (text, _)): (usize, Lesson)| {
-        let title = Prose::parse(text).title;
+    let stop = move |(place, stop): (usize, usize)| {
+        let title = Prose::parse(CONTENTS[stop - 1].0).title;
         let (label, name) = if stop == PLAYGROUND {
             ("Play".into(), title.into())
         } else {
-            (stop.to_string(), format!("Lesson {stop}: {title}"))
+            (place.to_string(), format!("Lesson {place}: {title}"))
         };
         button(label, move || loader.begin_lesson(stop))
             .attr("aria-label", name)
@@ -66,7 +69,7 @@ pub fn panel(
     let present_lesson = move |(number, _)| {
         lesson(data, controls, results, view, selection, messages, loader, searcher, number)
     };
-    let go_back = move || loader.begin_lesson(number() - 1);
+    let go_back = move || loader.step_lesson(-1);
     view! {
         <section class="side lesson" aria-label="Lesson">
             <nav aria-label="Lessons">{(1..).zip(LESSONS).map(stop).collect_view()}</nav>
@@ -82,7 +85,7 @@ pub fn panel(
                 {button("Share", move || exporter.copy_link())} <span></span>
                 {icon_button(Icon::BACK, "Previous lesson", go_back)
                     .attr("disabled", move || number() == 1)}
-                {button("Next", move || loader.begin_lesson(number() + 1))
+                {button("Next", move || loader.step_lesson(1))
                     .attr("class", "primary")
                     .attr("disabled", move || number() == PLAYGROUND)}
             </footer>
@@ -104,7 +107,7 @@ fn lesson(
 ) -> AnyView {
     // On a phone, the button that led here is at the bottom.
     window().scroll_to_with_x_and_y(0.0, 0.0);
-    let (text, exercise) = LESSONS[number - 1];
+    let (text, exercise) = CONTENTS[number - 1];
     let prose = Prose::parse(text);
     let Exercise { inputs, verdict, has_cards } =
         exercise(LessonParts { data, controls, results, view, selection, messages, loader });

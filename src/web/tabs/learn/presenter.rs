@@ -26,8 +26,8 @@ pub fn on_clicker_keys(view: View, loader: Loader) {
         match event.key().as_str() {
             _ if !view.presenting.get() => return,
             "ArrowRight" | "ArrowLeft" if is_taken => return,
-            "PageDown" | "ArrowRight" => loader.begin_lesson(view.lesson.get() + 1),
-            "PageUp" | "ArrowLeft" => loader.begin_lesson(view.lesson.get() - 1),
+            "PageDown" | "ArrowRight" => loader.step_lesson(1),
+            "PageUp" | "ArrowLeft" => loader.step_lesson(-1),
             "Escape" => present(view, false),
             _ => return,
         }

@@ -13,6 +13,7 @@ use crate::web::store::{Controls, Data, Messages, Results, Selection, View};
 
 use crate::web::model::protocol::ExportFormat;
 use crate::web::model::state::{Source, Step};
+use crate::web::views::panels::photo;
 use crate::web::views::widgets::{button, keyed};
 
 pub fn menu(
@@ -71,23 +72,26 @@ pub fn menu(
         >
             <summary class="button">"Export"</summary>
             <div on:click=move |_| close()>
-                <h2>"Circles"</h2>
-                {circles("Your rows with their circles (CSV)", ExportFormat::Csv)}
-                {circles("GeoJSON", ExportFormat::GeoJson)}
-                {circles("KML", ExportFormat::Kml)}
-                {circles("JSON", ExportFormat::Json)}
-                <h2>"Views"</h2>
-                {circles("Figure for print (SVG)", ExportFormat::Svg)}
-                {keyed(
-                    move || picture::name_of(view.viewport.read().projection()),
-                    move |name| {
-                        button(format!("{name} (PNG)"), save_globe).attr("disabled", is_unsettled).into_any()
-                    },
-                )}
-                {button("Accumulator (PNG)", save_plane)
-                    .attr("disabled", has_no_votes)}
-                {button("Accumulator in view (CSV)", move || exporter.save_window())
-                    .attr("disabled", has_no_votes)}
+                {photo::part(data, view, "exports")}
+                <div class="slot" hidden=move || photo::is_on_show(data, view)>
+                    <h2>"Circles"</h2>
+                    {circles("Your rows with their circles (CSV)", ExportFormat::Csv)}
+                    {circles("GeoJSON", ExportFormat::GeoJson)}
+                    {circles("KML", ExportFormat::Kml)}
+                    {circles("JSON", ExportFormat::Json)}
+                    <h2>"Views"</h2>
+                    {circles("Figure for print (SVG)", ExportFormat::Svg)}
+                    {keyed(
+                        move || picture::name_of(view.viewport.read().projection()),
+                        move |name| {
+                            button(format!("{name} (PNG)"), save_globe).attr("disabled", is_unsettled).into_any()
+                        },
+                    )}
+                    {button("Accumulator (PNG)", save_plane)
+                        .attr("disabled", has_no_votes)}
+                    {button("Accumulator in view (CSV)", move || exporter.save_window())
+                        .attr("disabled", has_no_votes)}
+                </div>
                 <h2>"Come back to it"</h2>
                 {button("Save project", move || exporter.save_project())
                     .attr("disabled", move || is_busy() || lacks_file())}

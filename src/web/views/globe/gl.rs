@@ -2,15 +2,29 @@
 
 use std::cell::RefCell;
 
-use js_sys::{Float32Array, Object, Uint8Array, Uint32Array};
+use js_sys::{Float32Array, Object, Reflect, Uint8Array, Uint32Array};
+use wasm_bindgen::JsCast;
 use web_sys::{
-    HtmlImageElement, WebGl2RenderingContext as Gl, WebGlBuffer, WebGlProgram, WebGlUniformLocation,
+    HtmlCanvasElement, HtmlImageElement, WebGl2RenderingContext as Gl, WebGlBuffer, WebGlProgram,
+    WebGlUniformLocation,
 };
 
 use crate::web::store::Rgb;
 
 /// As in `sphere.frag`.
 const TEXTURE_WIDTH: usize = 2048;
+
+/// A context without the buffers that no view uses.
+pub fn context(canvas: &HtmlCanvasElement) -> Result<Gl, String> {
+    let options = Object::new();
+    for unused in ["antialias", "depth"] {
+        _ = Reflect::set(&options, &unused.into(), &false.into());
+    }
+    let context = canvas.get_context_with_context_options("webgl2", &options).ok().flatten();
+    let gl: Gl = context.ok_or("this browser offers no WebGL2")?.unchecked_into();
+    gl.pixel_storei(Gl::UNPACK_ALIGNMENT, 1);
+    Ok(gl)
+}
 
 pub struct Program {
     gl: Gl,
@@ -148,6 +162,15 @@ impl Texture {
         );
     }
 
+    /// From rows of one byte a pixel, or of three, which also get a mipmap.
+    pub fn set_picture(&self, [width, height]: [usize; 2], bytes: &Uint8Array) {
+        if bytes.length() as usize == width * height {
+            return self.fill([Gl::R8, Gl::RED, Gl::UNSIGNED_BYTE], width, height, bytes);
+        }
+        self.fill([Gl::RGB8, Gl::RGB, Gl::UNSIGNED_BYTE], width, height, bytes);
+        self.gl.generate_mipmap(Gl::TEXTURE_2D);
+    }
+
     pub fn set_mask(&self, image: &HtmlImageElement) {
         self.gl.active_texture(Gl::TEXTURE0 + self.unit);
         _ = self.gl.tex_image_2d_with_u32_and_u32_and_html_image_element(
@@ -182,6 +205,13 @@ impl Dots {
             Gl::DYNAMIC_DRAW,
         );
         self.count = dots.len();
+    }
+
+    /// From floats that lie outside the program's memory.
+    pub fn set_bytes(&mut self, bytes: &Uint8Array) {
+        self.gl.bind_buffer(Gl::ARRAY_BUFFER, self.buffer.as_ref());
+        self.gl.buffer_data_with_array_buffer_view(Gl::ARRAY_BUFFER, bytes, Gl::STATIC_DRAW);
+        self.count = bytes.length() as usize / size_of::<[f32; 4]>();
     }
 
     pub fn draw(&self, first_few: usize) {

@@ -2,20 +2,19 @@
 
 mod following;
 mod gestures;
-mod gl;
+pub mod gl;
 mod labels;
 mod overlay;
 mod renderer;
-
-use std::cell::RefCell;
-use std::rc::Rc;
+mod surface;
 
 use leptos::html;
 use leptos::prelude::*;
-use web_sys::{Event, HtmlCanvasElement};
+use web_sys::Event;
 
 pub use following::show_circle;
 pub use gestures::fly_to;
+pub use surface::keep_drawing;
 
 use crate::web::browser::{draw_on_change, listen, on_resize};
 use crate::web::model::state::Tab;
@@ -46,7 +45,10 @@ pub fn globe(
         }
     });
     following::follow_first_circle(results, view);
-    surface.on_load(move |canvas| keep_drawing(data, results, view, selection, canvas, failure));
+    surface.on_load(move |canvas| {
+        let frame = move || self::frame(data, results, view, selection, view.theme.get());
+        keep_drawing(canvas, failure, Renderer::new, Renderer::draw, frame);
+    });
     overlays.on_load(move |canvas| {
         let overlays = Memo::new(move |_| {
             annotations::globe_overlays(data, controls, results, view, selection)
@@ -127,40 +129,6 @@ fn frame(data: Data, results: Results, view: View, selection: Selection, theme: 
         tint: selection.tool.get().and_then(|tool| tool.tinted_around()),
         is_figure: false,
     }
-}
-
-fn keep_drawing(
-    data: Data,
-    results: Results,
-    view: View,
-    selection: Selection,
-    canvas: HtmlCanvasElement,
-    failure: RwSignal<Option<String>>,
-) {
-    let renderer = Rc::new(RefCell::new(None));
-    let builds = RwSignal::new(0);
-    let build = {
-        let renderer = renderer.clone();
-        let canvas = canvas.clone();
-        move || {
-            let built = Renderer::new(&canvas);
-            failure.set(built.as_ref().err().cloned());
-            renderer.replace(built.ok());
-            builds.update(|builds| *builds += 1);
-        }
-    };
-    build();
-    // Without this the browser would never restore the context.
-    listen(&canvas, "webglcontextlost", |event: Event| event.prevent_default());
-    listen(&canvas, "webglcontextrestored", move |_: Event| build());
-    draw_on_change(
-        Memo::new(move |_| (frame(data, results, view, selection, view.theme.get()), builds.get())),
-        move |(frame, _)| {
-            if let Some(renderer) = &mut *renderer.borrow_mut() {
-                renderer.draw(frame);
-            }
-        },
-    );
 }
 
 /// Draws the globe as it stands onto `canvas2d`, with `ratio` pixels for each CSS pixel.

@@ -3,8 +3,6 @@
 use std::f64::consts::PI;
 
 use glam::{DMat3, DVec2};
-use js_sys::{Object, Reflect};
-use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, HtmlImageElement, WebGl2RenderingContext as Gl};
 
 use super::gl::{Dots, Program, Texture};
@@ -64,12 +62,7 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(canvas: &HtmlCanvasElement) -> Result<Self, String> {
-        let options = Object::new();
-        for unused in ["antialias", "depth"] {
-            _ = Reflect::set(&options, &unused.into(), &false.into());
-        }
-        let context = canvas.get_context_with_context_options("webgl2", &options).ok().flatten();
-        let gl: Gl = context.ok_or("this browser offers no WebGL2")?.unchecked_into();
+        let gl = super::gl::context(canvas)?;
         let common = include_str!("../../../../www/shaders/common.glsl");
         let points = Program::new(
             &gl,
@@ -82,7 +75,6 @@ impl Renderer {
             &[common, include_str!("../../../../www/shaders/sphere.frag")].concat(),
         )?;
         sphere.bind();
-        gl.pixel_storei(Gl::UNPACK_ALIGNMENT, 1);
         gl.blend_func(Gl::ONE, Gl::ONE_MINUS_SRC_ALPHA);
         let exact = |name, unit| Texture::new(&sphere, name, unit, Gl::NEAREST);
         let heat = [

@@ -5,6 +5,7 @@ mod drawer;
 mod messages;
 pub mod modes;
 pub mod options;
+pub mod photo;
 pub mod rows;
 mod scene;
 pub mod sliders;

@@ -22,7 +22,7 @@ pub fn source(
             {keyed(move || entries(data), move |entries| menu(data, loader, entries))}
             {file_button("Open a file", true, move |files| loader.open_files(files))}
         </div>
-        {hint("Or drop or paste your own table or map anywhere. It stays on your machine.")}
+        {hint("Or drop or paste your own table, map or 360° photo anywhere. It stays on your machine.")}
         {when(move || !data.recent_files.read().is_empty(), move || forget(loader))}
         {keyed(
             move || remarks(data),
