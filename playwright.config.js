@@ -2,7 +2,7 @@ import { defineConfig } from "@playwright/test";
 import { chromiumOptions } from "./scripts/harness.js";
 
 /** These look at no pixel, so the globe is drawn with a quarter of them. */
-const COARSE = /(access|agreement|catalogues|extremes|policy|releases|stored|tasks)\.spec\.js/;
+const COARSE = /(access|agreement|catalogues|extremes|photo|policy|releases|stored|tasks)\.spec\.js/;
 
 export default defineConfig({
   testDir: "tests/browser",

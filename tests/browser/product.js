@@ -53,7 +53,7 @@ class Product {
   async open(where = "") {
     await this.page.goto("about:blank");
     await this.page.goto(this.site.url + (typeof where === "string" ? where : linkTo(where)));
-    await expect(this.page.getByRole("application", { name: "Globe" })).toBeVisible();
+    await expect(this.page.getByRole("application", { name: /^(Globe|Photo)$/ })).toBeVisible();
     this.globe.camera = { ...Globe.START, ...where.camera };
   }
 

@@ -20,6 +20,8 @@ const FADED: f64 = 0.3;
 /// What a view draws.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Marks {
+    /// Whether they lie over the photo, and not over an accumulator.
+    pub in_photo: bool,
     pub lines: bool,
     /// Whether the pointer picks lines by their poles.
     pub peaks: bool,
@@ -83,8 +85,8 @@ impl Overlay<'_> {
         context.set_global_alpha(1.0);
         for (_, line) in hovered() {
             let is_alone = matches!(hover, Some(Hover::Line(_)));
-            let is_in_photo = self.marks.lines || !self.marks.vanishing_points && self.marks.peaks;
-            if is_alone {
+            // Over the second accumulator, the whole circle is where the line votes.
+            if is_alone && (self.marks.in_photo || self.marks.vanishing_points) {
                 self.dash(
                     context,
                     &self.viewport.on_plane().trace_circle(line.circle()),
@@ -92,7 +94,7 @@ impl Overlay<'_> {
                     scale,
                 );
             }
-            if is_in_photo && (is_alone || self.marks.lines) {
+            if self.marks.in_photo && (is_alone || self.marks.lines) {
                 self.stroke(
                     context,
                     &self.arc(line),

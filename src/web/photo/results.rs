@@ -59,14 +59,22 @@ fn tilt(vertical: Vertical) -> AnyView {
     let sigma = vertical.sigma.degrees();
     let value = |degrees: f64| format!("{}°", format_supported(degrees, sigma));
     let place = |point: Point| format!("{}, {}°", value(point.lat()), number(point.lon(), 0));
-    let facts = vec![
+    let mut facts = vec![
         ("Pitch", value(vertical.pitch().degrees())),
         ("Roll", value(vertical.roll().degrees())),
-        ("Up", place(vertical.up)),
-        ("Horizon", format!("highest at {}", place(vertical.highest()))),
     ];
+    let tilt = format_estimate(vertical.tilt().degrees(), sigma).replace(' ', "\u{a0}");
+    // A tilt that is within its error leans no way in particular.
+    let title = if vertical.tilt() < vertical.sigma * 2.0 {
+        facts.insert(0, ("Tilt", format!("{tilt}°")));
+        "The camera is level".into()
+    } else {
+        facts.push(("Up", place(vertical.up)));
+        facts.push(("Horizon", format!("highest at {}", place(vertical.highest()))));
+        format!("The camera is tilted by {tilt}°")
+    };
     view! {
-        <h2>{format!("The camera is tilted by {}°", format_estimate(vertical.tilt().degrees(), sigma))}</h2>
+        <h2>{title}</h2>
         {definition_list(facts)}
     }
     .into_any()

@@ -74,7 +74,7 @@ pub fn accumulators(session: &'static Session) -> AnyView {
         view! {
             <figure>
                 <figcaption><b>{title}</b><span class="hint">{peak}</span></figcaption>
-                <div>{viewer.view(title)}</div>
+                <div>{viewer.view(title).attr("hidden", move || viewer.heat().is_none())} <p hidden=move || viewer.heat().is_some()>"No votes yet"</p></div>
             </figure>
         }
     };
@@ -127,6 +127,7 @@ impl Viewer {
         let vanishing_points = step == PhotoStep::VanishingPoints;
         match self.kind {
             Kind::Stage => Marks {
+                in_photo: true,
                 lines: step >= PhotoStep::Lines,
                 peaks: step == PhotoStep::Votes,
                 vanishing_points,
@@ -155,7 +156,7 @@ impl Viewer {
             brightness: match step {
                 PhotoStep::Photo => 1.0,
                 PhotoStep::Edges | PhotoStep::Votes => 0.3,
-                PhotoStep::Lines | PhotoStep::VanishingPoints => 0.72,
+                PhotoStep::Lines | PhotoStep::VanishingPoints => 0.8,
             },
             has_edges: step == PhotoStep::Edges,
             heat: self.heat(),
@@ -201,9 +202,10 @@ impl Viewer {
         });
         draw_on_change(scene, move |(viewport, outcome, marks, hover, scale)| {
             let context = cleared(&canvas, viewport.size, window().device_pixel_ratio());
-            if let (Some(context), Some(outcome)) =
-                (context, outcome.as_ref().filter(|_| *marks != Marks::default()))
-            {
+            if let (Some(context), Some(outcome)) = (
+                context,
+                outcome.as_ref().filter(|_| marks.lines || marks.peaks || marks.vanishing_points),
+            ) {
                 Overlay { viewport, findings: &outcome.tally.findings, marks: *marks }
                     .draw(&context, *hover, *scale);
             }

@@ -9,8 +9,9 @@ use cocircle_detect::hough::{Grid, Voting};
 use cocircle_geometry::{Angle, Circle, Point, SeededRng, SyntheticScene};
 
 pub const PLAYGROUND: usize = 12;
+pub const PHOTO_LESSON: usize = 13;
 /// The numbers that links know the lessons by, in the order of teaching.
-pub const LESSONS: [usize; 13] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, PLAYGROUND];
+pub const LESSONS: [usize; 13] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, PHOTO_LESSON, PLAYGROUND];
 
 const fn degrees(degrees: f64) -> Angle {
     Angle::from_degrees(degrees)
@@ -32,7 +33,7 @@ impl State {
             10 => chance(),
             11 => Self { drawer: Drawer::Closed, ..Self::default() },
             PLAYGROUND => playground(),
-            13 => photo(),
+            PHOTO_LESSON => photo(),
             _ => return None,
         };
         Some(Self { tab: Tab::Learn, lesson: number, ..state })

@@ -24,7 +24,7 @@ use serde::{Deserialize, Serialize};
 
 pub use edits::{Edits, Origin};
 pub use error::StoredError;
-pub use lessons::{LESSONS, PLAYGROUND, dense_stretch, strong_and_weak};
+pub use lessons::{LESSONS, PHOTO_LESSON, PLAYGROUND, dense_stretch, strong_and_weak};
 pub use measure::{Measure, StoredCircle, ToolKind, place};
 pub use photo::{PhotoControls, PhotoStep};
 pub use region::{MAX_DRAWN_CORNERS, drawn_corners};

@@ -15,7 +15,7 @@ use leptos::prelude::*;
 pub use presenter::on_clicker_keys;
 
 use crate::web::browser::bring_into_sight;
-use crate::web::model::state::{LESSONS, PLAYGROUND};
+use crate::web::model::state::{LESSONS, PHOTO_LESSON, PLAYGROUND};
 use crate::web::runtime::{Exporter, Loader, Searcher};
 use crate::web::store::{Controls, Data, Messages, Results, Selection, View};
 use crate::web::views::panels::{self, cards::cards, options, sliders};
@@ -54,12 +54,12 @@ pub fn panel(
     exporter: Exporter,
 ) -> AnyView {
     let number = move || view.lesson.get();
-    let stop = move |(place, stop): (usize, usize)| {
+    let stop = move |stop: usize| {
         let title = Prose::parse(CONTENTS[stop - 1].0).title;
-        let (label, name) = if stop == PLAYGROUND {
-            ("Play".into(), title.into())
-        } else {
-            (place.to_string(), format!("Lesson {place}: {title}"))
+        let (label, name) = match stop {
+            PLAYGROUND => ("Play".into(), title.into()),
+            PHOTO_LESSON => ("Photo".into(), title.into()),
+            _ => (stop.to_string(), format!("Lesson {stop}: {title}")),
         };
         button(label, move || loader.begin_lesson(stop))
             .attr("aria-label", name)
@@ -72,7 +72,7 @@ pub fn panel(
     let go_back = move || loader.step_lesson(-1);
     view! {
         <section class="side lesson" aria-label="Lesson">
-            <nav aria-label="Lessons">{(1..).zip(LESSONS).map(stop).collect_view()}</nav>
+            <nav aria-label="Lessons">{LESSONS.into_iter().map(stop).collect_view()}</nav>
             {keyed(move || (number(), view.lessons_begun.get()), present_lesson)}
             <footer>
                 {icon_button(
