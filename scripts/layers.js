@@ -206,7 +206,10 @@ function cycles(all) {
  */
 function privateUses(command) {
   /** @type {(path: Path) => boolean} */
-  const isPrivate = ([first, second]) => first.startsWith("cocircle_") || (first === "cocircle" && second === "web");
+  const isPrivate = ([first, second]) =>
+    first.startsWith("cocircle_") ||
+    (first === "cocircle" && second === "web") ||
+    (first === "crate" && command.name === "command" && !["command", "project_file"].includes(second));
   return descendants(command).flatMap(({ file, paths }) =>
     paths.filter(isPrivate).map((path) => `${file} uses ${path.join("::")}, which is not the public library`),
   );
@@ -240,7 +243,8 @@ export function faults(folder) {
   const library = readCrate("src/lib.rs");
   const command = readCrate(COMMAND);
   const crates = [library, command, ...inner.filter((file) => existsSync(join(folder, file))).map(readCrate)];
-  return [...crates.map(dependencies).flatMap(cycles), ...privateUses(command), ...pageFaults(library)];
+  const fronts = [command, library.children.get("command") ?? []].flat();
+  return [...crates.map(dependencies).flatMap(cycles), ...fronts.flatMap(privateUses), ...pageFaults(library)];
 }
 
 if (realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {

@@ -83,15 +83,22 @@
 //! | `parallel` | Searching on rayon's threads, where the platform has threads |
 //! | `io` | The module [`io`], and the file formats' crates |
 //! | `photo` | The module [`photo`], `io`, and the image formats' crates |
-//! | `cli` | The `cocircle` command, clap, and all of the above |
+//! | `command` | The module [`command`], `photo`, and clap |
+//! | `cli` | The `cocircle` command, and all of the above |
 //!
 //! What these pages show keeps working in every later release. Hidden items, the crates
 //! `cocircle-*` and the features `web` and `page` are no part of that promise.
 
 #![deny(missing_docs)]
-#![cfg_attr(not(feature = "photo"), allow(rustdoc::broken_intra_doc_links))]
+#![cfg_attr(not(feature = "command"), allow(rustdoc::broken_intra_doc_links))]
+
+// The command names the library as any other program does.
+#[cfg(feature = "command")]
+extern crate self as cocircle;
 
 mod choice;
+#[cfg(feature = "command")]
+pub mod command;
 mod detected;
 mod fitting;
 pub mod format;
@@ -100,6 +107,8 @@ pub mod io;
 pub mod measure;
 #[cfg(feature = "photo")]
 pub mod photo;
+#[cfg(any(feature = "command", feature = "web"))]
+mod project_file;
 mod search;
 #[cfg(feature = "web")]
 #[doc(hidden)]

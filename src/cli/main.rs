@@ -1,68 +1,59 @@
-//! The command line: arguments in, tables and files out.
+//! The command at a terminal: arguments in, progress bars, and the result out.
 
-mod choice;
-mod circles;
-mod columns;
-mod detect;
-mod failure;
-mod figure;
-mod fit;
-mod fits;
-mod grid;
-mod input;
-mod measure;
-mod output;
-mod photo;
-mod points;
-mod read_flags;
-mod through;
-mod wording;
-
+use std::ops::ControlFlow;
 use std::process::ExitCode;
+use std::time::{Duration, Instant};
 
-use clap::{Parser, Subcommand};
+use cocircle::command::{Command, CommandError, Event};
+use indicatif::{ProgressBar, ProgressStyle};
 
-use failure::Failure;
+const MIN_TIME_FOR_A_BAR: Duration = Duration::from_millis(200);
+const BAR_STEPS: u64 = 1000;
 
-const EXAMPLES: &str = "\
-Examples:
-  cocircle detect airports.csv
-  cocircle detect volcanoes.csv --auto
-  cocircle fit rim.csv --body moon
-  cocircle fit bedding.txt --layout strike-dip --format svg > fold.svg
-  cocircle photo room.jpg --draw lines.png
-  cocircle points survey.xlsx
-  cocircle range -33.9,18.4 1500km
-
-`cocircle COMMAND --help` lists a command's flags, with more examples.";
-
-/// Finds the great and small circles hidden in points on a sphere.
-#[derive(Parser)]
-#[command(name = "cocircle", version, after_help = EXAMPLES)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
+/// Shows messages at once, and a bar once a task takes a while and if standard error is a terminal.
+struct Terminal {
+    bar: Option<ProgressBar>,
+    quiet_since: Instant,
 }
 
-#[derive(Subcommand)]
-enum Command {
-    Detect(detect::Arguments),
-    Fit(fit::Arguments),
-    Photo(photo::Arguments),
-    Points(points::Arguments),
-    #[command(flatten)]
-    Measure(measure::Command),
+impl Terminal {
+    fn show(&mut self, event: Event) {
+        match event {
+            Event::Progress { task, fraction, .. }
+                if self.quiet_since.elapsed() > MIN_TIME_FOR_A_BAR =>
+            {
+                let bar = self.bar.get_or_insert_with(|| {
+                    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%");
+                    ProgressBar::new(BAR_STEPS)
+                        .with_style(style.expect("a valid template"))
+                        .with_message(task)
+                });
+                bar.set_position((fraction * BAR_STEPS as f64) as u64);
+            }
+            Event::Progress { .. } => {}
+            message => {
+                self.clear();
+                message.print();
+            }
+        }
+    }
+
+    fn clear(&mut self) {
+        self.bar.take().inspect(ProgressBar::finish_and_clear);
+        self.quiet_since = Instant::now();
+    }
+}
+
+fn run() -> Result<(), CommandError> {
+    let mut terminal = Terminal { bar: None, quiet_since: Instant::now() };
+    let outcome = Command::parse(std::env::args_os().skip(1))?.run(|event| {
+        terminal.show(event);
+        ControlFlow::Continue(())
+    });
+    terminal.clear();
+    outcome?.write(&mut std::io::stdout().lock())
 }
 
 fn main() -> ExitCode {
-    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
-    let result = match Arguments::parse().command {
-        Command::Detect(arguments) => detect::run(&arguments, &mut out),
-        Command::Fit(arguments) => fit::run(&arguments, &mut out),
-        Command::Photo(arguments) => photo::run(&arguments, &mut out),
-        Command::Points(arguments) => points::run(&arguments, &mut out),
-        Command::Measure(command) => measure::run(&command, &mut out),
-    };
-    let flushed = result.and_then(|()| Ok(std::io::Write::flush(&mut out)?));
-    flushed.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    run().map_or_else(|error| error.report(), |()| ExitCode::SUCCESS)
 }

@@ -7,7 +7,7 @@ use std::mem;
 use std::path::Path;
 
 use cocircle_geometry::{Body, Coordinates, Groups, Point, PointKind};
-use cocircle_io::import::{self, Condition, MAX_BYTES, ReadOptions, Selection};
+use cocircle_io::import::{self, Column, Condition, MAX_BYTES, ReadOptions, Selection};
 
 use super::error::ReadError;
 use super::note::{ReadNote, SkippedRow};
@@ -92,8 +92,40 @@ impl Dataset {
         options: &ReadOptions,
         mut progress: impl FnMut(f64),
     ) -> Result<Self, ReadError> {
-        let mut inner =
-            import::read(bytes.into(), options, &mut progress).map_err(ReadError::new)?;
+        Self::new(import::read(bytes.into(), options, &mut progress))
+    }
+
+    /// Reads a table in memory as a file's is read. Its rows are its lines, from 1.
+    ///
+    /// ```
+    /// use cocircle::io::{Column, Dataset, ReadOptions};
+    ///
+    /// let sirius_and_vega = [
+    ///     Column::numbers("ra", vec![1.7678, 4.8736]).unit("rad"),
+    ///     Column::numbers("dec", vec![-0.2918, 0.6769]).unit("rad"),
+    /// ];
+    /// let stars = Dataset::from_columns(&sirius_and_vega, &ReadOptions::default())?;
+    /// assert_eq!(stars.points()[1].lat().round(), 39.0);
+    /// # Ok::<(), cocircle::io::ReadError>(())
+    /// ```
+    pub fn from_columns(columns: &[Column], options: &ReadOptions) -> Result<Self, ReadError> {
+        Self::new(import::read_columns(columns, options))
+    }
+
+    /// Takes latitudes and longitudes in degrees, and skips the pairs that are no position. It guesses
+    /// nothing and keeps no columns, and so is quickest.
+    ///
+    /// ```
+    /// let quito_and_perth = cocircle::io::Dataset::from_lat_lon(&[-0.18, 95.0, -31.95], &[-78.47, 0.0, 115.86])?;
+    /// assert_eq!(quito_and_perth.row_indices(), Some((vec![0, 2], 3)));
+    /// # Ok::<(), cocircle::io::ReadError>(())
+    /// ```
+    pub fn from_lat_lon(lats: &[f64], lons: &[f64]) -> Result<Self, ReadError> {
+        Self::new(import::read_lat_lon(lats, lons))
+    }
+
+    fn new(read: Result<import::Dataset, import::ImportError>) -> Result<Self, ReadError> {
+        let mut inner = read.map_err(ReadError::new)?;
         let notes = mem::take(&mut inner.report.notes).into_iter().map(ReadNote).collect();
         let skipped = mem::take(&mut inner.report.skipped).into_iter().map(SkippedRow).collect();
         Ok(Self { inner, notes, skipped })
@@ -150,6 +182,12 @@ impl Dataset {
     /// If there is no such point.
     pub fn line(&self, point: usize) -> u32 {
         self.inner.line(point)
+    }
+
+    /// The row of each point, and how many rows there are. Rows count from 0, with the skipped ones and
+    /// without headings, comments and empty lines. `None` for a file [without its rows](Self::without_rows).
+    pub fn row_indices(&self) -> Option<(Vec<u32>, usize)> {
+        self.inner.row_indices()
     }
 
     /// One for each column; `column 3` where the file gives none.

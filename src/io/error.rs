@@ -119,7 +119,7 @@ fn import_kind(kind: &ImportErrorKind) -> ReadErrorKind {
         ColumnCount { .. } | SameColumn(_) | Encoding(_) => ReadErrorKind::InvalidOptions,
         NotFound { .. } | NoHeader(_) => ReadErrorKind::NotFound,
         Unsupported(_) | Foreign { .. } | NeedsAllFormats => ReadErrorKind::Unsupported,
-        Damaged { .. } => ReadErrorKind::Malformed,
+        Damaged { .. } | Lengths(_) => ReadErrorKind::Malformed,
         TooLarge | TooManyPoints | TooManyCells | TooDeep(_) => ReadErrorKind::TooLarge,
         Ambiguous | MixedRows(..) | MostRowsFail { .. } | NotDegrees { .. } => {
             ReadErrorKind::Ambiguous

@@ -3,6 +3,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Read points from a table, a workbook, a map or a catalogue | [`Dataset`] |
+//! | Read them from a table in memory | [`Dataset::from_columns`], [`Dataset::from_lat_lon`] |
 //! | Correct a guess about columns, units or encoding | [`ReadOptions`] |
 //! | Choose rows by their other columns | [`Dataset::select`] |
 //! | Take groups or weights from a column | [`Dataset::groups`], [`Dataset::positive_numbers`] |
@@ -44,8 +45,8 @@ mod stations;
 pub use candidate::Candidate;
 #[doc(inline)]
 pub use cocircle_io::import::{
-    Comparison, Condition, ConditionError, Layout, MAX_BYTES, MAX_POINTS, ReadOptions, Selection,
-    Separator, Units,
+    Column, Comparison, Condition, ConditionError, Layout, MAX_BYTES, MAX_POINTS, ReadOptions,
+    Selection, Separator, Units,
 };
 pub use dataset::{Dataset, check_size};
 pub use error::{ReadError, ReadErrorKind};

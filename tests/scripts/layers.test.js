@@ -72,6 +72,12 @@ test("the command may use neither an inner crate nor the page", (context) => {
   }
 });
 
+test("the command's module may reach the library only by its public name", (context) => {
+  const found = (code) => faults(workspace(context, { "src/lib.rs": "mod web; mod command;", "src/command.rs": code }));
+  assert.deepEqual(found("use cocircle::Search; use crate::command::Flags;"), []);
+  assert.match(found("use crate::search::Search;").join(), /which is not the public library$/);
+});
+
 test("a layer of the page may not use a higher one, nor go missing", (context) => {
   const upward = faults(workspace(context, { "src/web/runtime.rs": "use super::views::Card;" }));
   assert.match(upward.join(), /runtime lies below views$/);

@@ -1,12 +1,12 @@
 //! What the file worker does with a file.
 
 use std::error::Error;
-use std::io::{Cursor, Read, Write};
+use std::io::{Cursor, Read};
 
-use zip::write::SimpleFileOptions;
-use zip::{ZipArchive, ZipWriter};
+use zip::ZipArchive;
 
 use super::rows;
+use crate::project_file::{DATA_ENTRY, STATE_ENTRY, pack};
 use crate::web::model::protocol::{
     Candidate, Export, ExportFormat, ExportedPoints, FigureView, FileRequest, FileResponse, Parsed,
     Report,
@@ -19,10 +19,6 @@ use cocircle_io::export::{self, Figure, Findings, Rows};
 use cocircle_io::import::{
     self, Dataset, ImportError, ImportErrorKind, Importer, Names, ReadOptions,
 };
-
-/// The entries of a project file, which is a zip archive.
-const STATE_ENTRY: &str = "cocircle-project.json";
-const DATA_ENTRY: &str = "data";
 
 type Failure = Box<dyn Error>;
 
@@ -42,7 +38,9 @@ pub fn run(
             write(importer.settled(true), *export, bytes).map(FileResponse::File)
         }
         FileRequest::SaveRegion(region) => write_region(&region).map(FileResponse::File),
-        FileRequest::SaveProject(state) => pack(&state, &bytes).map(FileResponse::File),
+        FileRequest::SaveProject(state) => {
+            pack(&state, &bytes).map(FileResponse::File).map_err(Into::into)
+        }
     };
     outcome.unwrap_or_else(|error| match error.downcast_ref::<ImportError>() {
         None => FileResponse::refused(error.to_string()),
@@ -117,17 +115,6 @@ fn write_region(region: &Region) -> Result<Vec<u8>, Failure> {
     let mut out = Vec::new();
     export::drawn_region(&mut out, region)?;
     Ok(out)
-}
-
-fn pack(state: &str, file: &[u8]) -> Result<Vec<u8>, Failure> {
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in [(STATE_ENTRY, state.as_bytes()), (DATA_ENTRY, file)] {
-        if !bytes.is_empty() {
-            archive.start_file(name, SimpleFileOptions::DEFAULT)?;
-            archive.write_all(bytes)?;
-        }
-    }
-    Ok(archive.finish()?.into_inner())
 }
 
 fn unpack(bytes: &[u8]) -> Result<FileResponse, Failure> {

@@ -20,6 +20,10 @@ pub struct Dataset {
     /// How they were read.
     pub report: ImportReport,
     pub(super) rows: Rows,
+    /// The table's first row under the headings.
+    pub(super) first_row: usize,
+    /// How many rows there are, where each is the line of its own number.
+    pub(super) numbered_rows: Option<usize>,
     /// The coordinate columns.
     pub(super) columns: Vec<usize>,
     pub(super) mark: DecimalMark,
@@ -94,6 +98,21 @@ impl Dataset {
             Rows::Kept { table, indices } => table.row(indices[point] as usize).line,
             Rows::Freed { lines } => lines[point],
         }
+    }
+
+    /// The row of each point and the number of rows, as a program that reads the table counts them:
+    /// from 0, with the skipped ones and without headings, comments and empty lines. `None` once a
+    /// file's rows are freed.
+    pub fn row_indices(&self) -> Option<(Vec<u32>, usize)> {
+        if let Some(count) = self.numbered_rows {
+            return Some((
+                (0..self.points.len()).map(|point| self.line(point) - 1).collect(),
+                count,
+            ));
+        }
+        let Rows::Kept { table, indices } = &self.rows else { return None };
+        let (numbers, count) = table.row_numbers(self.first_row);
+        Some((indices.iter().map(|&row| numbers[row as usize - self.first_row]).collect(), count))
     }
 
     /// Frees the cells, which can outweigh a search. The dataset then has no columns, and keeps its

@@ -34,6 +34,8 @@ pub enum ImportErrorKind {
     Empty,
     #[error("the file has no data rows")]
     NoRows,
+    #[error("the columns differ in length: {0}")]
+    Lengths(String),
     #[error("this is {0}; save the points as CSV, xlsx, GeoJSON, JSON, KML, KMZ or GPX")]
     Unsupported(String),
     #[error("this is {kind}, which Cocircle does not read; {way_out}")]

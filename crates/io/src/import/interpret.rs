@@ -89,6 +89,7 @@ impl RawTable {
         };
         self.repair(&mut header, options)?;
         let headered = self.headered(&header);
+        let first_row = headered.first;
         let mut preview = self.preview(&headered, &header);
         let refusal = |cause, preview: Preview| ImportError {
             candidates: offers(&headered, options, &preview.guessed, &cause),
@@ -143,6 +144,8 @@ impl RawTable {
             names,
             report,
             rows: Rows::Kept { table: self.table, indices: rows },
+            first_row,
+            numbered_rows: None,
             columns,
             mark: mapping.mark,
             confidence: candidate.confidence,

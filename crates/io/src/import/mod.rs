@@ -14,6 +14,7 @@
 //! | `interpret` | A table to a [`Dataset`], by the first candidate columns that give points |
 //! | `selection` | A dataset's rows by [`Condition`]s, and its columns as groups or weights |
 
+mod columns;
 mod condition;
 mod dataset;
 mod doubt;
@@ -42,6 +43,7 @@ mod summary;
 mod table;
 mod totals;
 
+pub use columns::{Column, read_columns, read_lat_lon};
 pub use condition::{Comparison, Condition, ConditionError};
 pub use dataset::Dataset;
 pub use error::{ImportError, ImportErrorKind};

@@ -40,7 +40,7 @@ pub struct Custom {
 }
 
 /// What a file declares about a column, in its own words. Each field is empty where it says nothing.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Declaration {
     pub unit: String,
     /// The Virtual Observatory's Unified Content Descriptor, such as `pos.eq.ra;meta.main`.

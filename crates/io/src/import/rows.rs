@@ -116,8 +116,14 @@ pub fn parse_rows(
             return Err(ImportErrorKind::TooManyPoints);
         }
     }
+    closing_notes(&points, &mut report)?;
+    Ok(ParsedRows { points, rows, report, footers, failures, first_failure, totals_kept })
+}
+
+/// Adds what is to be said once all rows are read, or fails if they gave no point.
+pub fn closing_notes(points: &[Point], report: &mut ImportReport) -> Result<(), ImportErrorKind> {
     if points.is_empty() {
-        let first = report.skipped.into_iter().next();
+        let first = report.skipped.first().cloned();
         return Err(first.map_or(ImportErrorKind::NoRows, |row| ImportErrorKind::NoPositions {
             line: row.line,
             reason: row.reason,
@@ -132,5 +138,5 @@ pub fn parse_rows(
             .notes
             .push(Note::RowsSkipped { count: report.skipped_count, listed: report.skipped.len() });
     }
-    Ok(ParsedRows { points, rows, report, footers, failures, first_failure, totals_kept })
+    Ok(())
 }

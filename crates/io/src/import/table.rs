@@ -12,6 +12,8 @@ pub struct Table {
     /// Where each cell ends in `text`.
     ends: Vec<u32>,
     rows: Vec<Entry>,
+    /// The lines of the rows that had separators and nothing between them.
+    blank_lines: Vec<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +85,21 @@ impl Table {
         self.rows_from(first).filter(|row| row.kind == RowKind::Data)
     }
 
+    /// For each row from `first` on, how many data rows precede it, blank ones too; and their total.
+    pub fn row_numbers(&self, first: usize) -> (Vec<u32>, usize) {
+        let blanks_before = |line: u32| self.blank_lines.partition_point(|&blank| blank < line);
+        let above =
+            first.checked_sub(1).map_or(0, |heading| blanks_before(self.rows[heading].line));
+        let mut count = 0;
+        let number = |row: &Entry| {
+            let number = count + blanks_before(row.line).saturating_sub(above);
+            count += usize::from(row.kind != RowKind::Comment);
+            number as u32
+        };
+        let numbers = self.rows[first..].iter().map(number).collect();
+        (numbers, count + self.blank_lines.len() - above)
+    }
+
     /// Adds a cell to the open row.
     pub fn push(&mut self, cell: &str) -> Result<(), ImportErrorKind> {
         // Decoding can lengthen a file's text, so the bound here is wider than the file's.
@@ -100,6 +117,7 @@ impl Table {
     /// Closes the open row.
     pub fn end_row(&mut self, line: u32, kind: RowKind) -> Result<(), ImportErrorKind> {
         let first = self.rows.last().map_or(0, |above| above.end as usize);
+        let has_separators = self.ends.len() > first + 1;
         while self.ends.len() > first && matches!(self.ends[..], [0] | [.., _, _]) {
             if matches!(self.ends[..], [.., start, end] if start < end) {
                 break;
@@ -111,6 +129,8 @@ impl Table {
         }
         if self.ends.len() > first {
             self.rows.push(Entry { end: self.ends.len() as u32, line, kind });
+        } else if has_separators {
+            self.blank_lines.push(line);
         }
         if self.rows.len() > MAX_ROWS { Err(ImportErrorKind::TooManyPoints) } else { Ok(()) }
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::output::{aligned_line, printable, width_of};
+use crate::command::output::{aligned_line, printable, width_of};
 
 const MAX_WIDTH: usize = 100;
 const GAP: usize = 2;

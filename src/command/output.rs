@@ -2,44 +2,8 @@
 
 use std::io::{self, Write};
 
-use clap::ValueEnum;
 use cocircle::LatLon;
-use cocircle::io::Format as ExportFormat;
 use serde::Serialize;
-
-/// The formats that every command offers.
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub enum Format {
-    #[default]
-    Table,
-    Json,
-}
-
-/// The formats of circles that were found or fitted.
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub enum ResultFormat {
-    #[default]
-    Table,
-    Json,
-    Csv,
-    Geojson,
-    Kml,
-    Svg,
-}
-
-impl ResultFormat {
-    /// `None` for the table, which is the command's own.
-    pub fn export(self) -> Option<ExportFormat> {
-        match self {
-            Self::Table => None,
-            Self::Json => Some(ExportFormat::Json),
-            Self::Csv => Some(ExportFormat::Csv),
-            Self::Geojson => Some(ExportFormat::GeoJson),
-            Self::Kml => Some(ExportFormat::Kml),
-            Self::Svg => Some(ExportFormat::Svg),
-        }
-    }
-}
 
 pub fn json(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;

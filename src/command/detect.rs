@@ -4,24 +4,26 @@ use std::io::Write;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::str::FromStr;
-use std::time::{Duration, Instant};
 
-use cocircle::io::Export;
+use cocircle::io::{Dataset, Export};
 use cocircle::{
-    Body, DetectedCircle, Length, LengthError, Point, PointKind, Progress, Search, SearchNote,
-    SearchResult,
+    Body, DetectedCircle, LatLon, Length, LengthError, Point, PointKind, Progress, Search,
+    SearchNote, SearchResult,
 };
-use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::json;
 
-use crate::choice::{self, RegionFlags, WhereFlag};
-use crate::circles;
-use crate::failure::Failure;
-use crate::figure::FigureFlags;
-use crate::grid::GridFlags;
-use crate::input::{self, Input};
-use crate::output::{ResultFormat, note};
-use crate::through::locate;
-use crate::wording::Wording;
+use crate::command::choice::{self, RegionFlags, WhereFlag};
+use crate::command::circles;
+use crate::command::context::Context;
+use crate::command::failure::Failure;
+use crate::command::figure::FigureFlags;
+use crate::command::formats::{Output, ResultFormat};
+use crate::command::grid::GridFlags;
+use crate::command::input::{self, Input, Loaded};
+use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::project::Project;
+use crate::command::through::locate;
+use crate::command::wording::Wording;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,7 +39,6 @@ Examples:
 
 A LENGTH carries its unit: 30deg of arc, 1500km or 600m along the surface, or 0.5R, the sine of
 the angle.";
-const MIN_TIME_FOR_A_BAR: Duration = Duration::from_millis(200);
 
 /// Find the circles in a file of points
 #[derive(clap::Args)]
@@ -101,47 +102,113 @@ impl FromStr for Radius {
     }
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+struct Detection {
+    loaded: Loaded,
+    result: SearchResult,
+    body: Body,
+    notes: Vec<String>,
+    figure: FigureFlags,
+    project: Project,
+}
+
+pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Failure> {
     arguments.figure.check(arguments.format)?;
     // Bad settings are refused before a large file is read.
     drop(arguments.search(arguments.body.unwrap_or_default())?);
-    let region = arguments.region.read()?;
-    let mut dataset = arguments.input.load()?;
+    let region = arguments.region.read(context)?;
+    let mut loaded = arguments.input.load(context, !arguments.rows.conditions.is_empty())?;
+    let dataset = &loaded.dataset;
     let body = arguments.body.unwrap_or(dataset.body());
-    let selection = arguments.rows.select(&dataset)?;
-    let through = arguments
-        .through
-        .as_deref()
-        .map(|text| locate(text, &dataset, selection.as_ref()))
-        .transpose()?;
+    let selection = arguments.rows.select(dataset, context)?;
+    let through = arguments.through.as_deref();
+    let through =
+        through.map(|text| locate(text, dataset, selection.as_ref(), context)).transpose()?;
     let mut search = arguments.search(body)?.kind(dataset.kind());
     if let Some(point) = through {
         search = search.through(point);
     }
-    if let Some(region) = region {
-        search = search.within(region);
+    if let Some(region) = &region {
+        search = search.within(region.clone());
     }
     if let Some(selection) = &selection {
         search = search.among(selection.indices());
     }
-    if arguments.format != ResultFormat::Csv {
+    if arguments.format != ResultFormat::Csv && !context.keeps_input {
         // The user's rows can outweigh the search.
-        dataset = dataset.without_rows();
+        loaded.dataset = loaded.dataset.without_rows();
     }
 
-    let result = find_with_bar(&search, dataset.points())?;
-    tell(&result, arguments.auto);
-    let Some(format) = arguments.format.export() else {
-        return Ok(circles::write(out, result.circles(), Wording::new(&dataset, body))?);
-    };
-    let notes = input::notes(&dataset)
+    let result = find(&search, loaded.dataset.points(), context)?;
+    tell(&result, arguments.auto, context);
+    let notes = input::notes(&loaded.dataset)
         .chain(selection.as_ref().map(ToString::to_string))
-        .chain(result.notes().iter().map(SearchNote::to_string));
-    let export = Export::new(&dataset, &result).body(body).notes(notes);
-    Ok(arguments.figure.apply(export).write(out, format)?)
+        .chain(result.notes().iter().map(SearchNote::to_string))
+        .collect();
+    let project =
+        arguments.project(Project::new(body, region, &arguments.rows.conditions), body, through);
+    Ok(Outcome::new(
+        Detection { loaded, result, body, notes, figure: arguments.figure, project },
+        arguments.format,
+    ))
+}
+
+impl Answer for Detection {
+    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
+        let Self { loaded: Loaded { dataset, .. }, result, body, notes, figure, project } = self;
+        match (output, output.export()) {
+            (Output::Table, _) => {
+                circles::write(out, result.circles(), Wording::new(dataset, *body))?;
+            }
+            (Output::Project, _) => {
+                project.write(
+                    out,
+                    &self.loaded,
+                    result.circles().first().map(DetectedCircle::circle),
+                )?;
+            }
+            (_, Some(format)) => {
+                figure
+                    .apply(Export::new(dataset, result).body(*body).notes(notes.clone()))
+                    .write(out, format)?;
+            }
+            _ => return Err(lacks(output)),
+        }
+        Ok(())
+    }
+
+    fn dataset(&self) -> Option<&Dataset> {
+        Some(&self.loaded.dataset)
+    }
+
+    fn members(&self) -> Vec<&[u32]> {
+        self.result.circles().iter().map(DetectedCircle::members).collect()
+    }
 }
 
 impl Arguments {
+    /// Adds the page's controls for the same search.
+    fn project(&self, project: Project, body: Body, through: Option<Point>) -> Project {
+        let degrees = |length: Length| length.to_angle(body).ok().map(|angle| angle.degrees());
+        let radius = match self.radius {
+            Some(Radius::Given(radius)) => degrees(radius),
+            _ => None,
+        };
+        if self.auto && radius.is_some_and(|degrees| degrees != 90.0) {
+            return project.without("an automatic search for one radius, unless that is great");
+        }
+        let controls = json!({
+            "mode": if self.auto { "automatic" } else { "vote" },
+            "great_only": self.auto && radius.is_some(),
+            "radius_deg": radius,
+            "any_radius": !self.auto && self.radius == Some(Radius::Any),
+            "gridless": self.tolerance.is_some(),
+            "tolerance_deg": self.tolerance.and_then(degrees),
+            "circles": self.circles,
+            "through": through.map(|point| json!({ "name": self.through, "at": LatLon::from(point) })),
+        });
+        project.with_controls(controls).with_controls(self.grid.controls())
+    }
+
     /// The search that the flags ask for, as far as it needs no file.
     fn search(&self, body: Body) -> Result<Search, Failure> {
         let angle = |length: Length| length.to_angle(body).map_err(Failure::usage);
@@ -187,38 +254,29 @@ impl Arguments {
     }
 }
 
-/// Writes the notes to standard error, with the flags that they lead to.
-fn tell(result: &SearchResult, is_automatic: bool) {
+/// Tells the notes, with the flags that they lead to.
+fn tell(result: &SearchResult, is_automatic: bool, context: &mut Context) {
     let is_slice = |note: &SearchNote| matches!(note, SearchNote::Slice { .. });
     for search_note in result.notes() {
         let way_out =
             if is_slice(search_note) { " (--auto)" } else { choice::way_out(search_note) };
-        note("note", &format!("{search_note}{way_out}"));
+        context.tell("note", &format!("{search_note}{way_out}"));
     }
     let circles = result.circles();
     let is_all_chance = !circles.is_empty() && !circles.iter().any(DetectedCircle::is_significant);
     if is_all_chance && !is_automatic && !result.notes().iter().any(is_slice) {
-        note(
-            "note",
+        context.tell("note",
             "chance could explain all that these settings found; --auto tries every radius and width",
         );
     }
 }
 
-/// Searches, with a progress bar once that takes a while and if standard error is a terminal.
-fn find_with_bar(search: &Search, points: &[Point]) -> Result<SearchResult, Failure> {
-    let style =
-        ProgressStyle::with_template("searching {wide_bar} {percent}%").expect("a valid template");
-    let bar = ProgressBar::new(1000).with_style(style);
-    let start = Instant::now();
-    let result = search.find_with(points, |progress| {
-        if let Progress::Fraction(fraction) = progress
-            && start.elapsed() > MIN_TIME_FOR_A_BAR
-        {
-            bar.set_position((fraction * 1000.0) as u64);
-        }
-        ControlFlow::Continue(())
+fn find(search: &Search, points: &[Point], context: &mut Context) -> Result<SearchResult, Failure> {
+    let result = search.find_with(points, |progress| match progress {
+        Progress::Fraction(fraction) => context.progress("searching", fraction),
+        _ => ControlFlow::Continue(()),
     });
-    bar.finish_and_clear();
-    result.map_err(Failure::usage)
+    result.map_err(
+        |error| if error.is_cancelled() { Failure::Cancelled } else { Failure::usage(error) },
+    )
 }

@@ -6,9 +6,8 @@ use clap::ValueEnum;
 use cocircle::io::{self, Condition, Dataset, Selection};
 use cocircle::{Edges, Region, SearchNote};
 
-use crate::failure::Failure;
-use crate::input::{file_name, read_file};
-use crate::output::note;
+use crate::command::context::{Context, Source, file_name, mismatch};
+use crate::command::failure::Failure;
 
 const HEADING: &str = "Choosing points";
 
@@ -16,7 +15,7 @@ const HEADING: &str = "Choosing points";
 pub struct WhereFlag {
     /// Only these rows; also !=, <, <=, > and >=. Repeated, all must hold
     #[arg(long = "where", value_name = "COLUMN=VALUE", help_heading = HEADING)]
-    conditions: Vec<Condition>,
+    pub conditions: Vec<Condition>,
 }
 
 #[derive(clap::Args)]
@@ -41,27 +40,34 @@ enum EdgesFlag {
 }
 
 impl WhereFlag {
-    /// The rows that the flags keep, if any was given. It tells standard error how many they are.
-    pub fn select(&self, dataset: &Dataset) -> Result<Option<Selection>, Failure> {
+    /// The rows that the flags keep, if any was given. It tells how many they are.
+    pub fn select(
+        &self,
+        dataset: &Dataset,
+        context: &mut Context,
+    ) -> Result<Option<Selection>, Failure> {
         if self.conditions.is_empty() {
             return Ok(None);
         }
         let selection = dataset
             .select(&self.conditions)
             .map_err(|error| Failure::input(format!("--where: {error}")))?;
-        note("note", &selection.to_string());
+        context.tell("note", &selection.to_string());
         Ok(Some(selection))
     }
 }
 
 impl RegionFlags {
-    pub fn read(&self) -> Result<Option<Region>, Failure> {
+    pub fn read(&self, context: &mut Context) -> Result<Option<Region>, Failure> {
         let Some(path) = &self.within else { return Ok(None) };
         let edges = match self.edges {
             Some(EdgesFlag::Geodesic) => Edges::Geodesic,
             Some(EdgesFlag::Flat) | None => Edges::Flat,
         };
-        let region = io::read_region(&read_file(path)?, edges)
+        let Source::Bytes(bytes) = context.source(path)? else {
+            return Err(mismatch(path, "GeoJSON"));
+        };
+        let region = io::read_region(&bytes, edges)
             .map_err(|error| Failure::input(format!("{}: {error}", file_name(path))))?;
         Ok(Some(if self.invert { region.inverted() } else { region }))
     }

@@ -7,9 +7,11 @@ use clap::ValueEnum;
 use cocircle::photo::{Photo, PhotoResult, PhotoSearch, Vertical};
 use cocircle::{Angle, LatLon, Point, format};
 
-use crate::failure::Failure;
-use crate::input::{file_name, read_file};
-use crate::output::{note, table};
+use crate::command::context::{Context, Source, file_name, mismatch};
+use crate::command::failure::Failure;
+use crate::command::formats::Output;
+use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::output::table;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,25 +53,48 @@ enum Format {
     Csv,
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+struct Measured {
+    photo: Photo,
+    result: PhotoResult,
+}
+
+pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Failure> {
     let search = arguments.search();
     search.validate().map_err(Failure::usage)?;
     arguments.draw.as_deref().map(|path| check_drawing(path, &arguments.image)).transpose()?;
-    let photo = Photo::from_bytes(read_file(&arguments.image)?)
-        .map_err(|error| Failure::input(format!("{}: {error}", file_name(&arguments.image))))?;
+    let photo = match context.source(&arguments.image)? {
+        Source::Photo(photo) => *photo,
+        Source::Bytes(bytes) => Photo::from_bytes(bytes)
+            .map_err(|error| Failure::input(format!("{}: {error}", file_name(&arguments.image))))?,
+        _ => return Err(mismatch(&arguments.image, "a photo")),
+    };
     let [width, height] = photo.size();
-    note("read", &format!("{width} × {height} pixels, {} edge points", photo.edge_points()));
+    context
+        .tell("read", &format!("{width} × {height} pixels, {} edge points", photo.edge_points()));
     let result = search.find(&photo).map_err(Failure::usage)?;
-    result.notes().iter().for_each(|it| note("note", &it.to_string()));
+    result.notes().iter().for_each(|it| context.tell("note", &it.to_string()));
     if let Some(path) = &arguments.draw {
         std::fs::write(path, result.draw(&photo))
             .map_err(|error| Failure::input(format!("cannot write {}: {error}", path.display())))?;
     }
-    Ok(match arguments.format {
-        Format::Table => write_table(out, &result),
-        Format::Json => result.write_json(out),
-        Format::Csv => result.write_csv(out),
-    }?)
+    let asked = match arguments.format {
+        Format::Table => Output::Table,
+        Format::Json => Output::Json,
+        Format::Csv => Output::Csv,
+    };
+    Ok(Outcome::new(Measured { photo, result }, asked))
+}
+
+impl Answer for Measured {
+    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
+        Ok(match output {
+            Output::Table => write_table(out, &self.result),
+            Output::Json => self.result.write_json(out),
+            Output::Csv => self.result.write_csv(out),
+            Output::Png => out.write_all(&self.result.draw(&self.photo)),
+            _ => return Err(lacks(output)),
+        }?)
+    }
 }
 
 impl Arguments {

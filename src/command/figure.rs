@@ -4,10 +4,10 @@ use clap::ValueEnum;
 use cocircle::Projection;
 use cocircle::io::Export;
 
-use crate::failure::Failure;
-use crate::output::ResultFormat;
+use crate::command::failure::Failure;
+use crate::command::formats::ResultFormat;
 
-#[derive(clap::Args)]
+#[derive(Clone, Copy, clap::Args)]
 pub struct FigureFlags {
     /// The view of --format svg [default: to suit the points]
     #[arg(long, value_enum)]

@@ -8,11 +8,14 @@ use serde_json::{Map, Value, json};
 use cocircle::io::{Dataset, Selection};
 use cocircle::{Body, Coordinates, LatLon, Point, format};
 
-use crate::choice::WhereFlag;
-use crate::failure::Failure;
-use crate::input::{self, Input};
-use crate::output::{self, Format};
-use crate::read_flags::spell;
+use crate::command::choice::WhereFlag;
+use crate::command::context::Context;
+use crate::command::failure::Failure;
+use crate::command::formats::{Format, Output};
+use crate::command::input::{self, Input};
+use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::output;
+use crate::command::read_flags::spell;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -157,30 +160,43 @@ impl Serialize for Entries<'_> {
     }
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
-    let dataset = arguments.input.load()?;
-    let selection = arguments.rows.select(&dataset)?;
-    let kind = dataset.kind();
-    let coordinates = dataset.coordinates().on(arguments.body.unwrap_or(dataset.body()));
-    let entries = Entries {
-        dataset: &dataset,
-        selection: selection.as_ref(),
-        places: kind.places(),
-        coordinates,
-    };
-    if arguments.format == Format::Json {
+struct Read {
+    dataset: Dataset,
+    selection: Option<Selection>,
+    body: Body,
+}
+
+pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Failure> {
+    let dataset = arguments.input.load(context, !arguments.rows.conditions.is_empty())?.dataset;
+    let selection = arguments.rows.select(&dataset, context)?;
+    let body = arguments.body.unwrap_or(dataset.body());
+    Ok(Outcome::new(Read { dataset, selection, body }, arguments.format))
+}
+
+impl Answer for Read {
+    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
+        let Self { dataset, selection, body } = self;
+        let kind = dataset.kind();
+        let coordinates = dataset.coordinates().on(*body);
+        let points =
+            Entries { dataset, selection: selection.as_ref(), places: kind.places(), coordinates };
         let skipped = dataset
             .skipped()
             .iter()
             .map(|row| Skipped { line: row.line(), reason: row.reason_with(spell) });
-        let listing = Listing {
-            points: entries,
-            skipped: skipped.collect(),
-            notes: input::notes(&dataset)
-                .chain(selection.as_ref().map(ToString::to_string))
-                .collect(),
-        };
-        return Ok(output::json(out, &listing)?);
+        let notes = input::notes(dataset).chain(selection.as_ref().map(ToString::to_string));
+        match output {
+            Output::Table => points.write_table(out)?,
+            Output::Json => output::json(
+                out,
+                &Listing { points, skipped: skipped.collect(), notes: notes.collect() },
+            )?,
+            _ => return Err(lacks(output)),
+        }
+        Ok(())
     }
-    Ok(entries.write_table(out)?)
+
+    fn dataset(&self) -> Option<&Dataset> {
+        Some(&self.dataset)
+    }
 }

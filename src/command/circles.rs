@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use cocircle::{DetectedCircle, Verdict, format};
 
-use crate::columns;
-use crate::wording::Wording;
+use crate::command::columns;
+use crate::command::wording::Wording;
 
 const CELL: &str = "cell θ, φ";
 

@@ -3,7 +3,7 @@
 use cocircle::Body;
 use cocircle::measure::{Spheroid, Surface};
 
-use crate::failure::Failure;
+use crate::command::failure::Failure;
 
 /// A spheroid describes a body if their mean radii are within this fraction of each other.
 const SAME_BODY: f64 = 0.02;

@@ -1,13 +1,15 @@
 //! `cocircle intersect`: where two circles meet.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::str::FromStr;
 
-use cocircle::measure::{Relation, intersect};
+use cocircle::measure::{Intersection, Relation, intersect};
 use cocircle::{Body, Circle, LatLon, Length};
 
-use crate::failure::Failure;
-use crate::output::{self, Format};
+use crate::command::failure::Failure;
+use crate::command::formats::{Format, Output};
+use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,12 +66,24 @@ impl CircleArgument {
     }
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let body = arguments.body;
     let found = intersect(arguments.first.on_body(body)?, arguments.second.on_body(body)?);
-    if arguments.format == Format::Json {
-        return Ok(output::json(out, &found)?);
+    Ok(Outcome::new(found, arguments.format))
+}
+
+impl Answer for Intersection {
+    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
+        match output {
+            Output::Json => output::json(out, self)?,
+            Output::Table => table(out, self)?,
+            _ => return Err(lacks(output)),
+        }
+        Ok(())
     }
+}
+
+fn table(out: &mut dyn Write, found: &Intersection) -> io::Result<()> {
     writeln!(out, "{}", found.explanation)?;
     let touching = found.relation == Relation::Touching;
     let label = if touching { "touching" } else { "crossing" };

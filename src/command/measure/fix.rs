@@ -3,18 +3,20 @@
 use std::io::{self, Write};
 
 use cocircle::io::{Dataset, Stations};
-use cocircle::measure::{FixErrorKind, Measurement, MeasurementError, Solution, Surface};
+use cocircle::measure::{Fix, FixErrorKind, Measurement, MeasurementError, Solution, Surface};
 
 use super::surface::SurfaceFlags;
-use crate::failure::Failure;
-use crate::input::Input;
-use crate::output::{self, Format};
-use crate::read_flags::spell;
+use crate::command::context::Context;
+use crate::command::failure::Failure;
+use crate::command::formats::{Format, Output};
+use crate::command::input::Input;
+use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::output;
+use crate::command::read_flags::spell;
 
 const EXAMPLES: &str = "\
 Each row of FILE is a station: lat, lon, and distance_km, distance_m, distance_deg or bearing_deg.
-A bearing
-runs from the station towards the position, clockwise from north.
+A bearing runs from the station towards the position, clockwise from north.
 
   name,lat,lon,distance_km,bearing_deg
   London,51.51,-0.13,344,
@@ -38,12 +40,19 @@ pub struct Arguments {
     input: Input,
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
-    let dataset = arguments.input.load()?;
+struct Fixed {
+    fix: Fix,
+    surface: Surface,
+    dataset: Dataset,
+    stations: Stations,
+}
+
+pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Failure> {
+    let dataset = arguments.input.load(context, true)?.dataset;
     let surface = arguments.surface.surface(dataset.body())?;
     let stations = dataset.stations().map_err(Failure::input)?;
     for note in stations.notes() {
-        output::note("note", &note.to_string_with(spell));
+        context.tell("note", &note.to_string_with(spell));
     }
     let fix = surface.fix(stations.observations()).map_err(|error| {
         let message = match error.observation {
@@ -59,9 +68,21 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
             _ => Failure::Input(message),
         }
     })?;
-    if arguments.format == Format::Json {
-        return Ok(output::json(out, &fix)?);
+    Ok(Outcome::new(Fixed { fix, surface, dataset, stations }, arguments.format))
+}
+
+impl Answer for Fixed {
+    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
+        match output {
+            Output::Json => output::json(out, &self.fix)?,
+            Output::Table => table(out, self)?,
+            _ => return Err(lacks(output)),
+        }
+        Ok(())
     }
+}
+
+fn table(out: &mut dyn Write, Fixed { fix, surface, dataset, stations }: &Fixed) -> io::Result<()> {
     writeln!(out, "{}", fix.explanation)?;
     for (number, solution) in (1..).zip(&fix.solutions) {
         let label = if fix.solutions.len() > 1 { format!("fix {number}") } else { "fix".into() };
@@ -73,7 +94,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         writeln!(out)?;
         output::positions(out, &rows)?;
         writeln!(out)?;
-        residuals(out, surface, &dataset, &stations, solution)?;
+        residuals(out, *surface, dataset, stations, solution)?;
     }
     Ok(())
 }

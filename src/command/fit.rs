@@ -5,15 +5,19 @@ use std::io::Write;
 use std::mem::discriminant;
 
 use cocircle::io::{Dataset, Export, ReadError};
-use cocircle::{Angle, Body, FitNote, Fitting};
+use cocircle::{Angle, Body, FitNote, FitResult, Fitting, GroupFit};
+use serde_json::json;
 
-use crate::choice::{self, RegionFlags, WhereFlag};
-use crate::failure::Failure;
-use crate::figure::FigureFlags;
-use crate::fits;
-use crate::input::{self, Input};
-use crate::output::{ResultFormat, note};
-use crate::wording::Wording;
+use crate::command::choice::{self, RegionFlags, WhereFlag};
+use crate::command::context::Context;
+use crate::command::failure::Failure;
+use crate::command::figure::FigureFlags;
+use crate::command::fits;
+use crate::command::formats::{Output, ResultFormat};
+use crate::command::input::{self, Input, Loaded};
+use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::project::Project;
+use crate::command::wording::Wording;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -60,31 +64,80 @@ pub struct Arguments {
     input: Input,
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+struct Fitted {
+    loaded: Loaded,
+    result: FitResult,
+    body: Body,
+    notes: Vec<String>,
+    figure: FigureFlags,
+    project: Project,
+}
+
+pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Failure> {
     arguments.figure.check(arguments.format)?;
     let mut fitting = Fitting::new().shared_axis(arguments.shared_axis);
-    if let Some(region) = arguments.region.read()? {
-        fitting = fitting.within(region);
+    let region = arguments.region.read(context)?;
+    if let Some(region) = &region {
+        fitting = fitting.within(region.clone());
     }
-    let dataset = arguments.input.load()?;
+    let Arguments { weight, sigma, group_by, rows, .. } = arguments;
+    let names_column =
+        [weight, sigma, group_by].iter().any(|it| it.is_some()) || !rows.conditions.is_empty();
+    let loaded = arguments.input.load(context, names_column)?;
+    let dataset = &loaded.dataset;
     fitting = fitting.kind(dataset.kind());
-    let selection = arguments.rows.select(&dataset)?;
+    let selection = rows.select(dataset, context)?;
     if let Some(selection) = &selection {
         fitting = fitting.among(selection.indices());
     }
-    let fitting = arguments.with_columns(fitting, &dataset)?;
+    let fitting = arguments.with_columns(fitting, dataset)?;
     let result = fitting.fit(dataset.points()).map_err(Failure::input)?;
-    tell(result.notes());
+    tell(result.notes(), context);
 
     let body = arguments.body.unwrap_or(dataset.body());
-    let Some(format) = arguments.format.export() else {
-        return Ok(fits::write(out, &result, Wording::new(&dataset, body))?);
-    };
-    let notes = input::notes(&dataset)
+    let notes = input::notes(dataset)
         .chain(selection.as_ref().map(ToString::to_string))
-        .chain(result.notes().iter().map(FitNote::to_string));
-    let export = Export::of_fit(&dataset, &result).body(body).notes(notes);
-    Ok(arguments.figure.apply(export).write(out, format)?)
+        .chain(result.notes().iter().map(FitNote::to_string))
+        .collect();
+    let weighting = weight
+        .as_ref()
+        .map(|it| json!({ "weight": it }))
+        .or(sigma.as_ref().map(|it| json!({ "sigma": it })));
+    let project = Project::new(body, region, &rows.conditions)
+        .with_controls(json!({ "mode": "fit_all", "shared_axis": arguments.shared_axis }))
+        .with_rows(json!({ "group_by": group_by, "weighting": weighting }));
+    Ok(Outcome::new(
+        Fitted { loaded, result, body, notes, figure: arguments.figure, project },
+        arguments.format,
+    ))
+}
+
+impl Answer for Fitted {
+    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
+        let Self { loaded: Loaded { dataset, .. }, result, body, notes, figure, project } = self;
+        match (output, output.export()) {
+            (Output::Table, _) => fits::write(out, result, Wording::new(dataset, *body))?,
+            (Output::Project, _) => {
+                let first = result.groups().iter().find_map(GroupFit::preferred);
+                project.write(out, &self.loaded, first.map(|fit| fit.circle()))?;
+            }
+            (_, Some(format)) => {
+                figure
+                    .apply(Export::of_fit(dataset, result).body(*body).notes(notes.clone()))
+                    .write(out, format)?;
+            }
+            _ => return Err(lacks(output)),
+        }
+        Ok(())
+    }
+
+    fn dataset(&self) -> Option<&Dataset> {
+        Some(&self.loaded.dataset)
+    }
+
+    fn members(&self) -> Vec<&[u32]> {
+        self.result.groups().iter().map(GroupFit::members).collect()
+    }
 }
 
 impl Arguments {
@@ -111,8 +164,8 @@ impl Arguments {
     }
 }
 
-/// Writes the notes to standard error, with the flags that they lead to.
-fn tell(notes: &[FitNote]) {
+/// Tells the notes, with the flags that they lead to.
+fn tell(notes: &[FitNote], context: &mut Context) {
     let mut counts = HashMap::new();
     let mut unsaid = 0;
     for fit_note in notes {
@@ -126,12 +179,12 @@ fn tell(notes: &[FitNote]) {
             _ => "",
         };
         if *count <= MAX_NOTES_SHOWN {
-            note("note", &format!("{fit_note}{way_out}"));
+            context.tell("note", &format!("{fit_note}{way_out}"));
         } else {
             unsaid += 1;
         }
     }
     if unsaid > 0 {
-        note("note", &format!("{unsaid} more like these; --format json lists them"));
+        context.tell("note", &format!("{unsaid} more like these; --format json lists them"));
     }
 }

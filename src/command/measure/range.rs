@@ -7,8 +7,11 @@ use cocircle::measure::GeodesicCircle;
 use cocircle::{Body, LatLon, Length, Point};
 
 use super::surface::SurfaceFlags;
-use crate::failure::Failure;
-use crate::output;
+use crate::command::context::Context;
+use crate::command::failure::Failure;
+use crate::command::formats::Output;
+use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,22 +47,39 @@ enum Format {
     Kml,
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+struct Range {
+    center: LatLon,
+    circle: GeodesicCircle,
+}
+
+pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Failure> {
     let surface = arguments.surface.surface(Body::Earth)?;
-    let range =
-        surface.circle(arguments.center.point(), arguments.radius).map_err(Failure::usage)?;
-    match arguments.format {
-        Format::Table => return Ok(table(out, &range)?),
-        Format::Json => output::json(out, &range)?,
-        Format::Geojson => {
-            write_geodesic_circle(out, arguments.center, &range, MapFormat::GeoJson)?;
-        }
-        Format::Kml => write_geodesic_circle(out, arguments.center, &range, MapFormat::Kml)?,
+    let center = arguments.center;
+    let circle = surface.circle(center.point(), arguments.radius).map_err(Failure::usage)?;
+    let asked = match arguments.format {
+        Format::Table => Output::Table,
+        Format::Json => Output::Json,
+        Format::Geojson => Output::GeoJson,
+        Format::Kml => Output::Kml,
+    };
+    if !circle.approximation_holds && (asked != Output::Table || context.keeps_input) {
+        context.tell("note", &circle.explanation);
     }
-    if !range.approximation_holds {
-        output::note("note", &range.explanation);
+    Ok(Outcome::new(Range { center, circle }, asked))
+}
+
+impl Answer for Range {
+    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
+        Ok(match output {
+            Output::Table => table(out, &self.circle),
+            Output::Json => output::json(out, &self.circle),
+            Output::GeoJson => {
+                write_geodesic_circle(out, self.center, &self.circle, MapFormat::GeoJson)
+            }
+            Output::Kml => write_geodesic_circle(out, self.center, &self.circle, MapFormat::Kml),
+            _ => return Err(lacks(output)),
+        }?)
     }
-    Ok(())
 }
 
 fn outlines(range: &GeodesicCircle) -> impl Iterator<Item = &Vec<Point>> {

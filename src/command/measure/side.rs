@@ -2,11 +2,14 @@
 
 use std::io::Write;
 
+use cocircle::measure::CrossTrack;
 use cocircle::{Body, LatLon};
 
 use super::surface::SurfaceFlags;
-use crate::failure::Failure;
-use crate::output::{self, Format};
+use crate::command::failure::Failure;
+use crate::command::formats::{Format, Output};
+use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,13 +36,20 @@ pub struct Arguments {
     format: Format,
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let [from, to, point] = [arguments.from, arguments.to, arguments.point].map(LatLon::point);
     let surface = arguments.surface.surface(Body::Earth)?;
     let cross_track = surface.cross_track(from, to, point).map_err(Failure::usage)?;
-    match arguments.format {
-        Format::Json => output::json(out, &cross_track)?,
-        Format::Table => writeln!(out, "{}", cross_track.explanation)?,
+    Ok(Outcome::new(cross_track, arguments.format))
+}
+
+impl Answer for CrossTrack {
+    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
+        match output {
+            Output::Json => output::json(out, self)?,
+            Output::Table => writeln!(out, "{}", self.explanation)?,
+            _ => return Err(lacks(output)),
+        }
+        Ok(())
     }
-    Ok(())
 }

@@ -2,8 +2,9 @@
 
 use clap::ValueEnum;
 use cocircle::{Angle, GridKind, Search, Voting};
+use serde_json::{Value, json};
 
-use crate::failure::Failure;
+use crate::command::failure::Failure;
 
 const GRID: &str = "The grid (not with --auto, --tolerance or --radius any)";
 
@@ -73,6 +74,18 @@ impl GridFlags {
             search = search.voting(Voting::Sampled);
         }
         Ok(search.normalize_area(self.normalize_area))
+    }
+
+    /// The same settings, as the page's controls.
+    pub fn controls(&self) -> Value {
+        json!({
+            "dtheta": self.dtheta,
+            "ds": self.ds,
+            "dphi": self.dphi,
+            "uniform": self.grid == Some(KindFlag::Uniform),
+            "voting": (self.voting == Some(VotingFlag::Sampled)).then_some(Voting::Sampled),
+            "per_area": self.normalize_area,
+        })
     }
 
     /// Refuses any of these flags, since `mode` has no grid.

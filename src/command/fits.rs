@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use cocircle::{Fit, FitResult, GroupFit};
 
-use crate::columns;
-use crate::wording::Wording;
+use crate::command::columns;
+use crate::command::wording::Wording;
 
 const MAX_NAME_CHARS: usize = 16;
 

@@ -3,8 +3,8 @@
 use cocircle::io::{Dataset, Selection};
 use cocircle::{LatLon, Point};
 
-use crate::failure::Failure;
-use crate::output::note;
+use crate::command::context::Context;
+use crate::command::failure::Failure;
 
 const MAX_MATCHES_SHOWN: usize = 12;
 
@@ -14,6 +14,7 @@ pub fn locate(
     text: &str,
     dataset: &Dataset,
     selection: Option<&Selection>,
+    context: &mut Context,
 ) -> Result<Point, Failure> {
     let is_numeric =
         text.contains(',') && text.chars().all(|c| c.is_ascii_digit() || "+-−., ".contains(c));
@@ -39,7 +40,7 @@ pub fn locate(
         format!("{} at {}", dataset.name(index), LatLon::from(dataset.points()[index]))
     };
     if matches.iter().all(|&index| dataset.points()[index] == dataset.points()[first]) {
-        note("through", &entry(&first));
+        context.tell("through", &entry(&first));
         return Ok(dataset.points()[first]);
     }
     let mut list: Vec<String> = matches.iter().take(MAX_MATCHES_SHOWN).map(entry).collect();
