@@ -52,24 +52,28 @@ function cite(text) {
 const mit = (holders) => read("LICENSE-MIT").replace(/^Copyright .*/m, () => `Copyright (c) ${holders}`);
 
 /**
- * The crates of the programs that index.html names, without those that run only in the compiler.
+ * What tells Cargo each program that index.html names.
+ * @returns {string[][]}
+ */
+const programs = () =>
+  [...read("index.html").matchAll(/<link[^>]* rel="rust"[^>]*>/g)].map(([link]) => [
+    "--package=cocircle",
+    `--features=${link.match(/data-cargo-features="(.*?)"/)?.[1] ?? ""}`,
+    `--target=${WASM}`,
+  ]);
+
+/**
+ * The crates of these builds, without those that run only in the compiler.
+ * @param {string[][]} builds
  * @returns {Crate[]}
  */
-function linkedCrates() {
+function linkedCrates(builds) {
   const metadata = run("cargo", "metadata", "--locked", "--format-version=1", "--all-features");
   /** @type {Crate[]} */
   const crates = JSON.parse(metadata).packages;
   const linked = new Set();
-  for (const [link] of read("index.html").matchAll(/<link[^>]* rel="rust"[^>]*>/g)) {
-    const program = link.match(/data-bin="(.*?)"/)?.[1];
-    const features = link.match(/data-cargo-features="(.*?)"/)?.[1] ?? "";
-    const owner = crates.find(
-      (crate) => !crate.source && crate.targets.some(({ name, kind }) => name === program && kind.includes("bin")),
-    );
-    if (!owner) throw new Error(`index.html names the program ${program}, which no package of the workspace has`);
-    const which = [`--package=${owner.name}`, `--features=${features}`, `--target=${WASM}`];
-    if (link.includes("data-cargo-no-default-features")) which.push("--no-default-features");
-    const tree = run("cargo", "tree", "--locked", ...which, "--edges=normal,no-proc-macro", "--prefix=none");
+  for (const build of builds) {
+    const tree = run("cargo", "tree", "--locked", ...build, "--edges=normal,no-proc-macro", "--prefix=none");
     for (const [id] of tree.matchAll(/^\S+ v\S+/gm)) linked.add(id);
   }
   return crates.filter((crate) => crate.source && linked.has(`${crate.name} v${crate.version}`));
@@ -149,6 +153,8 @@ function credits() {
     .replaceAll("`", "");
 }
 
+// Given a file and the arguments that pick a package, it writes the notices of that, and not the site's.
+const [file = join(process.env.TRUNK_STAGING_DIR ?? "dist", "licences.txt"), ...build] = process.argv.slice(2);
 const sampleLicences = readdirSync("www/samples").filter((name) => name.endsWith("-licence.txt"));
 const sections = [
   heading("Cocircle and its samples"),
@@ -156,7 +162,7 @@ const sections = [
   `Cocircle's code: ${cite(read("LICENSE-MIT"))} or ${cite(read("LICENSE-APACHE"))}`,
   ...sampleLicences.map((name) => `${name}: ${cite(read(join("www/samples", name)))}`),
   heading("Crates"),
-  ...linkedCrates().map(crateNotice),
+  ...linkedCrates(build.length > 0 ? [build] : programs()).map(crateNotice),
   heading("Rust's standard library"),
   run("rustc", "--version"),
   `MIT OR Apache-2.0: ${cite(mit("The Rust Project Developers"))} or ${cite(read("LICENSE-APACHE"))}`,
@@ -165,4 +171,4 @@ const sections = [
 ];
 // The byte order mark tells a browser the encoding, which a static host may not.
 const notices = `\uFEFF${sections.map((section) => section.trim()).join("\n\n")}\n`;
-writeFileSync(join(process.env.TRUNK_STAGING_DIR ?? "dist", "licences.txt"), notices);
+writeFileSync(file, notices);

@@ -44,7 +44,9 @@ test("a dropped photo gives the command's result to the last digit, also with ot
 test("a peak shows its line and a line its peak, and another axis can be named as up", async ({ app, page }) => {
   const { lines, vanishing_points } = cocircle(["photo", ROOM]);
   const isAlone = (line) =>
-    lines.every((other) => other === line || Math.hypot(other.pole.lat - line.pole.lat, other.pole.lon - line.pole.lon) > 4);
+    lines.every(
+      (other) => other === line || Math.hypot(other.pole.lat - line.pole.lat, other.pole.lon - line.pole.lon) > 4,
+    );
   const line = lines.find((line) => isAlone(line) && Math.abs(line.pole.lat) < 70);
   await openRoom(app, { step: "lines" });
   for (const [view, place] of [
@@ -65,7 +67,10 @@ test("a peak shows its line and a line its peak, and another axis can be named a
   await expect(app.answer).toContainText("The camera is level");
 });
 
-test("each step and the view from inside draw another picture, and axe finds nothing serious", async ({ app, page }) => {
+test("each step and the view from inside draw another picture, and axe finds nothing serious", async ({
+  app,
+  page,
+}) => {
   await openRoom(app);
   const picture = async () => (await page.getByRole("application", { name: "Photo" }).screenshot()).toString("base64");
   const seen = [await picture()];

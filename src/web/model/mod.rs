@@ -9,6 +9,7 @@ mod plane;
 mod preview;
 mod profile;
 pub mod protocol;
+pub mod python;
 mod raster;
 pub mod read_flags;
 mod samples;

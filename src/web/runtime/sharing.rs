@@ -8,8 +8,8 @@ use super::export::ExportService;
 use super::session::link_to;
 use crate::web::browser::copy;
 use crate::web::model::format::shell_word;
-use crate::web::model::read_flags;
 use crate::web::model::state::{SearchMode, Source, Step, drawn_corners};
+use crate::web::model::{python, read_flags};
 use crate::web::store::AppState;
 use cocircle_geometry::{Body, Coordinates, Edges};
 use cocircle_io::import::{Layout, ReadOptions};
@@ -66,12 +66,24 @@ impl ExportService {
     }
 
     pub fn copy_as_command(&'static self) {
+        let (arguments, needs) = self.command_line();
+        self.copy_command(&arguments, &needs);
+    }
+
+    pub fn copy_as_python(&'static self) {
+        let (arguments, needs) = self.command_line();
+        let code = python::call(&arguments);
+        self.offer(code.clone(), format!("Copied:\n{code}{needs}"));
+    }
+
+    /// The arguments that repeat what is on the page, and what must be at hand to run them.
+    fn command_line(&'static self) -> (Vec<String>, String) {
         let AppState { data, controls, .. } = *self.store;
         let source = data.source.get();
         if data.loaded.read().is_photo {
             let folder = if matches!(source, Source::Sample(_)) { "www/samples" } else { "." };
             let start = vec!["photo".into(), format!("{folder}/{}", source.file_name())];
-            return self.copy_command(&[start, controls.photo.get().flags()].concat(), "");
+            return ([start, controls.photo.get().flags()].concat(), String::new());
         }
         let has_rows = data.loaded.read().blob.is_some();
         let exported = data.export_name("-circles.csv");
@@ -136,6 +148,6 @@ impl ExportService {
                 needs += "region.geojson is the file that your region came from.";
             }
         }
-        self.copy_command(&arguments, &needs);
+        (arguments, needs)
     }
 }

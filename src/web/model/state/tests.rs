@@ -1,5 +1,7 @@
 mod extremes;
 mod format;
+#[cfg(feature = "command")]
+mod projects;
 mod stations;
 
 use serde_json::{Value, json};

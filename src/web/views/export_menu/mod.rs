@@ -98,6 +98,7 @@ pub fn menu(
                 {button("Copy link", move || exporter.copy_link())}
                 {button("Copy embed code", move || exporter.copy_embed_code())}
                 {button("Copy as command", move || exporter.copy_as_command())}
+                {button("Copy as Python", move || exporter.copy_as_python())}
             </div>
         </details>
     }

@@ -1,0 +1,3 @@
+import { equator } from "./equator.js";
+
+equator().then((members) => postMessage(members));
