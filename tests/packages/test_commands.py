@@ -56,7 +56,7 @@ def test_a_photo_and_the_measures_are_the_commands(samples, command):
     assert cocircle.side((0, 0), (0, 10), (5, 5), spheroid="wgs84").side == "left"
     assert cocircle.range((0, 0), "10deg").outline[0].lat == pytest.approx(10)
     stations = {"lat": [0, 0, 10], "lon": [-10, 10, 0], "distance_deg": [10, 10, 10]}
-    position = cocircle.fix(stations).solutions[0].position
+    position = cocircle.fix(stations).solutions[0]
     assert (position.lat, position.lon) == pytest.approx((0, 0), abs=1e-6)
 
 

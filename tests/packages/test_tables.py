@@ -16,7 +16,7 @@ import cocircle
 
 # On the equator, but for a blank row, a latitude of 95 and a stranger.
 LAT = [0.1, np.nan, -0.1, 95, 0.0, 50, 0.1, -0.1]
-LON = [-150, np.nan, -80, 0, 10, 30, 70, 140]
+LON = [-150.0, np.nan, -80, 0, 10, 30, 70, 140]
 LABELS = [0, -1, 0, -1, 0, -1, 0, 0]
 FRAME = pd.DataFrame({"Longitude": LON, "Latitude": LAT})
 EQUATOR = {"tolerance": "1deg", "circles": 1}
@@ -35,6 +35,7 @@ TABLES = {
     "polars": pl.DataFrame({"lat": LAT, "lon": LON}).fill_nan(None),
     "masked": Table({"RA": masked(np.mod(LON, 360)), "Dec": masked(LAT)}),
     "radians": QTable({"lat": np.radians(LAT) * u.rad, "lon": np.radians(LON) * u.rad}),
+    "rows": FRAME.to_dict("records"),
     "records": FRAME.to_records(index=False),
     "geopandas": geopandas.GeoDataFrame(
         {"lat": range(8)}, geometry=geopandas.points_from_xy(LON, LAT)

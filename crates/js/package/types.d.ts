@@ -184,7 +184,7 @@ export const photo: Command<[image: Image], PhotoOptions, Photo, "csv", "png">;
 export const fix: Command<
   [stations: Table],
   TableOptions & SurfaceOptions,
-  Measured & { solutions: { position: Position }[] },
+  Measured & { solutions: Position[] },
   never
 >;
 /** Finds where two circles meet. */

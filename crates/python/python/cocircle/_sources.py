@@ -39,7 +39,7 @@ def of_points(data: Any, lat: Any, lon: Any) -> Source:
         return Source("the arrays", (degrees("lat", lat), degrees("lon", lon)))
     if file := of_file(data):
         return file
-    if hasattr(data, "geom_type"):
+    if hasattr(type(data), "geom_type"):
         return of_geometries(data)
     return Source("the table", list(columns_of(data)))
 
@@ -108,7 +108,7 @@ def columns_of(table: Any) -> Iterator[Column]:
 def named_values(table: Any) -> list[tuple[str, Any]]:
     if isinstance(table, Mapping):
         return [(str(heading), values) for heading, values in table.items()]
-    if hasattr(table, "iloc") and hasattr(table, "columns"):
+    if hasattr(table, "reset_index") and hasattr(table, "columns"):
         if any(table.index.names) or table.index.dtype.kind == "O":
             # The index goes last, so that the columns keep their numbers.
             table = table.copy(deep=False)
@@ -119,6 +119,9 @@ def named_values(table: Any) -> list[tuple[str, Any]]:
     for attribute in ("colnames", "column_names", "columns"):
         if hasattr(table, attribute):
             return [(heading, table[heading]) for heading in getattr(table, attribute)]
+    if isinstance(table, list) and table and all(isinstance(row, Mapping) for row in table):
+        keys = {key: None for row in table for key in row}
+        return [(str(key), [row.get(key) for row in table]) for key in keys]
     array = np.asanyarray(table)
     if array.dtype.names:
         return [(heading, array[heading]) for heading in array.dtype.names]
