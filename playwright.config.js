@@ -1,8 +1,8 @@
 import { defineConfig } from "@playwright/test";
 import { chromiumOptions } from "./scripts/harness.js";
 
-/** These look at no pixel, so the globe is drawn with a quarter of them. */
-const COARSE = /(access|agreement|catalogues|extremes|photo|policy|releases|stored|tasks)\.spec\.js/;
+/** These look at the screen's pixels. For the others, the globe is drawn with a quarter of them. */
+const FINE = /(automatic|directions|measure|shipping|survival|views)\.spec\.js/;
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -14,8 +14,8 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 30_000 },
   projects: [
-    { name: "fine", testIgnore: COARSE },
-    { name: "coarse", testMatch: COARSE, use: { deviceScaleFactor: 0.5 } },
+    { name: "fine", testMatch: FINE },
+    { name: "coarse", testIgnore: FINE, use: { deviceScaleFactor: 0.5 } },
   ],
   use: {
     // The emulated GPU is left to the globe. Composing the whole page on it takes most of two cores.

@@ -1,6 +1,6 @@
 // The benchmarks in a browser. Each export is one part.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { serve } from "../../scripts/harness.js";
 import { bestOf, CITIES, figure, manyPoints, median, report, reportRatio, SWEEPS } from "./common.js";
@@ -44,13 +44,22 @@ async function measured(page, act) {
   await page.waitForFunction(() => performance.getEntriesByName("update").length > 0, null, { polling: 25 });
   const whole = performance.now() - start;
   const [vote, update] = await page.evaluate(() =>
-    ["vote", "update"].map((it) => performance.getEntriesByName(it)[0].duration),
+    ["vote", "update"].map((it) => performance.getEntriesByName(it)[0]?.duration),
   );
   return { vote, update, whole };
 }
 
 /** @type {(page: Page, file: string) => ReturnType<typeof measured>} */
 const load = (page, file) => measured(page, () => page.locator("input[type=file]").setInputFiles(file));
+
+/**
+ * A file opens in Automatic. This goes on to vote with the settings from before.
+ * @type {(page: Page, file: string) => Promise<void>}
+ */
+async function loadAndVote(page, file) {
+  await load(page, file);
+  await measured(page, () => page.getByRole("button", { name: "Use my previous settings" }).click());
+}
 
 /** @type {(page: Page, degrees: number) => ReturnType<typeof measured>} */
 const setDtheta = (page, degrees) =>
@@ -59,7 +68,7 @@ const setDtheta = (page, degrees) =>
 /** @type {(page: Page, url: string) => Promise<void>} */
 async function openCities(page, url) {
   await measured(page, () => page.goto(url));
-  await load(page, CITIES);
+  await loadAndVote(page, CITIES);
   await page.getByRole("button", { name: "Accumulator", exact: true }).click();
 }
 
@@ -93,7 +102,7 @@ export async function browserScale(browser) {
   const vote = (/** @type {number} */ workers) =>
     withSite(browser, "dist", async (page, url) => {
       await measured(page, () => page.goto(`${url}?workers=${workers}`));
-      await load(page, manyPoints(1e5));
+      await loadAndVote(page, manyPoints(1e5));
       return (await setDtheta(page, 0.02)).vote;
     });
   reportRatio("One worker over two, 100,000 points at 0.02°", await bestOf([1, 2], vote), "least", 1.7);
@@ -191,8 +200,32 @@ export async function download(browser) {
     // The circles must show without the land.
     await page.route("**/land.png", () => {});
     await measured(page, () => page.goto(url));
-    const needed = [...files].filter((file) => !file.endsWith("land.png"));
+    const needed = [...files].filter((file) => existsSync(`dist/${file}`) && !file.endsWith("land.png"));
     const size = needed.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000;
     report("Bytes until the first circles, gzipped", `${figure(size)} KB`, "at most 900 KB", size <= 900);
+  });
+}
+
+/** @param {Browser} browser */
+export async function photo(browser) {
+  await withSite(browser, "dist", async (page, url) => {
+    await measured(page, () => page.goto(`${url}#lesson=13`));
+    const gradient = page.getByRole("checkbox", { name: "Vote only near the gradient" });
+    const whole = [];
+    const guided = [];
+    for (let round = 0; round < 5; round++) {
+      whole.push((await measured(page, () => gradient.uncheck())).vote);
+      guided.push((await measured(page, () => gradient.check())).vote);
+    }
+    const times = `${figure(median(guided))} ms; without the gradient ${figure(median(whole))} ms`;
+    report("A photo of 1024 × 512 in Chromium, from its edges to the vertical", times);
+  });
+  await withSite(browser, "dist", async (page, url) => {
+    await measured(page, () => page.goto(url));
+    const times = [];
+    for (let round = 0; round < 7; round++) {
+      times.push((await load(page, `www/samples/${round % 2 ? "city" : "room"}.jpg`)).whole);
+    }
+    report("The same from the drop until it is drawn", `${figure(median(times))} ms`);
   });
 }

@@ -187,6 +187,17 @@ test("the copied command gives the page's circles, for a file and for edited poi
   await expectSame();
 });
 
+test("the copied Python names the file and the settings", async ({ app }) => {
+  await app.start({ choices: { dtheta: 2, ds: 3, radius_deg: 50, circles: 3, body: "mars" } });
+  await app.dropAndVote(input("sep_comma.csv"));
+  await app.unfold("Export");
+  const code = await app.copied("Copy as Python");
+  expect(code).toMatch(/^import cocircle\n\nfound = cocircle\.detect\("sep_comma\.csv", .*\)\n$/);
+  for (const option of ["dtheta=2", "ds=3", 'radius="50deg"', "circles=3", 'body="mars"']) {
+    expect(code).toContain(option);
+  }
+});
+
 test("names that look like markup or formulas stay text everywhere", async ({ app, page }) => {
   const markup = "<img src=x onerror=alert(1)>";
   const rows = ring([30, -40], 20, 6).map(([lat, lon], index) => `${[markup, "=1+1"][index % 2]},${lat},${lon}`);

@@ -98,9 +98,9 @@ test("a refused photo leaves the points or the photo, and a blank one leaves up 
   await expect(app.chosen("Points")).toHaveText("fog.png");
   await expect(app.answer).toContainText("stays open");
 
-  await app.choose("Points", "Large airports");
-  await expect(app.cards).toHaveCount(2);
-  await expect(page.getByRole("application", { name: "Globe" })).toBeVisible();
+  await app.choose("Points", "Supernova remnants");
+  await expect(app.cards.first()).toBeVisible();
+  await expect(page.getByRole("button", { name: "Vanishing points" })).toBeHidden();
 });
 
 test("the lesson on photos shows what the gradient saves", async ({ app, page }) => {
