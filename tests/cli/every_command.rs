@@ -37,7 +37,7 @@ fn every_help_has_examples() {
     let commands: Vec<&str> = (listed.map_while(|line| line.split_whitespace().next()))
         .filter(|&command| command != "help")
         .collect();
-    assert_eq!(commands, ["detect", "fit", "points", "intersect", "fix", "side", "range"]);
+    assert_eq!(commands, ["detect", "fit", "photo", "points", "intersect", "fix", "side", "range"]);
     for command in commands.into_iter().chain([""]) {
         for flag in ["--help", "-h"] {
             let text = help(&format!("{command} {flag}"));
@@ -52,6 +52,7 @@ fn closed_pipe_ends_every_command_quietly_in_every_format() {
         ("detect - --dtheta 5 --circles 1", "table json csv geojson kml"),
         ("detect --help", "table"),
         ("fit -", "table json csv geojson kml"),
+        ("photo www/samples/room.jpg", "table json csv"),
         ("points -", "table json"),
         ("intersect 0,0,60deg 0,90,60deg", "table json"),
         ("fix -", "table json"),

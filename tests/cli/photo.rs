@@ -20,7 +20,9 @@ fn the_level_sample_has_three_vanishing_points_whose_lines_run_to_them() {
             let line = &found["lines"][index.as_u64().unwrap() as usize];
             let from_pole = |json| point(&line["pole"]).distance(point(json)).degrees() - 90.0;
             assert!(from_pole(&line["start"]).abs() < 1e-6 && from_pole(&line["end"]).abs() < 1e-6);
-            assert!(from_pole(vanishing).abs() < 10.0);
+            // Turned to run to the point, the line's ends would move by less than two pixels.
+            let half_length = line["length_deg"].as_f64().unwrap() / 2.0;
+            assert!(from_pole(vanishing).abs().to_radians() * half_length < 2.0 * 360.0 / 1024.0);
         }
     }
     let (_, csv, _) = transcript("photo www/samples/room.jpg --format csv", "");
