@@ -133,7 +133,7 @@ function readModule(name, file, folder, parent, tokens = tokenize(file)) {
  */
 function resolve(module, [name, ...rest], followed = []) {
   if (name === undefined) return module;
-  if (name === "crate") return module.parent ? resolve(module.parent, [name, ...rest]) : inside(module, rest, followed);
+  if (name === "crate") return inside(ancestors(module)[0], rest, followed);
   if (name === "super") return module.parent && inside(module.parent, rest, followed);
   if (name === "self") return inside(module, rest, followed);
   const child = module.children.get(name);
