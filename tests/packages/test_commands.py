@@ -94,6 +94,8 @@ def test_notes_are_warnings_from_the_callers_line():
 
 
 def test_another_thread_runs_during_a_search_and_ctrl_c_stops_it(samples):
+    # A process that a shell started in the background ignores the signal.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The search would take minutes, and the timer can fire only if the GIL is free.
     threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt) as interrupt:
