@@ -1,13 +1,13 @@
 //! `cocircle detect`: the circles of a file.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::str::FromStr;
 
 use cocircle::io::{Dataset, Export};
 use cocircle::{
-    Body, DetectedCircle, LatLon, Length, LengthError, Point, PointKind, Progress, Search,
+    Body, Circle, DetectedCircle, LatLon, Length, LengthError, Point, PointKind, Progress, Search,
     SearchNote, SearchResult,
 };
 use serde_json::json;
@@ -17,11 +17,12 @@ use crate::command::circles;
 use crate::command::context::Context;
 use crate::command::failure::Failure;
 use crate::command::figure::FigureFlags;
-use crate::command::formats::{Output, ResultFormat};
+use crate::command::formats::ResultFormat;
 use crate::command::grid::GridFlags;
-use crate::command::input::{self, Input, Loaded};
-use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::input::{self, Input};
+use crate::command::outcome::Outcome;
 use crate::command::project::Project;
+use crate::command::report::{Circles, Report};
 use crate::command::through::locate;
 use crate::command::wording::Wording;
 
@@ -102,15 +103,6 @@ impl FromStr for Radius {
     }
 }
 
-struct Detection {
-    loaded: Loaded,
-    result: SearchResult,
-    body: Body,
-    notes: Vec<String>,
-    figure: FigureFlags,
-    project: Project,
-}
-
 pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Failure> {
     arguments.figure.check(arguments.format)?;
     // Bad settings are refused before a large file is read.
@@ -147,41 +139,26 @@ pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Fail
     let project =
         arguments.project(Project::new(body, region, &arguments.rows.conditions), body, through);
     Ok(Outcome::new(
-        Detection { loaded, result, body, notes, figure: arguments.figure, project },
+        Report { loaded, result, body, notes, figure: arguments.figure, project },
         arguments.format,
     ))
 }
 
-impl Answer for Detection {
-    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
-        let Self { loaded: Loaded { dataset, .. }, result, body, notes, figure, project } = self;
-        match (output, output.export()) {
-            (Output::Table, _) => {
-                circles::write(out, result.circles(), Wording::new(dataset, *body))?;
-            }
-            (Output::Project, _) => {
-                project.write(
-                    out,
-                    &self.loaded,
-                    result.circles().first().map(DetectedCircle::circle),
-                )?;
-            }
-            (_, Some(format)) => {
-                figure
-                    .apply(Export::new(dataset, result).body(*body).notes(notes.clone()))
-                    .write(out, format)?;
-            }
-            _ => return Err(lacks(output)),
-        }
-        Ok(())
+impl Circles for SearchResult {
+    fn write_table(&self, out: &mut dyn Write, wording: Wording) -> io::Result<()> {
+        circles::write(out, self.circles(), wording)
     }
 
-    fn dataset(&self) -> Option<&Dataset> {
-        Some(&self.loaded.dataset)
+    fn export<'a>(&'a self, dataset: &'a Dataset) -> Export<'a> {
+        Export::new(dataset, self)
+    }
+
+    fn first(&self) -> Option<Circle> {
+        self.circles().first().map(DetectedCircle::circle)
     }
 
     fn members(&self) -> Vec<&[u32]> {
-        self.result.circles().iter().map(DetectedCircle::members).collect()
+        self.circles().iter().map(DetectedCircle::members).collect()
     }
 }
 

@@ -1,11 +1,11 @@
 //! `cocircle fit`: the circles of points that all belong.
 
 use std::collections::HashMap;
-use std::io::Write;
+use std::io::{self, Write};
 use std::mem::discriminant;
 
 use cocircle::io::{Dataset, Export, ReadError};
-use cocircle::{Angle, Body, FitNote, FitResult, Fitting, GroupFit};
+use cocircle::{Angle, Body, Circle, FitNote, FitResult, Fitting, GroupFit};
 use serde_json::json;
 
 use crate::command::choice::{self, RegionFlags, WhereFlag};
@@ -13,10 +13,11 @@ use crate::command::context::Context;
 use crate::command::failure::Failure;
 use crate::command::figure::FigureFlags;
 use crate::command::fits;
-use crate::command::formats::{Output, ResultFormat};
-use crate::command::input::{self, Input, Loaded};
-use crate::command::outcome::{Answer, Outcome, lacks};
+use crate::command::formats::ResultFormat;
+use crate::command::input::{self, Input};
+use crate::command::outcome::Outcome;
 use crate::command::project::Project;
+use crate::command::report::{Circles, Report};
 use crate::command::wording::Wording;
 
 const EXAMPLES: &str = "\
@@ -64,15 +65,6 @@ pub struct Arguments {
     input: Input,
 }
 
-struct Fitted {
-    loaded: Loaded,
-    result: FitResult,
-    body: Body,
-    notes: Vec<String>,
-    figure: FigureFlags,
-    project: Project,
-}
-
 pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Failure> {
     arguments.figure.check(arguments.format)?;
     let mut fitting = Fitting::new().shared_axis(arguments.shared_axis);
@@ -107,36 +99,26 @@ pub fn run(arguments: &Arguments, context: &mut Context) -> Result<Outcome, Fail
         .with_controls(json!({ "mode": "fit_all", "shared_axis": arguments.shared_axis }))
         .with_rows(json!({ "group_by": group_by, "weighting": weighting }));
     Ok(Outcome::new(
-        Fitted { loaded, result, body, notes, figure: arguments.figure, project },
+        Report { loaded, result, body, notes, figure: arguments.figure, project },
         arguments.format,
     ))
 }
 
-impl Answer for Fitted {
-    fn write(&self, out: &mut dyn Write, output: Output) -> Result<(), Failure> {
-        let Self { loaded: Loaded { dataset, .. }, result, body, notes, figure, project } = self;
-        match (output, output.export()) {
-            (Output::Table, _) => fits::write(out, result, Wording::new(dataset, *body))?,
-            (Output::Project, _) => {
-                let first = result.groups().iter().find_map(GroupFit::preferred);
-                project.write(out, &self.loaded, first.map(|fit| fit.circle()))?;
-            }
-            (_, Some(format)) => {
-                figure
-                    .apply(Export::of_fit(dataset, result).body(*body).notes(notes.clone()))
-                    .write(out, format)?;
-            }
-            _ => return Err(lacks(output)),
-        }
-        Ok(())
+impl Circles for FitResult {
+    fn write_table(&self, out: &mut dyn Write, wording: Wording) -> io::Result<()> {
+        fits::write(out, self, wording)
     }
 
-    fn dataset(&self) -> Option<&Dataset> {
-        Some(&self.loaded.dataset)
+    fn export<'a>(&'a self, dataset: &'a Dataset) -> Export<'a> {
+        Export::of_fit(dataset, self)
+    }
+
+    fn first(&self) -> Option<Circle> {
+        self.groups().iter().find_map(GroupFit::preferred).map(|fit| fit.circle())
     }
 
     fn members(&self) -> Vec<&[u32]> {
-        self.result.groups().iter().map(GroupFit::members).collect()
+        self.groups().iter().map(GroupFit::members).collect()
     }
 }
 

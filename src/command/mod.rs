@@ -37,6 +37,7 @@ mod photo;
 mod points;
 mod project;
 mod read_flags;
+mod report;
 mod through;
 mod wording;
 
