@@ -36,8 +36,6 @@ pub enum Event<'a> {
         label: &'static str,
         /// The rest.
         text: &'a str,
-        /// Whether something was assumed, left out or left open.
-        is_warning: bool,
     },
     /// A task has come so far.
     #[non_exhaustive]
@@ -53,8 +51,17 @@ impl Event<'_> {
     /// Writes a message to standard error as the command does, with no control character that could
     /// steer the terminal.
     pub fn print(self) {
-        if let Self::Message { label, text, .. } = self {
+        if let Self::Message { label, text } = self {
             note(label, text);
+        }
+    }
+
+    /// The text of a message which says that something was assumed, left out or left open.
+    pub fn warning(self) -> Option<String> {
+        match self {
+            Self::Message { label: "note", text } => Some(text.into()),
+            Self::Message { label: "skipped", text } => Some(format!("skipped {text}")),
+            _ => None,
         }
     }
 }
@@ -79,8 +86,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn tell(&mut self, label: &'static str, text: &str) {
-        let is_warning = matches!(label, "note" | "skipped");
-        _ = (self.observer)(Event::Message { label, text, is_warning });
+        _ = (self.observer)(Event::Message { label, text });
     }
 
     pub fn progress(&mut self, task: &'static str, fraction: f64) -> ControlFlow<()> {

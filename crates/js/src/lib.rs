@@ -66,12 +66,8 @@ pub fn run(
     }
     let outcome = command.run(|event| {
         let news = match event {
-            Event::Message { label: "note", text, .. } => Some(text.into()),
-            Event::Message { label, text, is_warning: true, .. } => {
-                Some(format!("{label} {text}").into())
-            }
             Event::Progress { task: "searching", fraction, .. } => Some(fraction.into()),
-            _ => None,
+            _ => event.warning().map(JsValue::from),
         };
         _ = news.map(|news: JsValue| observer.call1(&JsValue::NULL, &news));
         ControlFlow::Continue(())

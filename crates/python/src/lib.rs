@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use cocircle::command::{self, Command, Event, Source};
+use cocircle::command::{self, Command, Source};
 use cocircle::io::Column;
 use cocircle::photo::Photo;
 use pyo3::exceptions::PyValueError;
@@ -106,13 +106,7 @@ fn run(
         let mut signal = Ok(());
         let mut checked_at = Instant::now();
         let outcome = command.run(|event| {
-            if let Event::Message { label, text, is_warning: true, .. } = event {
-                warnings.push(if label == "note" {
-                    text.into()
-                } else {
-                    format!("{label} {text}")
-                });
-            }
+            warnings.extend(event.warning());
             if signal.is_ok() && checked_at.elapsed() > SIGNAL_INTERVAL {
                 signal = Python::attach(|py| py.check_signals());
                 checked_at = Instant::now();
