@@ -89,8 +89,9 @@ pub struct Analysis {
 impl Analysis {
     /// Lets the edge points of `panorama` vote, and then its lines.
     pub fn new(panorama: &Panorama, settings: &Settings) -> Result<Self, PhotoError> {
-        let mut accumulator = Accumulator::new(settings.grid()?);
-        let sampler = ArcSampler::new(settings.grid()?, Angle::from_degrees(settings.reach));
+        let grid = settings.grid()?;
+        let mut accumulator = Accumulator::new(grid);
+        let sampler = ArcSampler::new(grid, Angle::from_degrees(settings.reach));
         let peaks = vote(&panorama.edges, sampler, &mut accumulator);
         let lines = follow_peaks(&panorama.edges, &peaks, &accumulator);
         let mut findings = Findings { lines, notes: panorama.notes.clone(), ..Findings::default() };

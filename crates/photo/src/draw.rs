@@ -16,7 +16,7 @@ pub const LINE_COLORS: [[u8; 3]; 6] = [
     [176, 150, 255],
 ];
 /// The lines that run to none.
-pub const UNASSIGNED_COLOR: [u8; 3] = [190, 190, 190];
+const UNASSIGNED_COLOR: [u8; 3] = [190, 190, 190];
 const HORIZON_COLOR: [u8; 3] = [255; 3];
 /// The share of its brightness that the photo keeps.
 const DIMMING: f32 = 0.7;

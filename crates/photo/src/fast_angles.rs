@@ -1,6 +1,6 @@
 //! An arctangent in f32 that vector units can take, for finding cells and pixels. No fit uses it.
 //!
-//! It is the polynomial 4.4.49 of Abramowitz and Stegun's "Handbook of mathematical functions" (1964).
+//! It is the polynomial 4.4.47 of Abramowitz and Stegun's "Handbook of mathematical functions" (1964).
 
 use std::f32::consts::{FRAC_PI_2, PI};
 

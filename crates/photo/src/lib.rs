@@ -32,8 +32,8 @@ mod vertical;
 
 pub use accumulator::Accumulator;
 pub use analysis::{Analysis, Findings, Settings};
-pub use decode::{MAX_WIDTH, is_image};
-pub use draw::{LINE_COLORS, UNASSIGNED_COLOR, draw, line_color};
+pub use decode::is_image;
+pub use draw::{draw, line_color};
 pub use edges::{EdgeMap, EdgePoint};
 pub use error::PhotoError;
 pub use line::Line;

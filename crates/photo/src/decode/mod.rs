@@ -8,7 +8,7 @@ use crate::picture::Shrinker;
 use crate::{PhotoError, Picture, Raster};
 
 /// The widest photo that is taken. None may have more rows than half of this.
-pub const MAX_WIDTH: usize = 16_384;
+const MAX_WIDTH: usize = 16_384;
 const MIN_SIDE: usize = 32;
 /// Every phone has textures and canvases of this width.
 const MAX_KEPT_WIDTH: usize = 4096;

@@ -10,7 +10,8 @@ mod witness;
 use cocircle_geometry::{Angle, Point, sorted_by};
 use glam::DVec3;
 
-use crate::{Findings, LINE_COLORS, Line, PhotoNote, Vertical};
+use crate::draw::LINE_COLORS;
+use crate::{Findings, Line, PhotoNote, Vertical};
 use family::Family;
 pub use peaks::line_votes;
 use plumb::{MIN_EVIDENCE, Plumb};
