@@ -100,6 +100,7 @@ test("a refused photo leaves the points or the photo, and a blank one leaves up 
 
   await app.choose("Points", "Supernova remnants");
   await expect(app.cards.first()).toBeVisible();
+  await expect(page.getByRole("application", { name: "Globe" })).toBeVisible();
   await expect(page.getByRole("button", { name: "Vanishing points" })).toBeHidden();
 });
 
